@@ -1,0 +1,55 @@
+import { isUtf8 } from "node:buffer";
+import { lazy } from "./memoize.js";
+
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const MINUS = 0x2d;
+export const POINT = 0x2e;
+export const ZERO = 0x30;
+export const COLON = 0x3a;
+export const LETTER_T = 0x54;
+export const LETTER_Z = 0x5a;
+
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+
+export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+export function isDigit(byte: number): boolean {
+  return (byte - ZERO) >>> 0 <= 9;
+}
+
+export function isLetter(byte: number): boolean {
+  return ((byte | 0x20) - 0x61) >>> 0 < 26;
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** The characters of Windows-1252, by byte. Without `stream`, Node 20 decodes this encoding as Latin-1. */
+const windows1252: () => string = lazy(() => {
+  const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  return new TextDecoder("windows-1252").decode(everyByte, { stream: true });
+});
+
+/** Reads bytes as UTF-8, or as Windows-1252 where they are not UTF-8. */
+export function decodeText(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString("utf8", start, end);
+  if (!text.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return text;
+  return bytes.toString("latin1", start, end).replace(/[\x80-\x9f]/g, (char) => windows1252()[char.charCodeAt(0)]);
+}
+
+export function encodeWindows1252(text: string): Buffer {
+  const characters = windows1252();
+  return Buffer.from(Array.from(text, (char) => characters.indexOf(characters.includes(char) ? char : "?")));
+}

@@ -1,0 +1,96 @@
+// Corrects patterns that were written for another library: Moment, Java, .NET or a database.
+
+import { MACRO_NAMES } from "./macros.js";
+import { TOKEN_NAMES } from "./tokens.js";
+import { literalWord, splitLuxon, tokenWord, type Word } from "./words.js";
+
+/** Foreign spellings that are not a run of one letter, so they must go before the pattern is split. */
+const FOREIGN_WORDS: [RegExp, string][] = [
+  [/\[([A-Za-z]{1,3})\]/g, "'$1'"],
+  [/"([A-Za-z]+)"/g, "'$1'"],
+  [/\b(UTC|GMT|at)\b/g, "'$1'"],
+  [/HH24/gi, "HH"],
+  [/HH12/gi, "hh"],
+  [/\bMI\b/gi, "mm"],
+  [/\bMONTH\b/gi, "MMMM"],
+  [/\bMON\b/gi, "MMM"],
+  [/\b(?:AM\/PM|AM|PM)\b/gi, "a"],
+  [/\bFF\d\b/g, "u"],
+  [/\bDo\b/g, "d'th'"],
+];
+
+const FOREIGN_TOKENS: [RegExp, string][] = [
+  [/^(?:Y|YYY+|yyy|yyyyy|uuuu|RRRR)$/, "yyyy"],
+  [/^(?:YY|RR)$/, "yy"],
+  [/^(?:gggg|GGGG)$/, "kkkk"],
+  [/^ww?$/, "WW"],
+  [/^Q$/, "q"],
+  [/^mmm$/, "MMM"],
+  [/^mmmm$/, "MMMM"],
+  [/^(?:ddd|EE)$/, "EEE"],
+  [/^dddd$/, "EEEE"],
+  [/^(?:A+|aa+)$/, "a"],
+  [/^(?:[Xx]+|K|ZZZZZ)$/, "ZZ"],
+  [/^(?:zz+|VV)$/, "z"],
+  [/^n+$/, "u"],
+  [/^SS$/, "uu"],
+];
+
+const HOUR = /^(?:HH?|hh?|kk?)$/;
+const DATE_PART = /^(?:y+|Y+|dd?|DD?)$/;
+
+export function isKnownToken(token: string): boolean {
+  return TOKEN_NAMES.includes(token) || MACRO_NAMES.includes(token);
+}
+
+/** What a token was meant as, where its neighbours tell: several mean one thing here and another elsewhere. */
+function meantAs(token: string, before: string, after: string, all: string[]): string | undefined {
+  const has = (shape: RegExp): boolean => all.some((other) => shape.test(other));
+  if (/^MM?$/.test(token) && (HOUR.test(before) || /^(?:ss|SS)$/.test(after)) && !/^(?:dd?|DD?|y+)$/.test(after)) {
+    if (before !== "kk" || !has(/^W/)) return token.toLowerCase();
+  }
+  if (/^mm?$/.test(token) && !HOUR.test(before) && (DATE_PART.test(before) || DATE_PART.test(after))) {
+    return token.toUpperCase();
+  }
+  if (token === "SS" && /^(?:mm|MM)$/.test(before)) return "ss";
+  if (token === "sss" && before === "ss") return "SSS";
+  if (/^DD?$/.test(token) && has(/^(?:[yY]+|M+|L+)$/)) return token.toLowerCase();
+  if (/^DDDD?$/.test(token) && has(/^[yY]+$/)) return "ooo";
+  if (/^tt?$/.test(token) && has(HOUR)) return "a";
+  if (/^(?:f+|F+)$/.test(token) && /^(?:ss|SS)$/.test(before)) return "u";
+  if (/^kk?$/.test(token) && !has(/^[Ww]/)) return "HH";
+  if (/^[yY]{4}$/.test(token) && has(/^[Ww]{2}$/) && !has(/^(?:M|L|d|D|o)/)) return "kkkk";
+  return undefined;
+}
+
+/** The words with each misused token replaced, and stray letters made literal. */
+export function mendWords(words: readonly Word[]): Word[] {
+  const tokens = words.flatMap((word) => word.token ?? []);
+  let index = -1;
+  return words.map((word) => {
+    const { token } = word;
+    if (token === null) return word;
+    index++;
+    const [before = "", after = ""] = [tokens[index - 1], tokens[index + 1]];
+    if ((token === "T" && HOUR.test(after)) || (token === "W" && /^(?:WW|ww)$/.test(after))) return literalWord(token);
+    const meant = meantAs(token, before, after, tokens) ?? FOREIGN_TOKENS.find(([shape]) => shape.test(token))?.[1];
+    if (meant === undefined) return isKnownToken(token) || token.startsWith("%") ? word : literalWord(token);
+    const directive = { mm: "%M", m: "%-M", MM: "%m", M: "%-m", kkkk: "%G" }[meant];
+    return tokenWord(meant, word.source.startsWith("%") ? (directive ?? word.source) : meant);
+  });
+}
+
+export function spell(words: readonly Word[]): string {
+  return words.reduce((text, { source }) => {
+    return text.endsWith("'") && /^'[^']/.test(source) ? text.slice(0, -1) + source.slice(1) : text + source;
+  }, "");
+}
+
+export function mendLuxonPattern(pattern: string): string {
+  const native = pattern
+    .split(/('[^']*')/)
+    .map((part, index) =>
+      index % 2 ? part : FOREIGN_WORDS.reduce((text, [from, to]) => text.replace(from, to), part),
+    );
+  return spell(mendWords(splitLuxon(native.join("")) ?? []));
+}

@@ -1,0 +1,112 @@
+import { NormalizeError, optionError } from "../base/errors.js";
+import { quote } from "../base/text.js";
+import { DAY_SECONDS, epochDayOf, HOUR_SECONDS, toCivilDate } from "../time/calendar.js";
+import { type Instant, PLACE_NANOSECONDS } from "../time/instant.js";
+import { UTC } from "../zones/names.js";
+import type { Zone } from "../zones/zone.js";
+import { EpochPrinter } from "./epoch-printer.js";
+import { IsoPrinter, placesFor } from "./iso-printer.js";
+import { english, type Locale } from "./locale.js";
+import { EPOCHS, likelyName } from "./named.js";
+import { checkedWords, endsInUtc } from "./pattern.js";
+import { hasFraction } from "./pattern-checks.js";
+import { findToken, type Shown, type Token } from "./tokens.js";
+
+export type Precision = "s" | "ms" | "us" | "ns";
+
+/** Writes ASCII at `start`, and returns where it ends. It may write a few spare bytes after that. */
+export interface ByteWriter {
+  write(out: DataView, start: number, instant: Instant): number;
+}
+
+export interface Printer {
+  /** The fast way, for the formats that have one. */
+  readonly writer: ByteWriter | null;
+  readonly isNumber: boolean;
+  text(instant: Instant): string;
+}
+
+/** More than any `ByteWriter` writes. */
+export const MAX_WRITTEN_BYTES = 64;
+
+const PLACES: Record<Precision, number> = { s: 0, ms: 3, us: 6, ns: 9 };
+
+const PATTERNS: ReadonlyMap<string, string> = new Map([
+  ["rfc2822", "EEE, dd MMM yyyy HH:mm:ss ZZZ"],
+  ["http", "EEE, dd MMM yyyy HH:mm:ss 'GMT'"],
+]);
+
+export const PRINTED_NAMES: readonly string[] = [
+  "iso",
+  "sql",
+  "unix",
+  "unix-ms",
+  "unix-us",
+  "unix-ns",
+  ...PATTERNS.keys(),
+];
+
+function fromWriter(writer: ByteWriter, isNumber: boolean): Printer {
+  const bytes = Buffer.alloc(MAX_WRITTEN_BYTES);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return { writer, isNumber, text: (instant) => bytes.toString("latin1", 0, writer.write(view, 0, instant)) };
+}
+
+function show(instant: Instant, zone: Zone, offsetSeconds: number, places: number | null): Shown {
+  const { epochSeconds, nanoseconds } = instant;
+  const epochDay = epochDayOf(epochSeconds + offsetSeconds);
+  const seconds = epochSeconds + offsetSeconds - epochDay * DAY_SECONDS;
+  const { year, month, day } = toCivilDate(epochDay);
+  return {
+    epochSeconds,
+    epochDay,
+    year,
+    month,
+    day,
+    hour: Math.floor(seconds / HOUR_SECONDS),
+    minute: Math.floor(seconds / 60) % 60,
+    second: seconds % 60,
+    nanoseconds: nanoseconds - (nanoseconds % PLACE_NANOSECONDS[places ?? 9]),
+    fractionDigits: places ?? placesFor(instant),
+    offsetSeconds,
+    zone,
+  };
+}
+
+function patternPrinter(to: string, zone: Zone, places: number | null, ownLocale: Locale): Printer {
+  const locale = PATTERNS.has(to) ? english() : ownLocale;
+  const words = checkedWords(PATTERNS.get(to) ?? to, "print", locale, () => likelyName(to, PRINTED_NAMES));
+  const pieces = words.flatMap(({ token }) => (token === null ? [] : [findToken(token, locale).piece]));
+  if (/^\s*[=+\-@]|^[\t\r]/.test(words[0].text)) {
+    throw new NormalizeError("invalid_pattern", `--to ${quote(to)} would start every cell as a spreadsheet formula.`);
+  }
+  if (zone !== UTC && endsInUtc(words)) {
+    throw optionError(`--to ${quote(to)} says that its times are in UTC, so --to-zone cannot apply.`);
+  }
+  if (places !== null && places > 0 && !hasFraction(pieces)) {
+    throw optionError(`--precision has no effect, because --to ${quote(to)} prints no fraction.`);
+  }
+  const hasEra = pieces.some((piece) => piece.token.startsWith("G"));
+  const parts = words.map(({ token, text }): Token["print"] =>
+    token === null ? () => text : findToken(token, locale).print,
+  );
+  const text = (instant: Instant): string => {
+    const offsetSeconds = zone.offsetAt(instant.epochSeconds);
+    // RFC 2822 has no seconds in an offset. The wall time moves with the cut, so the instant stays right.
+    const shown = show(instant, zone, offsetSeconds - (to === "rfc2822" ? offsetSeconds % 60 : 0), places);
+    if (hasEra && shown.year === 0) shown.year = 1; // year 0 is 1 BC
+    let printed = "";
+    for (const part of parts) printed += part(shown);
+    return printed;
+  };
+  return { writer: null, isNumber: false, text };
+}
+
+export function compilePrinter(to: string, zone: Zone, precision: Precision | null, locale: Locale): Printer {
+  const places = precision === null ? null : PLACES[precision];
+  if (to === "iso" || to === "sql") return fromWriter(new IsoPrinter(to, zone === UTC ? null : zone, places), false);
+  const epoch = to === "%s" ? EPOCHS.get("unix") : PRINTED_NAMES.includes(to) ? EPOCHS.get(to) : undefined;
+  if (epoch === undefined) return patternPrinter(to, zone, places, locale);
+  if (zone !== UTC) throw optionError(`--to-zone has no effect, because --to ${to} is the same in every zone.`);
+  return fromWriter(new EpochPrinter(epoch.places, places), true);
+}
