@@ -1,0 +1,32 @@
+import type { Precision } from "../formats/printer.js";
+import type { CivilDate } from "../time/calendar.js";
+import type { TzdbSource } from "../zones/names.js";
+
+export type GapPolicy = "reject" | "forward" | "backward";
+export type OverlapPolicy = "earlier" | "later" | "reject" | "infer";
+
+/** What a value may lack, and the user supplies. */
+export interface DateRules {
+  year: number | null;
+  referenceDate: CivilDate | null;
+  pivot: number;
+}
+
+/** Everything but the formats that decides what a value becomes. Plain data, already checked. */
+export interface ValueSettings extends DateRules {
+  locale: string;
+  zone: string | null;
+  /** Upper-case abbreviations, each with the zone that the user gave it. */
+  abbreviations: [string, string][];
+  gap: GapPolicy;
+  overlap: OverlapPolicy;
+  to: string;
+  toZone: string | null;
+  precision: Precision | null;
+  tzdb: TzdbSource;
+}
+
+export interface Formats {
+  formats: string[];
+  detected: boolean;
+}
