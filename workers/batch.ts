@@ -1,0 +1,2 @@
+// The piscina entry.
+export { runTask as default } from "../src/records/task.js";
