@@ -1,0 +1,71 @@
+import { OPTIONS, type Option } from "../options/table.js";
+import { foldWords, type Terminal } from "./terminal.js";
+
+const WIDTH = 79;
+const HELP_COLUMN = 26;
+
+const EXAMPLES = [
+  'normalize --in logs.csv --format "dd/MM/yyyy HH:mm" --zone America/New_York',
+  "normalize --in export.csv --zone Europe/Berlin --out clean.csv",
+  "tail -f app.ndjson | normalize --column time --format iso --to unix-ms",
+  "normalize --in 'logs/**/*.csv.gz' --out-dir clean --format clf",
+  'normalize explain "Aug 6 1982" --format "MMMM d yyyy"',
+  "normalize detect --in export.csv",
+];
+
+const COMMANDS = [
+  ["normalize [flags]", "Add NAME_normalized and NAME_reason to each record"],
+  ["normalize explain VALUE", "Show how one value is read, or why it is not"],
+  ["normalize detect", "Show a file's dialect, timestamp columns and formats"],
+  ["normalize worker", "Take files from the queue at --redis"],
+];
+
+const TOKENS = [
+  ["yyyy yy  MM M  dd d", "Year, month and day"],
+  ["MMM MMMM  EEE EEEE", "Names of the month and the weekday"],
+  ["HH hh a  mm  ss", "Hour (24, or 12 with AM or PM), minute and second"],
+  ["SSS  u", "Milliseconds, or 1 to 9 decimal places"],
+  ["ZZ  z  'text'", "An offset, a zone or an abbreviation, and literal text. A pattern with % is strftime's"],
+];
+
+const EXITS = [
+  ["0", "Finished. Invalid rows are data"],
+  ["1", "Could not finish"],
+  ["2", "Wrong call, found before any output"],
+  ["3", "Finished, but too many rows are invalid"],
+];
+
+export function usageOf({ flag, placeholder }: Option): string {
+  return `--${flag} ${placeholder}`.trim();
+}
+
+export function helpLines(terminal: Terminal): string[] {
+  const indent = " ".repeat(HELP_COLUMN);
+  const entry = ([term, text]: string[]): string[] => {
+    const lines = foldWords(text.replaceAll("`", ""), WIDTH - HELP_COLUMN).map((line) => indent + line);
+    const shown = `  ${terminal.paint("cyan", term)}`;
+    return term.length + 3 > HELP_COLUMN
+      ? [shown, ...lines]
+      : [shown + lines[0].slice(term.length + 2), ...lines.slice(1)];
+  };
+  const section = (title: string, lines: string[]): string[] => ["", terminal.paint("bold", title), ...lines];
+  const groups = [...new Set(OPTIONS.map((option) => option.group))].flatMap((group) => {
+    const options = OPTIONS.filter((option) => option.group === group);
+    return section(
+      group,
+      options.flatMap((option) => entry([usageOf(option), option.help])),
+    );
+  });
+  return [
+    "Normalize the timestamps in CSV and NDJSON files.",
+    ...section(
+      "Examples",
+      EXAMPLES.map((example) => `  ${example}`),
+    ),
+    ...section("Commands", COMMANDS.flatMap(entry)),
+    ...groups,
+    ...entry(["--help, --version", "Print this, or the version"]),
+    ...section("Common pattern tokens", TOKENS.flatMap(entry)),
+    ...section("Exit status", EXITS.flatMap(entry)),
+  ];
+}

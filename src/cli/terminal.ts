@@ -1,0 +1,66 @@
+import { writeSync } from "node:fs";
+import { load } from "../base/packages.js";
+import { printable } from "../base/text.js";
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+export type Style = keyof typeof STYLES;
+
+const DEFAULT_COLUMNS = 80;
+
+/** Standard output or standard error, as a place for messages. */
+export class Terminal {
+  readonly isInteractive: boolean;
+  private readonly fd: 1 | 2;
+  private readonly hasColor: boolean;
+
+  constructor(fd: 1 | 2) {
+    this.fd = fd;
+    this.isInteractive = (load("node:tty") as typeof import("node:tty")).isatty(fd) && process.env.TERM !== "dumb";
+    this.hasColor = this.isInteractive && !process.env.NO_COLOR;
+  }
+
+  get columns(): number {
+    return (this.isInteractive && (this.fd === 1 ? process.stdout : process.stderr).columns) || DEFAULT_COLUMNS;
+  }
+
+  paint(style: Style, text: string): string {
+    return this.hasColor && text !== "" ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  }
+
+  /** Wraps prose for a screen, and leaves it on one line for a log. Lines after the first start at `indent`. */
+  wrap(text: string, indent: number): string {
+    const lines = text.split("\n").map(printable);
+    // An indented line is a command to paste, which must stay whole.
+    const fold = (line: string): string[] =>
+      this.isInteractive && !line.startsWith(" ") ? foldWords(line, this.columns - indent - 1) : [line];
+    return lines.flatMap(fold).join(`\n${" ".repeat(this.isInteractive ? indent : 0)}`);
+  }
+
+  write(text: string): void {
+    const bytes = Buffer.from(text);
+    for (let done = 0; done < bytes.length; ) {
+      try {
+        done += writeSync(this.fd, bytes, done);
+      } catch (error) {
+        // A reader that is slow gets another try. One that has gone needs no message.
+        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+      }
+    }
+  }
+
+  print(lines: readonly string[]): void {
+    this.write(`${lines.join("\n")}\n`);
+  }
+}
+
+/** Breaks at spaces, but never inside double quotes, nor between a flag and its quoted value. */
+export function foldWords(text: string, width: number): string[] {
+  const lines = [""];
+  for (const word of text.match(/(?:--[a-z-]+ (?="))?(?:"[^"]*"|\S)+/g) ?? []) {
+    const line = lines[lines.length - 1];
+    if (line !== "" && line.length + 1 + word.length > width) lines.push(word);
+    else lines[lines.length - 1] = line === "" ? word : `${line} ${word}`;
+  }
+  return lines;
+}

@@ -1,0 +1,11 @@
+export { type ByteStream, createByteStream } from "./api/byte-stream.js";
+export { type Detection, type DetectOptions, detect } from "./api/detect.js";
+export { normalizeFile } from "./api/normalize-file.js";
+export { createNormalizer, type Normalizer } from "./api/normalizer.js";
+export { createRecordStream, type RecordStream } from "./api/record-stream.js";
+export { type ErrorCode, NormalizeError } from "./base/errors.js";
+export type { Explanation } from "./explain/explain.js";
+export type { FileOptions, Progress, RecordOptions, StreamOptions, ValueOptions } from "./options/types.js";
+export type { FileReport, Report } from "./pipeline/report.js";
+export type { Reason } from "./value/reasons.js";
+export type { Result } from "./value/result.js";

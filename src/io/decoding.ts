@@ -1,0 +1,93 @@
+// Undoes gzip and foreign encodings, so that what follows sees plain bytes in which ASCII is ASCII.
+
+import { KIB } from "../base/bytes.js";
+import { messageOf, NormalizeError, systemCode } from "../base/errors.js";
+import { load } from "../base/packages.js";
+import { refuseForeign } from "../records/file-type.js";
+import { Input, type Source } from "./input.js";
+
+export interface Decoded {
+  input: Input;
+  isGzip: boolean;
+  /** Null where the bytes pass through as they are. */
+  encoding: string | null;
+}
+
+/** How long a live source has to send the few bytes that tell its encoding. */
+const PATIENCE_MS = 100;
+const START_BYTES = 128;
+
+function gunzip(input: Input): Source {
+  const { createGunzip } = load("node:zlib") as typeof import("node:zlib");
+  const { pipeline } = load("node:stream") as typeof import("node:stream");
+  const inflater = createGunzip({ chunkSize: 256 * KIB });
+  async function* compressed(): AsyncGenerator<Buffer> {
+    for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) yield chunk;
+  }
+  // Any error reaches the reader of the inflater.
+  const chunks = pipeline(compressed, inflater, () => {})[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
+  return {
+    isLive: input.isLive,
+    async next() {
+      try {
+        return (await chunks.next()).value ?? null;
+      } catch (cause) {
+        const code = systemCode(cause);
+        if (typeof code !== "string" || !code.startsWith("Z_")) throw cause;
+        const problem = code === "Z_BUF_ERROR" ? "is cut off before its end" : `is damaged (${messageOf(cause)})`;
+        throw new NormalizeError("corrupt_input", `The gzip input ${problem}. Fetch or copy the file again.`, {
+          cause,
+        });
+      }
+    },
+  };
+}
+
+function transcode(input: Input, encoding: string): Source {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  let hasEnded = false;
+  return {
+    isLive: input.isLive,
+    async next() {
+      if (hasEnded) return null;
+      const chunk = await input.take();
+      hasEnded = chunk === null;
+      try {
+        return Buffer.from(chunk === null ? decoder.decode() : decoder.decode(chunk, { stream: true }));
+      } catch (cause) {
+        throw new NormalizeError(
+          "corrupt_input",
+          `The input has bytes that are not ${encoding}, or is cut off. Check its --encoding.`,
+          { cause },
+        );
+      }
+    },
+  };
+}
+
+/** UTF-16 shows itself by its BOM, or by the zero in every other byte of mostly Latin text. */
+function utf16Kind(start: Buffer): string | null {
+  const mark = start.toString("hex", 0, 2);
+  if (mark === "fffe" || mark === "feff") return mark === "fffe" ? "utf-16le" : "utf-16be";
+  const [even, odd] = [0, 1].map((side) => start.filter((byte, at) => byte === 0 && at % 2 === side).length);
+  if (start.length < 4 || Math.max(even, odd) < start.length / 4 || Math.min(even, odd) > start.length / 16)
+    return null;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** The first bytes: at least the two of a magic number, unless the input is shorter. */
+async function startOf(input: Input): Promise<Buffer> {
+  await input.peek(1);
+  return input.peek(START_BYTES, PATIENCE_MS);
+}
+
+export async function decode(raw: Input, givenEncoding: string | undefined): Promise<Decoded> {
+  const isGzip = (await startOf(raw)).toString("hex", 0, 2) === "1f8b";
+  const plain = isGzip ? new Input(gunzip(raw)) : raw;
+  const start = isGzip ? await startOf(plain) : await raw.peek(START_BYTES, 0);
+  refuseForeign(start);
+  const given = givenEncoding === undefined ? null : new TextDecoder(givenEncoding).encoding;
+  const encoding = given === null || /^utf-?16$/i.test(givenEncoding ?? "") ? (utf16Kind(start) ?? given) : given;
+  if (encoding === null || encoding === "utf-8") return { input: plain, isGzip, encoding: null };
+  return { input: new Input(transcode(plain, encoding)), isGzip, encoding };
+}

@@ -1,0 +1,118 @@
+import type { Piscina } from "piscina";
+import { KIB, MIB } from "../base/bytes.js";
+import { messageOf, NormalizeError } from "../base/errors.js";
+import { load } from "../base/packages.js";
+import { printable } from "../base/text.js";
+import type { Rewritten } from "../records/rewriter.js";
+import { type Answer, openAnswer, runTask, type Task } from "../records/task.js";
+import { defaultWorkers } from "./cores.js";
+
+/** Shared memory for one batch and its answer. Slots are recycled, so no thread allocates for a batch. */
+export interface Slot {
+  readonly input: Buffer;
+  readonly room: Buffer;
+}
+
+/** Less input than this is done inline before a worker could start. */
+const INLINE_BYTES = 2 * MIB;
+
+/** Room for a batch's output, as a multiple of its size. Pages that are never written cost nothing. */
+const GROWTH = 8;
+
+/** Runs batches: inline at first, and on piscina workers once there is enough work for them. */
+export class Pool {
+  /** The number of workers that were started. */
+  workers = 0;
+  failure: NormalizeError | null = null;
+  private readonly wanted: number | undefined;
+  private readonly freeSlots: Slot[] = [];
+  private readonly waiting = new Set<(error: unknown) => void>();
+  private piscina: Piscina | null = null;
+  private expectedBytes = 0;
+  private sentBytes = 0;
+  private closed: Promise<void> | null = null;
+
+  /** A number of workers that is given is used whatever the size of the input. */
+  constructor(wanted: number | undefined) {
+    this.wanted = wanted;
+  }
+
+  /** How many batches to have under way: two for each worker, one being read and one being written. */
+  get window(): number {
+    return 2 * this.workers + 2;
+  }
+
+  /** Announces input, so that the workers can start while it is surveyed. */
+  expect(bytes: number): void {
+    this.expectedBytes += bytes;
+    this.startIfDue();
+  }
+
+  takeSlot(batchBytes: number): Slot {
+    const slot = this.freeSlots.pop();
+    if (slot?.input.length === batchBytes) return slot;
+    const shared = Buffer.from(new SharedArrayBuffer(batchBytes + Math.max(GROWTH * batchBytes, 64 * KIB)));
+    return { input: shared.subarray(0, batchBytes), room: shared.subarray(batchBytes) };
+  }
+
+  returnSlot(slot: Slot): void {
+    this.freeSlots.push(slot);
+  }
+
+  async run(task: Task): Promise<Rewritten> {
+    this.sentBytes += task.input.length;
+    this.startIfDue();
+    if (this.failure !== null) throw this.failure;
+    const { piscina } = this;
+    if (piscina === null) return openAnswer(runTask(task), task);
+    // When a worker fails to load, piscina leaves its tasks waiting, so we keep our own list to fail.
+    const answer = await new Promise<Answer>((resolve, reject) => {
+      this.waiting.add(reject);
+      piscina
+        .run(task)
+        .then(resolve, (error) => this.fail(error))
+        .finally(() => this.waiting.delete(reject));
+    });
+    return openAnswer(answer, task);
+  }
+
+  /** Resolves once every thread has ended. */
+  close(): Promise<void> {
+    this.fail(new Error("the run was stopped"));
+    this.closed ??= this.piscina?.destroy() ?? Promise.resolve();
+    return this.closed;
+  }
+
+  private startIfDue(): void {
+    if (this.piscina !== null || this.wanted === 0 || this.failure !== null) return;
+    if (this.wanted === undefined && Math.max(this.expectedBytes, this.sentBytes) < INLINE_BYTES) return;
+    this.workers = this.wanted ?? defaultWorkers();
+    try {
+      const { Piscina } = load("piscina") as typeof import("piscina");
+      this.piscina = new Piscina({
+        filename: load.resolve("#worker"),
+        // Equal, or an idle thread would end and take its compiled code with it.
+        minThreads: this.workers,
+        maxThreads: this.workers,
+        concurrentTasksPerWorker: 2,
+        recordTiming: false,
+        // Rows allocate little, so a small young generation is enough, and keeps the process small.
+        resourceLimits: { maxYoungGenerationSizeMb: 4 },
+      });
+      this.piscina.on("error", (error) => this.fail(error));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private fail(cause: unknown): void {
+    const why = printable(messageOf(cause).split("\n")[0]);
+    this.failure ??= new NormalizeError(
+      "worker_failed",
+      `A worker thread failed: ${why}.\nRun again, or do without threads: --workers 0`,
+      { cause },
+    );
+    for (const reject of this.waiting) reject(this.failure);
+    this.waiting.clear();
+  }
+}
