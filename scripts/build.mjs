@@ -20,7 +20,7 @@ async function buildKernel() {
   // Warning 112 is about vectors that cross into JavaScript, and none do.
   const flags =
     "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112 --outFile kernel.wasm".split(" ");
-  const { error } = await asc.main(["src/records/kernel/index.ts", ...flags], {
+  const { error } = await asc.main(["src/kernel/wasm/index.ts", ...flags], {
     stderr: process.stderr,
     transforms: [inlineSmallFunctions],
     writeFile: (name, contents) => writeFileSync(join("dist", name), contents),

@@ -6,33 +6,29 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
-export const PLUS = 0x2b;
-export const COMMA = 0x2c;
-export const MINUS = 0x2d;
-export const POINT = 0x2e;
-export const ZERO = 0x30;
-export const COLON = 0x3a;
-export const LETTER_T = 0x54;
-export const LETTER_Z = 0x5a;
+
+/** Tells an ASCII letter from its other case. */
+export const CASE_BIT = 0x20;
 
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
-export function isDigit(byte: number): boolean {
-  return (byte - ZERO) >>> 0 <= 9;
-}
-
 export function isLetter(byte: number): boolean {
-  return ((byte | 0x20) - 0x61) >>> 0 < 26;
+  return ((byte | CASE_BIT) - 0x61) >>> 0 < 26;
 }
 
 export function isLineEnd(byte: number): boolean {
   return byte === LF || byte === CR;
 }
 
-export function asBuffer(bytes: Uint8Array): Buffer {
+/** With shared memory, `set` and `copy` go byte by byte unless both ends are aligned. `fill` always uses memcpy. */
+export function copyBytes(source: Uint8Array, target: Uint8Array, at: number): void {
+  if (source.length > 0) asBuffer(target).fill(source, at, at + source.length);
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 

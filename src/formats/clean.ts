@@ -1,5 +1,4 @@
-/** No timestamp is this long. Refusing longer values first bounds the time that matching can take. */
-export const MAX_VALUE_LENGTH = 256;
+export { MAX_VALUE_LENGTH } from "../kernel/layout.js";
 
 /** Printable ASCII words with one space between them need no cleaning. */
 const NEEDS_CLEANING = /[^ -~]|^ | $| {2}/;

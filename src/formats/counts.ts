@@ -1,10 +1,8 @@
 // Values that count from an origin: epochs and Excel serials. Digits are never rounded through a float.
 
-import { isDigit, POINT, ZERO } from "../base/bytes.js";
 import { DAY_SECONDS, toEpochDay } from "../time/calendar.js";
-import { PLACE_NANOSECONDS } from "../time/instant.js";
 import { type Fields, UNSET } from "./fields.js";
-import type { Epoch, PieceOf } from "./pieces.js";
+import type { Epoch } from "./pieces.js";
 
 const BILLION = 1_000_000_000n;
 const DAY_MILLISECONDS = DAY_SECONDS * 1000;
@@ -33,34 +31,6 @@ export function decodeEpoch(text: string, { places, originSeconds }: Epoch, fiel
   fields.nanoseconds = Number(nanoseconds) | 0;
   fields.fractionDigits = Math.min(places + fraction.length, 9);
   return !rounded;
-}
-
-/** The byte reader for an epoch with no sign and no exponent. */
-export function readEpoch(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  { epoch, min, max }: PieceOf<"epoch">,
-  fields: Fields,
-): boolean {
-  let point = start;
-  while (point < end && isDigit(bytes[point])) point++;
-  const secondsEnd = point - epoch.places;
-  if (point - start < min || point - start > max || secondsEnd <= start || secondsEnd - start > 15) return false;
-  if (point < end && (bytes[point] !== POINT || point + 1 === end)) return false;
-  let seconds = 0;
-  for (let at = start; at < secondsEnd; at++) seconds = seconds * 10 + (bytes[at] - ZERO);
-  let fraction = 0;
-  let digits = 0;
-  for (let at = secondsEnd; at < end; at++) {
-    if (at === point) continue;
-    if (!isDigit(bytes[at]) || ++digits > 9) return false;
-    fraction = fraction * 10 + (bytes[at] - ZERO);
-  }
-  fields.countedSeconds = seconds + epoch.originSeconds;
-  fields.nanoseconds = (fraction * PLACE_NANOSECONDS[digits]) | 0;
-  fields.fractionDigits = digits;
-  return true;
 }
 
 /** A serial that is no day of the calendar is given day 0, which is out of range. */

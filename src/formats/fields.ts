@@ -1,5 +1,6 @@
-/** Marks a field that the value does not have. Below any year or offset that can be written. */
-export const UNSET = -1_000_000;
+import { UNSET } from "../kernel/layout.js";
+
+export { UNSET };
 
 export type FieldName =
   | "era"

@@ -5,7 +5,7 @@ import { english, type Locale } from "./locale.js";
 import { detectedFormat, FORMAT_NAMES, likelyName, namedFormat } from "./named.js";
 import { checkedWords, toLayout } from "./pattern.js";
 import { fieldsOf, flatten, type Layout, type Piece } from "./pieces.js";
-import { compileReader, type Reader } from "./reader.js";
+import { Reader } from "./reader.js";
 
 const TIME_FIELDS: readonly FieldName[] = ["hour", "hour12", "meridiem", "minute", "second", "offsetSeconds"];
 
@@ -77,10 +77,9 @@ export class Format {
     return fields;
   }
 
-  /** The byte reader for the first layout, and the fields that it fills. */
-  compileReader(): { read: Reader; fields: Fields } {
-    const fields = newFields(this.layouts[0], this.locale);
-    return { read: compileReader(this.layouts[0], fields), fields };
+  /** The byte reader for the first layout. */
+  compileReader(): Reader {
+    return new Reader(this.layouts[0], newFields(this.layouts[0], this.locale));
   }
 
   /** What its values lack, and a flag must give. */

@@ -1,11 +1,11 @@
 import { NormalizeError, optionError } from "../base/errors.js";
 import { quote } from "../base/text.js";
+import { EPOCH_STYLE, ISO_STYLE, SQL_STYLE } from "../kernel/layout.js";
 import { DAY_SECONDS, epochDayOf, HOUR_SECONDS, toCivilDate } from "../time/calendar.js";
 import { type Instant, PLACE_NANOSECONDS } from "../time/instant.js";
 import { UTC } from "../zones/names.js";
 import type { Zone } from "../zones/zone.js";
-import { EpochPrinter } from "./epoch-printer.js";
-import { IsoPrinter, placesFor } from "./iso-printer.js";
+import { BytePrinter, placesFor } from "./byte-printer.js";
 import { english, type Locale } from "./locale.js";
 import { EPOCHS, likelyName } from "./named.js";
 import { checkedWords, endsInUtc } from "./pattern.js";
@@ -14,20 +14,12 @@ import { findToken, type Shown, type Token } from "./tokens.js";
 
 export type Precision = "s" | "ms" | "us" | "ns";
 
-/** Writes ASCII at `start`, and returns where it ends. It may write a few spare bytes after that. */
-export interface ByteWriter {
-  write(out: DataView, start: number, instant: Instant): number;
-}
-
 export interface Printer {
   /** The fast way, for the formats that have one. */
-  readonly writer: ByteWriter | null;
+  readonly bytes: BytePrinter | null;
   readonly isNumber: boolean;
   text(instant: Instant): string;
 }
-
-/** More than any `ByteWriter` writes. */
-export const MAX_WRITTEN_BYTES = 64;
 
 const PLACES: Record<Precision, number> = { s: 0, ms: 3, us: 6, ns: 9 };
 
@@ -46,10 +38,8 @@ export const PRINTED_NAMES: readonly string[] = [
   ...PATTERNS.keys(),
 ];
 
-function fromWriter(writer: ByteWriter, isNumber: boolean): Printer {
-  const bytes = Buffer.alloc(MAX_WRITTEN_BYTES);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return { writer, isNumber, text: (instant) => bytes.toString("latin1", 0, writer.write(view, 0, instant)) };
+function fromBytes(bytes: BytePrinter): Printer {
+  return { bytes, isNumber: bytes.style === EPOCH_STYLE, text: (instant) => bytes.text(instant) };
 }
 
 function show(instant: Instant, zone: Zone, offsetSeconds: number, places: number | null): Shown {
@@ -99,14 +89,15 @@ function patternPrinter(to: string, zone: Zone, places: number | null, ownLocale
     for (const part of parts) printed += part(shown);
     return printed;
   };
-  return { writer: null, isNumber: false, text };
+  return { bytes: null, isNumber: false, text };
 }
 
 export function compilePrinter(to: string, zone: Zone, precision: Precision | null, locale: Locale): Printer {
   const places = precision === null ? null : PLACES[precision];
-  if (to === "iso" || to === "sql") return fromWriter(new IsoPrinter(to, zone === UTC ? null : zone, places), false);
+  if (to === "iso" || to === "sql")
+    return fromBytes(new BytePrinter(to === "iso" ? ISO_STYLE : SQL_STYLE, zone === UTC ? null : zone, places ?? -1));
   const epoch = to === "%s" ? EPOCHS.get("unix") : PRINTED_NAMES.includes(to) ? EPOCHS.get(to) : undefined;
   if (epoch === undefined) return patternPrinter(to, zone, places, locale);
   if (zone !== UTC) throw optionError(`--to-zone has no effect, because --to ${to} is the same in every zone.`);
-  return fromWriter(new EpochPrinter(epoch.places, places), true);
+  return fromBytes(new BytePrinter(EPOCH_STYLE, null, places ?? epoch.places, epoch.places));
 }

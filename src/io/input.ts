@@ -1,4 +1,4 @@
-import { NO_BYTES } from "../base/bytes.js";
+import { copyBytes, NO_BYTES } from "../base/bytes.js";
 
 export interface Source {
   /** It may go quiet for any length of time, as a pipe may. */
@@ -79,7 +79,9 @@ export class Input {
       if (this.failure !== null) throw this.failure.error;
       if (this.buffered > 0) {
         if (filled === 0) deadline = this.deadlineIn(patienceMs);
-        filled += this.shift(target.length - filled).copy(target, filled);
+        const chunk = this.shift(target.length - filled);
+        copyBytes(chunk, target, filled);
+        filled += chunk.length;
       } else if (this.sourceEnded) break;
       else if (this.source.readInto !== undefined) {
         const length = await this.source.readInto(target.subarray(filled));

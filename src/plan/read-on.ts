@@ -1,9 +1,9 @@
 // Reads past the sample, for the columns whose format it left open.
 
 import { CR, NO_BYTES } from "../base/bytes.js";
+import { BLANK, FLAGS, LINES, MALFORMED } from "../kernel/table.js";
 import { Scanner, syntaxFor } from "../records/scanner.js";
 import type { Sniffed } from "../records/sniff.js";
-import { BLANK, FLAGS, LINES, MALFORMED } from "../records/table.js";
 import type { RowPlanner } from "./row-planner.js";
 
 /** The rows of an input, from its first. An empty chunk says that the source is slow. */

@@ -1,10 +1,7 @@
 import { SPACE } from "../base/bytes.js";
-import { MAX_VALUE_LENGTH } from "../formats/clean.js";
+import { MAX_VALUE_LENGTH, TEXT_AT } from "../kernel/layout.js";
 import type { Converter } from "../value/converter.js";
 import type { Scanner } from "./scanner.js";
-
-/** Holds joined cells for the byte reader, with room for it to look past the end. */
-const joined = Buffer.alloc(2 * MAX_VALUE_LENGTH);
 
 /** Converts one timestamp column's cell in each record: in place as bytes if it can, and as text if not. */
 export class ColumnReader {
@@ -36,7 +33,7 @@ export class ColumnReader {
     const start = words[bounds] + 1;
     const end = words[bounds + 1];
     const quotes = this.quotesAround(bytes, start, end);
-    if (!converter.readBytes(bytes, start + quotes, end - quotes, rowZone)) converter.parse(this.text(), rowZone);
+    if (!converter.readBytes(start + quotes, end - quotes, rowZone)) converter.parse(this.text(), rowZone);
   }
 
   /** For a record whose cells cannot be told apart. */
@@ -62,6 +59,7 @@ export class ColumnReader {
     return bytes[start] === quoteByte && bytes[end - 1] === quoteByte && end - start > 1 ? 1 : 0;
   }
 
+  /** A cell that is missing, or cells to join. */
   private readOther(rowZone: string): void {
     const { scanner, converter } = this;
     const { bytes, words } = scanner.kernel;
@@ -75,9 +73,9 @@ export class ColumnReader {
       const quotes = this.quotesAround(bytes, words[bounds] + 1, words[bounds + 1]);
       const end = words[bounds + 1] - quotes;
       for (let at = words[bounds] + 1 + quotes; at < end && length <= MAX_VALUE_LENGTH; at++)
-        joined[length++] = bytes[at];
-      joined[length++] = SPACE;
+        bytes[TEXT_AT + length++] = bytes[at];
+      if (length <= MAX_VALUE_LENGTH + 1) bytes[TEXT_AT + length++] = SPACE;
     }
-    if (!converter.readBytes(joined, 0, length - 1, rowZone)) converter.parse(this.text(), rowZone);
+    if (!converter.readBytes(TEXT_AT, TEXT_AT + length - 1, rowZone)) converter.parse(this.text(), rowZone);
   }
 }

@@ -1,9 +1,8 @@
 import { memoize } from "../base/memoize.js";
-import { type ByteWriter, MAX_WRITTEN_BYTES } from "../formats/printer.js";
+import { MAX_PRINTED_BYTES } from "../formats/byte-printer.js";
 import type { Converter } from "../value/converter.js";
 import { describe } from "../value/describe.js";
 import type { Reason } from "../value/reasons.js";
-import type { Kernel } from "./kernel.js";
 import { type Output, Snippet } from "./output.js";
 import type { AddedNames } from "./plan.js";
 import type { Syntax } from "./syntax.js";
@@ -15,32 +14,28 @@ const REASON_BYTES = 32;
 export class ColumnWriter {
   /** The most that a record's cells take, apart from text, which makes its own room. */
   readonly maxBytes: number;
-  private readonly kernel: Kernel;
   private readonly output: Output;
   private readonly syntax: Syntax;
   private readonly converter: Converter;
-  private readonly writer: ByteWriter | null;
   private readonly replaces: boolean;
   private readonly wrapper: Snippet;
   /** What comes before a value, and after one with no reason. */
-  private readonly opening: Snippet;
-  private readonly closing: Snippet;
+  readonly opening: Snippet;
+  readonly closing: Snippet;
   private readonly closingFor: (reason: Reason | null) => Snippet;
   /** All the cells of an invalid value. */
   private readonly failureFor: (reason: Reason | null) => Snippet;
   private readonly detailLead: string | null;
 
-  constructor(kernel: Kernel, output: Output, syntax: Syntax, converter: Converter, added: AddedNames) {
+  constructor(output: Output, syntax: Syntax, converter: Converter, added: AddedNames) {
     const snippet = (text: string): Snippet => new Snippet(syntax.encode(text));
-    const { writer, isNumber } = converter.printer;
-    const wrapper = writer === null ? "" : syntax.wrapper(isNumber);
+    const { bytes, isNumber } = converter.printer;
+    const wrapper = bytes === null ? "" : syntax.wrapper(isNumber);
     const lead = added.normalized === null ? null : syntax.lead(added.normalized);
     const reasonCell = (reason: Reason | null): string => syntax.lead(added.reason) + syntax.cell(reason);
-    this.kernel = kernel;
     this.output = output;
     this.syntax = syntax;
     this.converter = converter;
-    this.writer = writer;
     this.replaces = lead === null;
     this.wrapper = snippet(wrapper);
     this.opening = snippet((lead ?? "") + wrapper);
@@ -50,7 +45,7 @@ export class ColumnWriter {
       snippet((lead === null ? "" : lead + syntax.cell(null)) + reasonCell(reason)),
     );
     this.detailLead = added.detail === null ? null : syntax.lead(added.detail);
-    this.maxBytes = this.opening.length + MAX_WRITTEN_BYTES + this.closing.length + REASON_BYTES;
+    this.maxBytes = this.opening.length + MAX_PRINTED_BYTES + this.closing.length + REASON_BYTES;
   }
 
   /** Writes the cells for the converter's latest reading. */
@@ -79,9 +74,9 @@ export class ColumnWriter {
   }
 
   private writeValue(): void {
-    const { writer, output, converter } = this;
-    if (writer !== null) output.at = writer.write(this.kernel.view, output.at, converter.reading);
-    else this.writeText(this.syntax.cell(converter.printer.text(converter.reading)));
+    const { printer, reading } = this.converter;
+    if (printer.bytes !== null) this.output.at = printer.bytes.write(this.output.at, reading);
+    else this.writeText(this.syntax.cell(printer.text(reading)));
   }
 
   private writeText(text: string): void {

@@ -2,10 +2,10 @@ import { decodeText, encodeWindows1252, LF, SPACE, TAB } from "../base/bytes.js"
 import { load } from "../base/packages.js";
 import { escapeRegExp } from "../base/text.js";
 import type { Address } from "../detect/sample.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { BOUNDS } from "../kernel/table.js";
 import type { CsvDialect } from "./plan.js";
 import type { ScanArea, Syntax } from "./syntax.js";
-import { BOUNDS } from "./table.js";
 
 /** Old DOS programs end a file with this byte. */
 const END_OF_FILE_MARK = 0x1a;

@@ -1,9 +1,9 @@
 import { NormalizeError } from "../base/errors.js";
 import { grouped } from "../base/text.js";
+import { BOUNDS, COUNT, END, LINES, NEXT, START } from "../kernel/table.js";
 import { CsvSyntax } from "./csv.js";
 import type { CsvDialect } from "./plan.js";
 import { Scanner } from "./scanner.js";
-import { BOUNDS, COUNT, END, LINES, NEXT, START } from "./table.js";
 
 export const MAX_COLUMNS = 250_000;
 

@@ -1,6 +1,6 @@
-// The keys that the NDJSON scan looks for, as a tree. kernel/ndjson.ts reads the layout that `write` makes.
+// The keys that the NDJSON scan looks for, as a tree. kernel/wasm/ndjson.ts reads the layout that `write` makes.
 
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../kernel/kernel.js";
 
 const NODE_BYTES = 40;
 

@@ -1,10 +1,10 @@
 import { decodeText, QUOTE } from "../base/bytes.js";
 import type { Address } from "../detect/sample.js";
 import { expandExponent } from "../formats/counts.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { BOUNDS } from "../kernel/table.js";
 import { KeyTree } from "./key-tree.js";
 import type { ScanArea, Syntax } from "./syntax.js";
-import { BOUNDS } from "./table.js";
 
 function pathsOf(address: Address): string[][] {
   return typeof address === "number" ? [] : address;

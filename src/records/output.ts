@@ -1,12 +1,14 @@
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../kernel/kernel.js";
 
 /** Bytes that are written for many rows, kept as words so that they go four at a time. */
 export class Snippet {
+  readonly bytes: Buffer;
   readonly length: number;
   readonly words: Int32Array;
 
   constructor(bytes: Buffer) {
     const padded = Buffer.concat([bytes, Buffer.alloc(3)]);
+    this.bytes = bytes;
     this.length = bytes.length;
     this.words = Int32Array.from({ length: padded.length >> 2 }, (_, index) => padded.readInt32LE(index * 4));
   }

@@ -1,20 +1,10 @@
 // The batch function: whole records in, the same bytes with our cells added out.
 //
-// Every row passes through `rewriteRecord`, so the common row takes a short path that allocates nothing, and all that
-// is rare sits behind one test. The input is copied lazily, in one run from each insertion to the next.
+// The kernel's express lane takes the rows that need no reason, where the plan allows. The others pass through
+// `rewriteRecord`, which allocates nothing for most. The input is copied lazily, in one run from each insertion to the next.
 
 import { decodeText } from "../base/bytes.js";
-import { Converter } from "../value/converter.js";
-import type { Pass } from "../value/overlap-order.js";
-import { applyPass, isAmbiguous, type Sighting, sight } from "../value/overlap-tracker.js";
-import { emptyTally, note, noteReading, type Tally } from "../value/tally.js";
-import { ColumnReader } from "./column-reader.js";
-import { ColumnWriter } from "./column-writer.js";
-import { SLACK_BYTES } from "./kernel.js";
-import { LabelReader } from "./label-reader.js";
-import { Output } from "./output.js";
-import { addedNames, type Plan } from "./plan.js";
-import { Scanner, syntaxFor } from "./scanner.js";
+import { SLACK_BYTES } from "../kernel/kernel.js";
 import {
   BLANK,
   COUNT,
@@ -29,7 +19,18 @@ import {
   RAGGED,
   START,
   STRAY_QUOTE,
-} from "./table.js";
+} from "../kernel/table.js";
+import { Converter } from "../value/converter.js";
+import type { Pass } from "../value/overlap-order.js";
+import { applyPass, isAmbiguous, type Sighting, sight } from "../value/overlap-tracker.js";
+import { emptyTally, note, noteReading, type Tally } from "../value/tally.js";
+import { ColumnReader } from "./column-reader.js";
+import { ColumnWriter } from "./column-writer.js";
+import { LabelReader } from "./label-reader.js";
+import { Lane } from "./lane.js";
+import { Output } from "./output.js";
+import { addedNames, type Plan } from "./plan.js";
+import { Scanner, syntaxFor } from "./scanner.js";
 
 export interface Batch {
   readonly input: Uint8Array;
@@ -67,6 +68,7 @@ export class Rewriter {
   private readonly rejects: Output;
   private readonly readers: ColumnReader[];
   private readonly writers: ColumnWriter[];
+  private readonly lane: Lane | null;
   private readonly zones: LabelReader | null;
   private readonly series: LabelReader | null;
   private readonly replaces: boolean;
@@ -93,8 +95,9 @@ export class Rewriter {
       return new ColumnReader(scanner, cells, new Converter(column, plan.value));
     });
     this.writers = this.readers.map(
-      ({ converter }, index) => new ColumnWriter(scanner.kernel, this.output, syntax, converter, columns[index].added),
+      ({ converter }, index) => new ColumnWriter(this.output, syntax, converter, columns[index].added),
     );
+    this.lane = Lane.for(plan, scanner, this.output, this.readers[0], this.writers[0]);
     this.zones = zoneCell === null ? null : new LabelReader(scanner, syntax.slotsOf(zoneCell));
     this.series = seriesCell === null ? null : new LabelReader(scanner, syntax.slotsOf(seriesCell));
     this.replaces = columns[0].added.normalized === null;
@@ -112,6 +115,7 @@ export class Rewriter {
     this.sightings = [];
     this.passes = batch.passes?.values() ?? null;
     this.line = 0;
+    this.lane?.setUp();
 
     let stop: Stop | null = null;
     while (stop === null && scanner.scanned < scanner.end) {
@@ -132,13 +136,18 @@ export class Rewriter {
   }
 
   private rewriteTable(endRow: number): Stop | null {
-    const { scanner } = this;
+    const { scanner, lane } = this;
     const { firstRow, kernel } = scanner;
     const { rowWords } = scanner.syntax;
     const { maxRecordBytes } = this.plan;
     if (endRow === firstRow) return scanner.end - scanner.scanned > maxRecordBytes ? "record_too_long" : "open_record";
     this.output.reserve(scanner.scanned - this.output.copied + ((endRow - firstRow) / rowWords) * this.growth);
     for (let row = firstRow; row < endRow; row += rowWords) {
+      if (lane !== null) {
+        row = lane.run(row, endRow, this.tally);
+        this.line += lane.lines;
+        if (row === endRow) break;
+      }
       const { words } = kernel;
       const flags = words[row + FLAGS];
       const lines = words[row + LINES];

@@ -1,14 +1,14 @@
-import { KIB, LF } from "../base/bytes.js";
+import { copyBytes, KIB, LF } from "../base/bytes.js";
 import type { Address } from "../detect/sample.js";
+import { type Kernel, SLACK_BYTES, threadKernel } from "../kernel/kernel.js";
+import { BATCH_AT } from "../kernel/layout.js";
+import { BOUNDS, COUNT, NEXT } from "../kernel/table.js";
 import { CsvSyntax } from "./csv.js";
-import { type Kernel, SLACK_BYTES, threadKernel } from "./kernel.js";
 import { NdjsonSyntax } from "./ndjson.js";
 import type { Dialect } from "./plan.js";
 import type { ScanArea, Syntax } from "./syntax.js";
-import { BOUNDS, COUNT, NEXT } from "./table.js";
 
-/** Below this, the memory is the kernel's own. */
-const TABLE_AT = KIB;
+const TABLE_AT = BATCH_AT;
 
 /** Small enough that the records of one scan are still in the cache when they are rewritten. */
 const TABLE_BYTES = 16 * KIB;
@@ -53,7 +53,7 @@ export class Scanner {
     this.free = aligned(scratch + syntax.setupBytes + input.length);
     this.area = { end: this.end, isLast, table: TABLE_AT, tableEnd, scratch };
     kernel.reserve(this.free);
-    kernel.bytes.set(input, this.start);
+    copyBytes(input, kernel.bytes, this.start);
     // With a line feed after the input, no loop needs to look for the end.
     kernel.bytes[this.end] = LF;
     syntax.setUp(kernel, this.area);

@@ -4,6 +4,7 @@ import { isUtf8 } from "node:buffer";
 import { decodeText, NO_BYTES } from "../base/bytes.js";
 import { optionError } from "../base/errors.js";
 import { isBlank, SAMPLE_RECORDS, type Sample, type SampleColumn, sampleObjects } from "../detect/sample.js";
+import { END, START } from "../kernel/table.js";
 import { CsvSyntax } from "./csv.js";
 import { detectDelimiter, isFilled } from "./delimiter.js";
 import { detectType, parseObject } from "./file-type.js";
@@ -12,7 +13,6 @@ import { findTable, type HeaderClues } from "./header.js";
 import { NdjsonSyntax } from "./ndjson.js";
 import type { Dialect } from "./plan.js";
 import { Scanner } from "./scanner.js";
-import { END, START } from "./table.js";
 
 /** What the user said about the file. Each overrides what is detected. */
 export interface FileSettings {

@@ -1,5 +1,5 @@
 import type { Address } from "../detect/sample.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "../kernel/kernel.js";
 
 /** Where one scan works in the kernel's memory. */
 export interface ScanArea {

@@ -1,5 +1,6 @@
 // A batch as a message: what a worker is sent, and what it answers. Inline runs go through the same function.
 
+import { copyBytes } from "../base/bytes.js";
 import { memoize } from "../base/memoize.js";
 import { type Batch, Rewriter, type Rewritten, type Summary } from "./rewriter.js";
 
@@ -26,8 +27,8 @@ export function runTask(task: Task): Answer {
   const { output, rejects, ...summary } = rewriterFor(task.plan).rewrite(task);
   const length = output.length + rejects.length;
   const spill = length > task.room.length ? new Uint8Array(length) : null;
-  (spill ?? task.room).set(output);
-  (spill ?? task.room).set(rejects, output.length);
+  copyBytes(output, spill ?? task.room, 0);
+  copyBytes(rejects, spill ?? task.room, output.length);
   return { ...summary, outputLength: output.length, rejectsLength: rejects.length, spill };
 }
 

@@ -13,9 +13,6 @@ import { Reading } from "./reading.js";
 import type { Formats, ValueSettings } from "./settings.js";
 import { findWallTime } from "./wall-time.js";
 
-/** Holds a text for the byte reader, with room for it to look past the end. */
-const scratch = Buffer.alloc(2 * MAX_VALUE_LENGTH);
-
 function isLastSecondOfMonth(epochSeconds: number): boolean {
   return (epochSeconds + 1) % DAY_SECONDS === 0 && toCivilDate(epochDayOf(epochSeconds + 1)).day === 1;
 }
@@ -28,12 +25,12 @@ export class Converter {
   readonly locale: Locale;
   readonly formats: readonly Format[];
   readonly printer: Printer;
+  /** The byte reader of the first format. */
+  readonly reader: Reader;
   /** The format that the latest value from `parse` matched. */
   matched: Format | null = null;
   private readonly placer: Placer;
   private readonly toZone: Zone;
-  private readonly reader: Reader;
-  private readonly readerFields: Fields;
 
   constructor({ formats, detected }: Formats, settings: ValueSettings) {
     this.settings = settings;
@@ -42,28 +39,22 @@ export class Converter {
     this.placer = new Placer(settings);
     this.toZone = settings.toZone === null ? UTC : requireZone("--to-zone", settings.toZone, settings.tzdb);
     this.printer = compilePrinter(settings.to, this.toZone, settings.precision, this.locale);
-    const { read, fields } = this.formats[0].compileReader();
-    this.reader = read;
-    this.readerFields = fields;
+    this.reader = this.formats[0].compileReader();
   }
 
-  /** The fast way. False means "call `parse`". */
-  readBytes(bytes: Uint8Array, start: number, end: number, rowZone: string): boolean {
-    return this.reader(bytes, start, end) && (this.settle(this.readerFields, rowZone) || this.formats.length === 1);
+  /** The zone of values that name none. */
+  get zone(): Zone {
+    return this.placer.zone;
+  }
+
+  /** The fast way, for bytes in the kernel's memory. False means "call `parse`". */
+  readBytes(start: number, end: number, rowZone: string): boolean {
+    return this.accept(this.reader.read(start, end), rowZone);
   }
 
   /** Converts a text by the fast way where it can. */
   convert(text: string, rowZone: string): Reading {
-    const { length } = text;
-    let allBits = length > MAX_VALUE_LENGTH ? 0x80 : 0;
-    for (let at = 0; at < length && allBits < 0x80; at++) {
-      const code = text.charCodeAt(at);
-      scratch[at] = code;
-      allBits |= code;
-    }
-    if (allBits < 0x80) scratch[length] = 0;
-    if (allBits >= 0x80 || !this.readBytes(scratch, 0, length, rowZone)) this.parse(text, rowZone);
-    return this.reading;
+    return this.accept(this.reader.readText(text), rowZone) ? this.reading : this.parse(text, rowZone);
   }
 
   /** The general way. The first format that gives a date wins; failing that, the first that matched says why not. */
@@ -83,6 +74,10 @@ export class Converter {
     }
     if (firstFields !== null && firstFields !== reading.fields) this.settle(firstFields, rowZone);
     return reading;
+  }
+
+  private accept(fields: Fields | null, rowZone: string): boolean {
+    return fields !== null && (this.settle(fields, rowZone) || this.formats.length === 1);
   }
 
   /** Returns whether the fields give a date. It may still fail in its zone. */

@@ -1,21 +1,5 @@
-import {
-  afterLineEnd,
-  BOUNDS,
-  byteAt,
-  COUNT,
-  CR,
-  END,
-  FLAGS,
-  INSERT_AT,
-  isLineEnd,
-  LF,
-  LINES,
-  maskOf,
-  NEXT,
-  RAGGED,
-  START,
-  STRAY_QUOTE,
-} from "./table";
+import { BOUNDS, COUNT, END, FLAGS, INSERT_AT, LINES, NEXT, RAGGED, START, STRAY_QUOTE } from "../table";
+import { afterLineEnd, byteAt, isLineEnd, LF, lineEndsOr, setWord, wordAt } from "./bytes";
 
 const NO_CLOSING_QUOTE: i32 = -1;
 const UNDECIDED: i32 = -2;
@@ -31,7 +15,7 @@ function closingQuote(opening: i32, end: i32, limit: i32, isLast: bool, delimite
   let at = opening + 1;
   quotedLines = 0;
   while (at < end && at < limit) {
-    const mask = maskOf(at, i8x16.splat(quote), i8x16.splat(LF), i8x16.splat(CR));
+    const mask = lineEndsOr(at, i8x16.splat(quote));
     if (mask === 0) {
       at += 16;
       continue;
@@ -52,7 +36,7 @@ function delimitersAt(at: i32, delimiters: v128): u64 {
 }
 
 function stopsAt(at: i32, quotes: v128): u64 {
-  return u64(u32(maskOf(at, quotes, i8x16.splat(LF), i8x16.splat(CR))));
+  return u64(u32(lineEndsOr(at, quotes)));
 }
 
 /**
@@ -92,7 +76,7 @@ export function scanCsv(
         (delimitersAt(at + 32, delimiters) << 32) |
         (delimitersAt(at + 48, delimiters) << 48);
       for (ends &= (stops - 1) & ~stops; ends !== 0; ends &= ends - 1) {
-        if (++count <= width) store<i32>(row + (count << 2), at + i32(ctz(ends)), BOUNDS);
+        if (++count <= width) setWord(row, BOUNDS + count, at + i32(ctz(ends)));
       }
       at += i32(ctz(stops));
       if (stops === 0) continue;
@@ -114,24 +98,24 @@ export function scanCsv(
         at = closing + 1;
         opens = byteAt(at) === delimiter && byteAt(at + 1) === quote;
         if (!opens) break;
-        if (++count <= width) store<i32>(row + (count << 2), at, BOUNDS);
+        if (++count <= width) setWord(row, BOUNDS + count, at);
         at++;
       }
       if (isLineEnd(byteAt(at))) break;
     }
     if (at >= end && !isLast) return row;
 
-    if (++count <= width) store<i32>(row + (count << 2), at, BOUNDS);
-    store<i32>(row, start - 1, BOUNDS);
-    store<i32>(row, start, START);
-    store<i32>(row, at, END);
-    store<i32>(row, count > width ? load<i32>(row + (width << 2), BOUNDS) : at, INSERT_AT);
-    store<i32>(row, count, COUNT);
-    store<i32>(row, count === width ? flags : flags | RAGGED, FLAGS);
-    store<i32>(row, lines, LINES);
+    if (++count <= width) setWord(row, BOUNDS + count, at);
+    setWord(row, BOUNDS, start - 1);
+    setWord(row, START, start);
+    setWord(row, END, at);
+    setWord(row, INSERT_AT, count > width ? wordAt(row, BOUNDS + width) : at);
+    setWord(row, COUNT, count);
+    setWord(row, FLAGS, count === width ? flags : flags | RAGGED);
+    setWord(row, LINES, lines);
     at = afterLineEnd(at, end);
-    store<i32>(row, at, NEXT);
-    row += BOUNDS + ((width + 1) << 2);
+    setWord(row, NEXT, at);
+    row += (BOUNDS + width + 1) << 2;
   }
   return row;
 }

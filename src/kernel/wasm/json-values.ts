@@ -1,23 +1,26 @@
 // Each function takes the position of a JSON value, and returns the position after it, or INVALID.
 // None passes a line end, which is what stops them at the end of the input.
 
-import { byteAt } from "./table";
+import {
+  BACKSLASH,
+  byteAt,
+  CASE_BIT,
+  isDigit,
+  LOWER_A,
+  MINUS,
+  PLUS,
+  POINT,
+  QUOTE,
+  SLASH,
+  SPACE,
+  TAB,
+  ZERO,
+} from "./bytes";
 
 export const INVALID: i32 = -1;
 
-export const QUOTE: u8 = 0x22;
-const BACKSLASH: u8 = 0x5c;
-const SPACE: u8 = 0x20;
-const TAB: u8 = 0x09;
-const PLUS: u8 = 0x2b;
-const MINUS: u8 = 0x2d;
-const POINT: u8 = 0x2e;
-const SLASH: u8 = 0x2f;
-const ZERO: u8 = 0x30;
-const CASE_BIT: u8 = 0x20;
-const LETTER_A: u8 = 0x61;
-const LETTER_E: u8 = 0x65;
-const LETTER_U: u8 = 0x75;
+const LOWER_E: u8 = 0x65;
+const LOWER_U: u8 = 0x75;
 
 /** A bit for each of b, f, n, r and t, counted from a. */
 const ESCAPE_LETTERS: u32 = (1 << 1) | (1 << 5) | (1 << 13) | (1 << 17) | (1 << 19);
@@ -33,22 +36,18 @@ export function skipSpace(from: i32): i32 {
   return at;
 }
 
-function isDigit(byte: u8): bool {
-  return u32(byte) - ZERO < 10;
-}
-
 function isHex(byte: u8): bool {
-  return isDigit(byte) || u32(byte | CASE_BIT) - LETTER_A < 6;
+  return isDigit(byte) || u32(byte | CASE_BIT) - LOWER_A < 6;
 }
 
 function skipEscape(at: i32): i32 {
   const sign = byteAt(at + 1);
-  if (sign === LETTER_U) {
+  if (sign === LOWER_U) {
     return isHex(byteAt(at + 2)) && isHex(byteAt(at + 3)) && isHex(byteAt(at + 4)) && isHex(byteAt(at + 5))
       ? at + 6
       : INVALID;
   }
-  const letter = u32(sign) - LETTER_A;
+  const letter = u32(sign) - LOWER_A;
   const isLetter = letter < 26 && ((ESCAPE_LETTERS >> letter) & 1) !== 0;
   return isLetter || sign === QUOTE || sign === BACKSLASH || sign === SLASH ? at + 2 : INVALID;
 }
@@ -87,7 +86,7 @@ function skipNumber(from: i32): i32 {
   let at = byteAt(from) === MINUS ? from + 1 : from;
   at = byteAt(at) === ZERO ? at + 1 : skipDigits(at);
   if (at !== INVALID && byteAt(at) === POINT) at = skipDigits(at + 1);
-  if (at === INVALID || (byteAt(at) | CASE_BIT) !== LETTER_E) return at;
+  if (at === INVALID || (byteAt(at) | CASE_BIT) !== LOWER_E) return at;
   return skipDigits(byteAt(at + 1) === PLUS || byteAt(at + 1) === MINUS ? at + 2 : at + 1);
 }
 
@@ -99,5 +98,5 @@ export function skipScalar(at: i32): i32 {
   }
   const word = load<u32>(at);
   if (word === TRUE || word === NULL) return at + 4;
-  return word === FALS && byteAt(at + 4) === LETTER_E ? at + 5 : skipNumber(at);
+  return word === FALS && byteAt(at + 4) === LOWER_E ? at + 5 : skipNumber(at);
 }

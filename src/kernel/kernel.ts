@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { MIB } from "../base/bytes.js";
 import { lazy } from "../base/memoize.js";
 import { load } from "../base/packages.js";
+import { BATCH_AT, RESIDENTS_AT, UNSET } from "./layout.js";
 
+/** The functions in wasm/, where each is described. */
 interface Exports {
   scanCsv(
     from: number,
@@ -24,6 +26,17 @@ interface Exports {
     root: number,
     stack: number,
   ): number;
+  read(reader: number, start: number, end: number): number;
+  print(
+    start: number,
+    style: number,
+    epochDay: number,
+    seconds: number,
+    nanoseconds: number,
+    places: number,
+    offsetSeconds: number,
+  ): number;
+  runLane(lane: number, reader: number, firstRow: number, endRow: number): number;
   copy(to: number, from: number, length: number): void;
 }
 
@@ -42,22 +55,41 @@ const INITIAL_BYTES = 32 * MIB;
 /** The kernel reads and writes whole blocks, so each area of its memory needs this much room after it. */
 export const SLACK_BYTES = 128;
 
-/** The thread's WebAssembly instance and its memory. Whoever uses it is done before returning: nothing stays in it. */
+/** Bytes that the kernel needs again and again, such as a compiled reader. They hold no addresses of their own. */
+export class Resident {
+  readonly image: Uint8Array;
+  address = 0;
+  /** The filling of the kernel's room in which `address` is good. */
+  filling = -1;
+
+  constructor(image: Uint8Array) {
+    this.image = image;
+  }
+}
+
+/** The thread's WebAssembly instance and its memory. */
 export class Kernel {
   readonly exports: Exports;
   bytes: Buffer;
   view: DataView;
   words: Int32Array;
-  /** Set by the scan in progress. */
+  // What the kernel asks of TypeScript. The scan or the lane in progress sets these.
   childForEscapedKey: (node: number, start: number, end: number) => number = () => 0;
+  offsetOfDay: (epochDay: number, isPrinting: boolean) => number = () => UNSET;
   private readonly memory = new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE_BYTES });
+  private filling = 0;
+  private nextResident = RESIDENTS_AT;
 
   constructor() {
     const module = new WebAssembly.Module(readFileSync(load.resolve("#kernel")));
-    const ndjson = {
-      childForEscapedKey: (node: number, start: number, end: number) => this.childForEscapedKey(node, start, end),
+    const imports = {
+      env: { memory: this.memory },
+      ndjson: {
+        childForEscapedKey: (node: number, start: number, end: number) => this.childForEscapedKey(node, start, end),
+      },
+      lane: { offsetOfDay: (epochDay: number, isPrinting: number) => this.offsetOfDay(epochDay, isPrinting !== 0) },
     };
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory }, ndjson }).exports;
+    this.exports = new WebAssembly.Instance(module, imports).exports;
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
@@ -70,6 +102,17 @@ export class Kernel {
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
+  }
+
+  /** Good until the next call. When the room is full it is emptied, and those still in use come back as they are needed. */
+  addressOf(resident: Resident): number {
+    if (resident.filling === this.filling) return resident.address;
+    const size = (resident.image.length + SLACK_BYTES) & ~3;
+    if (this.nextResident + size > BATCH_AT) [this.filling, this.nextResident] = [this.filling + 1, RESIDENTS_AT];
+    [resident.filling, resident.address] = [this.filling, this.nextResident];
+    this.bytes.set(resident.image, resident.address);
+    this.nextResident += size;
+    return resident.address;
   }
 }
 

@@ -1,25 +1,20 @@
-import { finishString, INVALID, nextStringStop, QUOTE, skipScalar, skipSpace } from "./json-values";
 import {
-  afterLineEnd,
   BLANK,
   BOUNDS,
-  byteAt,
   COUNT,
   END,
   FLAGS,
   INSERT_AT,
-  isLineEnd,
   KEY_TAKEN,
   LINES,
   MALFORMED,
   NEXT,
   NO_KEYS,
-  nextLineEnd,
   START,
-} from "./table";
+} from "../table";
+import { afterLineEnd, byteAt, COLON, COMMA, isLineEnd, nextLineEnd, QUOTE, setWord } from "./bytes";
+import { finishString, INVALID, nextStringStop, skipScalar, skipSpace } from "./json-values";
 
-const COMMA: u8 = 0x2c;
-const COLON: u8 = 0x3a;
 const OPEN_OBJECT: u8 = 0x7b;
 const CLOSE_OBJECT: u8 = 0x7d;
 const OPEN_ARRAY: u8 = 0x5b;
@@ -66,7 +61,7 @@ function childForNextItem(node: i32): i32 {
 /** Forgets the values at and below a node. A key that comes twice counts the second time, as in JSON.parse. */
 function clearSlots(row: i32, node: i32): void {
   for (let slot = load<i32>(node, SLOT); slot < load<i32>(node, SLOTS_END); slot++)
-    store<i64>(row + (slot << 3), 0, BOUNDS);
+    store<i64>(row + (slot << 3), 0, BOUNDS * 4);
 }
 
 /**
@@ -83,8 +78,8 @@ function scanObject(from: i32, row: i32, root: i32, stack: i32): i32 {
     const byte = byteAt(at);
     if (target !== 0) {
       clearSlots(row, target);
-      store<i32>(row + (load<i32>(target, SLOT) << 3), at - 1, BOUNDS);
-      if (load<i32>(target, IS_TAKEN) !== 0) store<i32>(row, KEY_TAKEN, FLAGS);
+      setWord(row, BOUNDS + 2 * load<i32>(target, SLOT), at - 1);
+      if (load<i32>(target, IS_TAKEN) !== 0) setWord(row, FLAGS, KEY_TAKEN);
     }
     let hasValue = true;
     if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) {
@@ -99,7 +94,7 @@ function scanObject(from: i32, row: i32, root: i32, stack: i32): i32 {
     } else {
       at = skipScalar(at);
       if (at === INVALID) return INVALID;
-      if (target !== 0) store<i32>(row + (load<i32>(target, SLOT) << 3), at, BOUNDS + 4);
+      if (target !== 0) setWord(row, BOUNDS + 2 * load<i32>(target, SLOT) + 1, at);
       at = skipSpace(at);
     }
 
@@ -107,7 +102,7 @@ function scanObject(from: i32, row: i32, root: i32, stack: i32): i32 {
       while (byteAt(at) !== COMMA) {
         if (byteAt(at) !== byteAt(stack + depth)) return INVALID;
         if (depth === nodeDepth) {
-          store<i32>(row + (load<i32>(node, SLOT) << 3), at + 1, BOUNDS + 4);
+          setWord(row, BOUNDS + 2 * load<i32>(node, SLOT) + 1, at + 1);
           node = load<i32>(node, PARENT);
           nodeDepth--;
         }
@@ -142,23 +137,23 @@ export function scanNdjson(from: i32, end: i32, isLast: bool, table: i32, tableE
   let row = table;
   while (at < end && row < tableEnd) {
     const first = skipSpace(at);
-    store<i32>(row, at, START);
-    store<i32>(row, 0, FLAGS);
+    setWord(row, START, at);
+    setWord(row, FLAGS, 0);
     const closed = byteAt(first) === OPEN_OBJECT ? scanObject(first, row, root, stack) : INVALID;
     at = closed === INVALID ? first : skipSpace(closed);
     if (closed === INVALID || !isLineEnd(byteAt(at))) {
       at = nextLineEnd(first);
-      store<i32>(row, at === first ? BLANK : MALFORMED, FLAGS);
-    } else if (byteAt(skipSpace(first + 1)) === CLOSE_OBJECT) store<i32>(row, NO_KEYS, FLAGS);
+      setWord(row, FLAGS, at === first ? BLANK : MALFORMED);
+    } else if (byteAt(skipSpace(first + 1)) === CLOSE_OBJECT) setWord(row, FLAGS, NO_KEYS);
     if (at >= end && !isLast) return row;
 
-    store<i32>(row, at, END);
-    store<i32>(row, closed - 1, INSERT_AT);
-    store<i32>(row, slots << 1, COUNT);
-    store<i32>(row, 1, LINES);
+    setWord(row, END, at);
+    setWord(row, INSERT_AT, closed - 1);
+    setWord(row, COUNT, slots << 1);
+    setWord(row, LINES, 1);
     at = afterLineEnd(at, end);
-    store<i32>(row, at, NEXT);
-    row += BOUNDS + (slots << 3);
+    setWord(row, NEXT, at);
+    row += (BOUNDS + 2 * slots) << 2;
   }
   return row;
 }

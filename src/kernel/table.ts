@@ -1,4 +1,4 @@
-// The table that a scan fills: one row of 32-bit words for each record. kernel/table.ts is the writing side.
+// The table that a scan fills: one row of 32-bit words for each record. wasm/ writes it, and records/ reads it.
 
 export const START = 0;
 /** Where the line end is. */
