@@ -30,18 +30,21 @@ async function buildKernel() {
 
 async function buildBundles() {
   // One file loads several times faster than the same code as a hundred modules, and every worker loads it again.
-  const common = {
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    packages: "external",
-    outdir: "dist",
-  };
+  const common = { bundle: true, platform: "node", target: "node20", packages: "external", outdir: "dist" };
   // The two library entries share their code, so that there is one NormalizeError class.
-  await build({ ...common, entryPoints: ["src/index.ts", "src/bullmq.ts"], splitting: true });
-  await build({ ...common, entryPoints: { cli: "src/cli/main.ts", worker: "workers/batch.ts" } });
-  chmodSync("dist/cli.js", 0o755);
+  await build({ ...common, entryPoints: ["src/index.ts", "src/bullmq.ts"], format: "esm", splitting: true });
+  // CommonJS starts faster still: it needs no module loader, and takes from Node's own modules only what it uses.
+  await build({
+    ...common,
+    entryPoints: { cli: "src/cli/main.ts", worker: "workers/batch.ts" },
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.url": "__filename" },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+  });
+  chmodSync("dist/cli.cjs", 0o755);
 }
 
 function buildTypes() {

@@ -1,6 +1,6 @@
 // From checked options to settings: defaults are filled in, and options are held against each other.
 
-import { KIB, MIB } from "../base/bytes.js";
+import { MIB } from "../base/bytes.js";
 import { optionError } from "../base/errors.js";
 import { quote } from "../base/text.js";
 import { DEFAULT_LOCALE } from "../formats/locale.js";
@@ -26,8 +26,8 @@ export interface Settings {
 const DEFAULT_PIVOT = 60;
 const DEFAULT_MAX_RECORD_BYTES = 16 * MIB;
 
-/** A batch and its output still fit in a core's cache, and the cost of a message is small beside the work. */
-const DEFAULT_BATCH_BYTES = 512 * KIB;
+/** Smaller batches spend their time on messages, and larger ones gain nothing but memory. */
+const DEFAULT_BATCH_BYTES = MIB;
 
 function parseAbbreviation(text: string): [string, string] {
   const match = /^\s*([A-Za-z]{1,10})\s*=(.+)$/.exec(text);

@@ -21,7 +21,8 @@ export function cpuLimit(root = "/sys/fs/cgroup"): number {
   return quota > 0 && period > 0 ? Math.ceil(quota / period) : Infinity;
 }
 
+/** One core is the main thread's. */
 export function defaultWorkers(): number {
   const { availableParallelism } = load("node:os") as typeof import("node:os");
-  return Math.min(availableParallelism(), cpuLimit(), MAX_DEFAULT_WORKERS);
+  return Math.min(Math.max(Math.min(availableParallelism(), cpuLimit()) - 1, 1), MAX_DEFAULT_WORKERS);
 }

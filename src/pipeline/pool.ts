@@ -19,6 +19,9 @@ const INLINE_BYTES = 2 * MIB;
 /** Room for a batch's output, as a multiple of its size. Pages that are never written cost nothing. */
 const GROWTH = 8;
 
+/** One to work on and one in hand, so that a worker never waits for the main thread. */
+const TASKS_PER_WORKER = 2;
+
 /** Runs batches: inline at first, and on piscina workers once there is enough work for them. */
 export class Pool {
   /** The number of workers that were started. */
@@ -28,6 +31,8 @@ export class Pool {
   private readonly freeSlots: Slot[] = [];
   private readonly waiting = new Set<(error: unknown) => void>();
   private piscina: Piscina | null = null;
+  /** Whether the main thread takes a batch itself when the workers have their hands full. */
+  private helps = false;
   private expectedBytes = 0;
   private sentBytes = 0;
   private closed: Promise<void> | null = null;
@@ -37,9 +42,9 @@ export class Pool {
     this.wanted = wanted;
   }
 
-  /** How many batches to have under way: two for each worker, one being read and one being written. */
+  /** How many batches to have under way: the workers', one being read, one being written, and any that we do. */
   get window(): number {
-    return 2 * this.workers + 2;
+    return TASKS_PER_WORKER * this.workers + (this.helps ? 6 : 2);
   }
 
   /** Announces input, so that the workers can start while it is surveyed. */
@@ -64,7 +69,8 @@ export class Pool {
     this.startIfDue();
     if (this.failure !== null) throw this.failure;
     const { piscina } = this;
-    if (piscina === null) return openAnswer(runTask(task), task);
+    if (piscina === null || (this.helps && this.waiting.size >= TASKS_PER_WORKER * this.workers))
+      return openAnswer(runTask(task), task);
     // When a worker fails to load, piscina leaves its tasks waiting, so we keep our own list to fail.
     const answer = await new Promise<Answer>((resolve, reject) => {
       this.waiting.add(reject);
@@ -87,6 +93,8 @@ export class Pool {
     if (this.piscina !== null || this.wanted === 0 || this.failure !== null) return;
     if (this.wanted === undefined && Math.max(this.expectedBytes, this.sentBytes) < INLINE_BYTES) return;
     this.workers = this.wanted ?? defaultWorkers();
+    // Feeding a single worker leaves most of a core free, and a second worker would take longer to warm up than it saves.
+    this.helps = this.wanted === undefined && this.workers === 1;
     try {
       const { Piscina } = load("piscina") as typeof import("piscina");
       this.piscina = new Piscina({
@@ -94,7 +102,7 @@ export class Pool {
         // Equal, or an idle thread would end and take its compiled code with it.
         minThreads: this.workers,
         maxThreads: this.workers,
-        concurrentTasksPerWorker: 2,
+        concurrentTasksPerWorker: TASKS_PER_WORKER,
         recordTiming: false,
         // Rows allocate little, so a small young generation is enough, and keeps the process small.
         resourceLimits: { maxYoungGenerationSizeMb: 4 },

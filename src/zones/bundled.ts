@@ -2,6 +2,7 @@
 //   name | abbreviations | offsets | the one that each period uses | the periods' ends
 // Numbers are minutes in base 60. Offsets count westward, and each end counts from the one before.
 
+import { readFileSync } from "node:fs";
 import { lazy, memoize } from "../base/memoize.js";
 import { load } from "../base/packages.js";
 import { CYCLE_DAYS, DAY_SECONDS, toEpochDay } from "../time/calendar.js";
@@ -24,7 +25,9 @@ const CYCLE_SECONDS = CYCLE_DAYS * DAY_SECONDS;
 /** The data ends with 2499. Later times are read 400 years earlier, where the yearly rules fall on the same days. */
 const FOLD_FROM = toEpochDay(2492, 1, 1) * DAY_SECONDS;
 
-const data: () => PackedData = lazy(() => load("moment-timezone/data/packed/latest.json") as PackedData);
+const data: () => PackedData = lazy(() =>
+  JSON.parse(readFileSync(load.resolve("moment-timezone/data/packed/latest.json"), "latin1")),
+);
 
 const index: () => Map<string, { name: string; line: string }> = lazy(() => {
   const entries = new Map<string, { name: string; line: string }>();
