@@ -103,7 +103,19 @@ export function columnsWithTimestamps(sample: Sample, prober: Prober): Selection
   const taken = new Set(joined.flat());
   const single = sample.columns.filter((column) => !taken.has(column)).map((column) => [column]);
   const found = preferStrong([...joined, ...single.filter(holds)], sample);
-  return found.length > 0 ? found : namedAsTime(sample);
+  const holdsSome = (selection: Selection): boolean => {
+    const values = glance(selection, sample);
+    return (
+      hypothesize(
+        values.filter((text) => !isWeak(text)),
+        prober,
+        false,
+      ).share > 0
+    );
+  };
+  // With no column that is mostly timestamps, go by the names, and then by any timestamp at all.
+  const named = found.length > 0 ? found : namedAsTime(sample);
+  return named.length > 0 ? named : single.filter(holdsSome);
 }
 
 /** The name by which `--column` finds exactly this selection. */

@@ -158,7 +158,9 @@ const ALIASES: [RegExp, string][] = [
   [/^(?:iso.?8601|rfc.?3339)$/i, "iso"],
   [/^rfc.?(?:822|5322)$/i, "rfc2822"],
   [/^(?:X|epoch|epoch.second|unix.s)$/, "unix"],
-  [/^(?:x|epoch.ms|epoch.millis)$/, "unix-ms"],
+  [/^(?:x|epoch.ms|epoch.millis|unixms)$/, "unix-ms"],
+  [/^unixus$/, "unix-us"],
+  [/^unixns$/, "unix-ns"],
 ];
 
 /** The name that a format was probably meant to be. */

@@ -61,6 +61,17 @@ function ownSpellings(locale: Locale, field: NameField, width: Width): [string, 
   return [false, true].flatMap((alone) => numbered(intlNames(locale, field, width, alone), field));
 }
 
+/** Some locales write a month in a date as its number, even when asked for its name, and so does Luxon. */
+function monthNumbers(locale: Locale, width: Width): [string, number][] {
+  if (locale.tag === DEFAULT_LOCALE) return [];
+  const formatter = locale.formatter({ month: width, day: "numeric" });
+  const parts = EXAMPLES.month.map((time) => formatter.formatToParts(time).find((part) => part.type === "month"));
+  return numbered(
+    parts.map((part) => part?.value ?? ""),
+    "month",
+  ).filter(([name]) => name !== "");
+}
+
 /** Spellings that the locale does not print, but that can mean only one thing. */
 function looseSpellings(locale: Locale, field: NameField, width: Width): [string, number][] {
   const isEnglish = locale.language === "en";
@@ -107,6 +118,7 @@ const cachedNames: (key: string) => Names = memoize(512, (key) => {
   const spellings = new Map<string, number>();
   addSpellings(spellings, ownSpellings(locale, field, width), locale);
   addSpellings(spellings, looseSpellings(locale, field, width), locale);
+  if (field === "month") addSpellings(spellings, monthNumbers(locale, width), locale);
   const printed = [...new Array<string>(FIRST_VALUE[field]).fill(""), ...intlNames(locale, field, width, alone)];
   return { spellings, printed };
 });

@@ -54,9 +54,11 @@ function faultOf(pattern: string, use: Use, locale: Locale): string | undefined 
     return `a two-digit year could be Buddhist or Gregorian. Add -u-ca-buddhist or -u-ca-gregory to --locale`;
   }
   const mended = mendWords(words);
-  const slip = words.find((word, index) => mended[index].token !== word.token);
-  // A pattern for printing may hold any fields, so there a token can only be wrong for its place.
-  return use === "print" && slip !== undefined ? `${slip.source} means something else here` : undefined;
+  const slips = words.filter((word, index) => mended[index].token !== word.token);
+  // Minutes and months in each other's place make a whole pattern, and so does anything in a pattern for printing.
+  const isSwapped = ["m", "M"].every((letter) => slips.some((word) => word.token?.[0] === letter));
+  if (isSwapped) return "it has the minutes where the month belongs, and the month where the minutes do";
+  return use === "print" && slips.length > 0 ? `${slips[0].source} means something else here` : undefined;
 }
 
 function expandMacros(words: readonly Word[], locale: Locale): Word[] {

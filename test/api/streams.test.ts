@@ -1,0 +1,145 @@
+import { once } from "node:events";
+import { PassThrough, Readable, Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parse } from "csv-parse";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { createByteStream, createRecordStream, NormalizeError } from "../../src/index.js";
+import { manyRows, NEW_YORK, rewrite, until } from "../support/run.js";
+
+/** The threads that have started since this call, and still run. */
+function watchThreads() {
+  const threads = { started: 0, running: 0 };
+  const onWorker = (worker) => {
+    threads.started++;
+    threads.running++;
+    worker.once("exit", () => threads.running--);
+  };
+  process.on("worker", onWorker);
+  onTestFinished(() => void process.off("worker", onWorker));
+  return threads;
+}
+
+function* endlessRows(counter = {}) {
+  yield "id,ts\n";
+  for (counter.bytes = 0; ; counter.bytes += 19_000) yield "1,25/12/2024 09:30\n".repeat(1000);
+}
+
+const discard = () => new Writable({ write: (_chunk, _encoding, done) => done() });
+
+describe("createByteStream", () => {
+  const options = { ...NEW_YORK, workers: 2, batchBytes: 20_000 };
+
+  test("no thread outlives a stream that ends", async () => {
+    const threads = watchThreads();
+    const { report } = await rewrite(manyRows(5000), options);
+    expect([report.rows, threads]).toEqual([5000, { started: 2, running: 0 }]);
+  });
+
+  test.each(["the source", "the sink", "an abort"])(
+    "an error from %s travels through pipeline and the report, and ends the threads",
+    async (culprit) => {
+      const [threads, stop] = [watchThreads(), new AbortController()];
+      const [source, sink] = [Readable.from(endlessRows()), discard()];
+      const stream = createByteStream({ ...options, signal: stop.signal });
+      const running = pipeline(source, stream, sink);
+      await until(() => threads.started === 2);
+      if (culprit === "an abort") stop.abort();
+      else (culprit === "the source" ? source : sink).destroy(new Error("boom"));
+      const expected = culprit === "an abort" ? { name: "AbortError" } : { message: "boom" };
+      await expect(running).rejects.toMatchObject(expected);
+      await expect(stream.report).rejects.toMatchObject(expected);
+      expect(threads.running).toBe(0);
+    },
+  );
+
+  test("a reader that takes nothing stops the source from being read", async () => {
+    const counter = {};
+    const [source, stream] = [Readable.from(endlessRows(counter)), createByteStream({ ...options, workers: 0 })];
+    source.pipe(stream);
+    await once(stream, "readable");
+    await sleep(300);
+    expect(counter.bytes).toBeLessThan(2_000_000);
+    source.destroy();
+    stream.destroy();
+  });
+
+  test("a slow source gets each row out while it stays open, detection included", async () => {
+    const [source, stream] = [new PassThrough(), createByteStream({ zone: "UTC" })];
+    let seen = "";
+    source.pipe(stream).on("data", (chunk) => {
+      seen += chunk;
+    });
+    source.write("id,ts\n1,25/12/2024 09:30\n2,26/1");
+    await until(() => seen.includes("2024-12-25T09:30"));
+    source.write("2/2024 09:30\n");
+    await until(() => seen.includes("2024-12-26T09:30"));
+    source.end();
+    expect((await stream.report).valid).toBe(2);
+  });
+
+  test("misuse throws at once, with a code", () => {
+    expect(() => createByteStream({ fromat: "iso" })).toThrow(
+      new NormalizeError("invalid_option", '"fromat" is not an option. Did you mean format?'),
+    );
+    expect(() => createByteStream({ rejects: "x" })).toThrow("--rejects has no effect");
+  });
+});
+
+describe("createRecordStream", () => {
+  const through = async (records, options) => {
+    const stream = createRecordStream(options);
+    const output = [];
+    await pipeline(...(Array.isArray(records) ? [records] : records()), stream, async (source) => {
+      for await (const record of source) output.push(record);
+    });
+    return { output, report: await stream.report };
+  };
+
+  test("takes the objects of csv-parse", async () => {
+    const { output, report } = await through(() => [Readable.from([manyRows(2500)]), parse({ columns: true })], {
+      ...NEW_YORK,
+      column: "ts",
+    });
+    expect([output.length, report.valid]).toEqual([2500, 2500]);
+    expect(output[0]).toEqual({
+      id: "0",
+      ts: "10/07/2024 18:10",
+      ts_normalized: "2024-07-10T22:10:00.000Z",
+      ts_reason: null,
+    });
+  });
+
+  test("finds the column and the format, reading on past the sample", async () => {
+    const records = [...Array(1500).fill({ at: { day: "01/02/2024" } }), { at: { day: "13/02/2024" } }];
+    expect((await through(records, {})).output[0]["at.day_normalized"]).toBe("2024-02-01T00:00:00.000Z");
+  });
+
+  test("replaces in a copy, and gives bad records a reason", async () => {
+    const records = [{ a: { t: 1714550400 } }, {}, 7];
+    const { output } = await through(records, { format: "unix", column: "a.t", replace: true, as: "t" });
+    expect(output).toEqual([
+      { a: { t: "2024-05-01T08:00:00.000Z" }, t_reason: null },
+      { t_reason: "missing_field" },
+      { _raw: 7, t_reason: "malformed_record" },
+    ]);
+    expect(records[0].a.t).toBe(1714550400);
+  });
+
+  test("infers the pass of a repeated hour", async () => {
+    const records = ["00", "01", "01", "02"].map((hour) => ({ ts: `03/11/2024 ${hour}:00` }));
+    const { output } = await through(records, { ...NEW_YORK, overlap: "infer", to: "HH" });
+    expect(output.map((record) => record.ts_normalized)).toEqual(["04", "05", "06", "07"]);
+  });
+
+  test("a slow source gets its first record out while it stays open", async () => {
+    const stream = createRecordStream();
+    stream.write({ ts: "2024-05-01T08:00:00Z" });
+    expect((await once(stream, "data"))[0].ts_normalized).toBe("2024-05-01T08:00:00.000Z");
+    stream.destroy();
+  });
+
+  test("a wrong column is an error in the pipeline", async () => {
+    await expect(through([{ time: "x" }], { ...NEW_YORK, column: "tiem" })).rejects.toThrow("Did you mean time?");
+  });
+});

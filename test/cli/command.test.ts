@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { ProgressBar } from "../../src/cli/progress.js";
+import { cli, folderWith, NEW_YORK_FLAGS, ROOT, until } from "../support/run.js";
+
+const SAMPLE = readFileSync(join(ROOT, "samples", "logs.csv"), "utf8");
+
+test.each([
+  [["--fromat", "iso"], "Did you mean --format?"],
+  [["--gap", "forwards"], "Did you mean forward?"],
+  [["--column", "timestmap"], "Did you mean timestamp?"],
+  [["--zone"], "needs a value"],
+  [["--zone", "UTC", "--zone", "UTC"], "only once"],
+  [["logs.csv"], "--in logs.csv"],
+  [["--workers", "-1"], "whole number"],
+  [["--max-invalid", "101%"], "--max-invalid"],
+  [["--format", "HH:mm"], "--reference-date"],
+  [["--column", "id", "--column", "timestamp", "--as", "x"], "one --as for each"],
+  [["--series", "id"], "--series has no effect"],
+  [["--skip-existing"], "--skip-existing has no effect"],
+  [["--json"], "--json has no effect"],
+  [["--root", "."], "--root has no effect"],
+  [["--format", "dd/MM/yyyy", "--pivot", "5"], "--pivot has no effect"],
+  [["--format", "dd/MM/yyyy", "--year", "2024"], "--year has no effect"],
+  [["--to", "unix", "--to-zone", "Asia/Tokyo"], "--to-zone has no effect"],
+  [["--to", "http", "--precision", "ms"], "--precision has no effect"],
+  [["--to", "'=1'yyyy"], "formula"],
+  [["--out", "a", "--rejects", "./a"], "its own path"],
+  [["--redis", "http://user:secret@host", "--out-dir", "x"], "--redis needs a URL"],
+  [["worker", "redis://:secret@127.0.0.1"], "does not take"],
+])("%j is a wrong call, with one message and no output", (args, words) => {
+  const { status, stdout, stderr } = cli(args, { input: SAMPLE, cwd: folderWith() });
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(/^error: .*\n$/)]);
+  expect(stderr).toContain(words);
+  expect(stderr).not.toContain("secret");
+});
+
+test.each([
+  [[], 0],
+  [["--max-invalid", "3"], 0],
+  [["--max-invalid", "2"], 3],
+  [["--max-invalid", "50%"], 0],
+  [["--max-invalid", "49.9%"], 3],
+  [["--column", "message"], 3],
+])("with %j, three bad rows of six exit with %i, and the output is complete", (args, expected) => {
+  const { status, stdout } = cli([...NEW_YORK_FLAGS, ...args], { input: SAMPLE });
+  expect([status, stdout.split("\n").length]).toEqual([expected, 8]);
+});
+
+test("rejects keep their bytes and header, the output is gzipped, and the report has the counts", () => {
+  const cwd = folderWith();
+  const flags = [
+    "--out",
+    "out.csv.gz",
+    "--rejects",
+    "bad.csv",
+    "--report",
+    "report.json",
+    "--overlap",
+    "infer",
+    "--quiet",
+  ];
+  expect(cli([...NEW_YORK_FLAGS, ...flags], { input: SAMPLE, cwd })).toMatchObject({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
+  expect(readFileSync(join(cwd, "bad.csv"), "utf8")).toBe(SAMPLE.replace(/^[125],.*\n/gm, ""));
+  expect(
+    gunzipSync(readFileSync(join(cwd, "out.csv.gz")))
+      .toString()
+      .match(/^\w+/gm),
+  ).toEqual(["id", "1", "2", "5"]);
+  expect(JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"))).toMatchObject({
+    rows: 6,
+    valid: 3,
+    invalid: 3,
+    reasons: { no_match: 1 },
+    settings: { delimiter: "," },
+  });
+});
+
+test("with no --zone, a warning counts the values that had no offset", () => {
+  expect(cli([], { input: "ts\n2024-01-01 10:00\n2024-01-01 10:00Z\n2024-01-02\n" }).stderr).toContain(
+    "2 values had no offset",
+  );
+});
+
+test("the user's text cannot send control sequences to the terminal", () => {
+  const nasty = "\x1b]0;title\x07\u009b2J\u202e";
+  const input = `id,time${nasty}\n1,2024-01-01\n2,${nasty}\n`;
+  const shown = [
+    cli([], { input }).stderr,
+    cli(["--column", nasty], { input }).stderr,
+    cli(["detect"], { input }).stdout,
+    cli(["detect", "--json"], { input }).stdout,
+    cli(["explain", nasty, "--format", "iso"]).stdout,
+  ];
+  for (const text of shown) {
+    expect(text).toContain("\\u001b");
+    expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
+  }
+});
+
+test("explain and detect print JSON, and exit with 3 for a bad value and 2 for an open order", () => {
+  const explained = cli(["explain", "-1", "--format", "unix", "--json"]);
+  expect([explained.status, JSON.parse(explained.stdout).value]).toEqual([0, "1969-12-31T23:59:59.000Z"]);
+  expect(cli(["explain", "x", "--format", "unix"]).status).toBe(3);
+  const detected = cli(["detect", "--json"], { input: "ts\n01/02/2024\n" });
+  expect([detected.status, JSON.parse(detected.stdout).commands.length]).toEqual([2, 2]);
+});
+
+test("the help opens with examples and fits 80 columns", () => {
+  const lines = cli(["--help"]).stdout.split("\n");
+  expect([lines[2], lines.filter((line) => line.length >= 80)]).toEqual(["Examples", []]);
+});
+
+test("the progress bar fits the terminal, and is wiped at the end", async () => {
+  const written = [];
+  const bar = new ProgressBar({ columns: 80, paint: (_, text) => text, write: (text) => written.push(text) });
+  await until(() => {
+    bar.update({ rows: 123_456_789, bytes: 5e8, totalBytes: 1e9 });
+    return written.length > 0;
+  });
+  bar.clear();
+  expect(written).toEqual([expect.stringMatching(/█{20}░{20} {2}50% {2}123,456,789 rows/), "\r\x1b[K"]);
+  expect(written[0].length - written[1].length).toBeLessThan(80);
+});

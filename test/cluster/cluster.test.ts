@@ -1,0 +1,150 @@
+// Needs redis-server on the PATH. Each test starts its own, on loopback.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+import { expect, onTestFinished, test } from "vitest";
+import { startWorker, submitFiles } from "../../src/bullmq.js";
+import { bundledVersion } from "../../src/zones/bundled.js";
+import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, startCli, until } from "../support/run.js";
+
+const PASSWORD = "hunter2secret";
+
+async function startRedis() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await new Promise((resolve) => probe.close(resolve));
+  const server = spawn(
+    "redis-server",
+    ["--bind", "127.0.0.1", "--port", port, "--requirepass", PASSWORD, "--save", ""],
+    { cwd: folderWith() },
+  );
+  onTestFinished(() => void server.kill("SIGKILL"));
+  let log = "";
+  server.stdout.on("data", (chunk) => {
+    log += chunk;
+  });
+  await until(() => log.includes("Ready to accept"));
+  return { server, redis: `redis://:${PASSWORD}@127.0.0.1:${port}` };
+}
+
+const filesIn = (folder) => (existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : []);
+
+test("two workers, one killed in the middle of a file, give the same bytes as a local run", async () => {
+  const { redis } = await startRedis();
+  const archive = Object.fromEntries(
+    [0, 1, 2, 3, 4, 5].map((index) => [`logs/${index}.csv.gz`, gzipSync(`${manyRows(300_000 + index)}x,bad\n`)]),
+  );
+  const cwd = folderWith(archive);
+  const flags = (name) => [
+    ...NEW_YORK_FLAGS,
+    "--in",
+    "logs/*.gz",
+    "--out-dir",
+    name,
+    "--rejects",
+    `${name}-bad`,
+    "--report",
+    `${name}.json`,
+  ];
+  const run = startCli([...flags("far"), "--redis", redis], { cwd });
+  await until(() => run.seen.stderr.includes("waiting"));
+
+  const doomed = startCli(["worker", "--redis", redis, "--root", cwd]);
+  await until(() => filesIn(join(cwd, "far")).some((name) => name.endsWith(".partial")));
+  doomed.child.kill("SIGSTOP");
+  const survivor = startCli(["worker", "--redis", redis, "--root", cwd]);
+  await until(() => survivor.seen.stderr.includes("ready"));
+  expect(doomed.seen.stderr).not.toContain("done");
+  doomed.child.kill("SIGKILL");
+
+  expect((await run.ended).status).toBe(0);
+  expect(cli(flags("near"), { cwd }).status).toBe(0);
+  for (const suffix of ["", "-bad"]) {
+    const [far, near] = [join(cwd, `far${suffix}`), join(cwd, `near${suffix}`)];
+    expect(filesIn(far)).toEqual(filesIn(join(cwd, "logs")));
+    expect(
+      filesIn(near).filter((name) => !readFileSync(join(far, name)).equals(readFileSync(join(near, name)))),
+    ).toEqual([]);
+  }
+  const [far, near] = ["far", "near"].map((name) => JSON.parse(readFileSync(join(cwd, `${name}.json`), "utf8")));
+  expect([far.rows, far.reasons, far.examples]).toEqual([near.rows, near.reasons, near.examples]);
+
+  survivor.child.kill("SIGTERM");
+  expect((await survivor.ended).status).toBe(0);
+  expect(run.seen.stderr + survivor.seen.stderr + JSON.stringify(far)).not.toContain(PASSWORD);
+});
+
+test("bad data and paths outside --root fail once, and are not tried again", async () => {
+  const { redis } = await startRedis();
+  const root = folderWith({ "in/good.csv": manyRows(3), "in/cut.csv": gzipSync(manyRows(999)).subarray(0, 99) });
+  symlinkSync(join(folderWith({ "secret.csv": manyRows(3) }), "secret.csv"), join(root, "in", "link.csv"));
+  const events = [];
+  const worker = await startWorker({ redis, root, onEvent: (event) => events.push(event.type) });
+  const { files } = await submitFiles({
+    ...NEW_YORK,
+    redis,
+    input: join(root, "in", "*.csv"),
+    outDir: join(root, "out"),
+  });
+  const outside = await submitFiles({ ...NEW_YORK, redis, input: join(root, "in", "good.csv"), outDir: folderWith() });
+  await worker.close();
+  expect([...files, ...outside.files].map((file) => file.error ?? file.status)).toEqual([
+    expect.stringContaining("cut off"),
+    "done",
+    expect.stringContaining("--root"),
+    expect.stringContaining("--root"),
+  ]);
+  expect(events.filter((type) => type === "started")).toHaveLength(4);
+});
+
+test("a job of version 1 is done; another version, other zone data and a path among the options are refused", async () => {
+  const { redis } = await startRedis();
+  const cwd = folderWith({ "in.csv": manyRows(3) });
+  const job = {
+    version: 1,
+    input: join(cwd, "in.csv"),
+    output: join(cwd, "out.csv"),
+    options: { ...NEW_YORK, tzdb: "bundled" },
+    tzdbVersion: bundledVersion(),
+  };
+  const connection = new Redis(redis);
+  const queue = new Queue("timestamp-normalizer", { connection });
+  const changes = [{}, {}, { version: 2 }, { tzdbVersion: "1999a" }, { options: { ...job.options, report: "x" } }];
+  await queue.addBulk(changes.map((change) => ({ name: "file", data: { ...job, ...change } })));
+  const ends = [];
+  const worker = await startWorker({
+    redis,
+    workers: 0,
+    onEvent: (event) => /done|failed/.test(event.type) && ends.push(event.error ?? event.rows),
+  });
+  await until(() => ends.length === changes.length);
+  await Promise.all([worker.close(), queue.close()]);
+  connection.disconnect();
+  expect(ends).toEqual([
+    3,
+    3,
+    expect.stringContaining("job version"),
+    expect.stringContaining("zone data"),
+    expect.stringContaining("--report"),
+  ]);
+});
+
+test("a wrong password and a Redis that is gone are clear errors, with no password in them", async () => {
+  const { server, redis } = await startRedis();
+  const cwd = folderWith({ "in.csv": manyRows(3) });
+  const flags = ["--in", "in.csv", "--out-dir", "out", "--redis"];
+  const refused = cli([...flags, redis.replace(PASSWORD, `${PASSWORD}x`)], { cwd });
+  server.kill("SIGKILL");
+  await once(server, "exit");
+  for (const { status, stderr } of [refused, cli([...flags, redis], { cwd }), cli(["worker", "--redis", redis])]) {
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot reach Redis at 127.0.0.1:\d+: .*\n$/)]);
+    expect(stderr).not.toContain(PASSWORD);
+  }
+});

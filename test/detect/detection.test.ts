@@ -1,0 +1,166 @@
+import { join } from "node:path";
+import { DateTime } from "luxon";
+import { expect, test } from "vitest";
+import { detect, normalizeFile } from "../../src/index.js";
+import { seeded } from "../support/random.js";
+import { folderWith, rewrite } from "../support/run.js";
+
+const column = (values, name = "v") => `id\t${name}\n${values.map((value, id) => `${id}\t${value}\n`).join("")}`;
+const resultsOf = (text) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split("\t")[2]);
+const detectIn = (text, options) => detect({ input: join(folderWith({ file: text }), "file"), ...options });
+
+function randomPattern(random) {
+  const [separator, year, month] = [
+    random.pick([..."/-. "]),
+    random.pick(["yyyy", "yyyy", "yy"]),
+    random.pick(["MM", "M", "MMM", "MMMM"]),
+  ];
+  const day = random.pick(["dd", "d"]);
+  // A two-digit year before a month's name is the one order that is taken by custom, with a warning.
+  const orders = [
+    [day, month, year],
+    [month, day, year],
+    ...(year === "yy" && month.length > 2 ? [] : [[year, month, day]]),
+  ];
+  const date = random.pick(["", "", "", "EEE ", "EEEE, "]) + random.pick(orders).join(separator);
+  const [time, unit] = random.pick([
+    ["HH:mm", "minute"],
+    ["H:mm:ss", "second"],
+    ["HH:mm:ss.SSS", "millisecond"],
+    ["HH:mm:ss,SSS", "millisecond"],
+    ["h:mm a", "minute"],
+    ["hh:mm:ss a", "second"],
+    ["", "day"],
+  ]);
+  if (time === "") return { pattern: date, unit, isZoned: false };
+  const zone = random.pick(["", "", " ZZ", " ZZZ", " z"]);
+  const pattern = random.chance(0.1)
+    ? `${time}${zone} ${date}`
+    : date + random.pick([" ", " ", ", ", "'T'", " 'at' "]) + time + zone;
+  return { pattern, unit, isZoned: zone !== "" };
+}
+
+test("columns from random patterns get the right instants, or are refused", async ({ annotate }) => {
+  const random = seeded(11);
+  const [wrong, refused] = [[], []];
+  const COLUMNS = 600;
+  for (const { pattern, unit, isZoned } of random.times(COLUMNS, () => randomPattern(random))) {
+    const zone = isZoned ? random.pick(["Asia/Kolkata", "America/Phoenix", "Asia/Tokyo"]) : "UTC";
+    const [start, step] = [
+      random.int(Date.UTC(1975, 0, 1), Date.UTC(2040, 0, 1)),
+      random.pick([60e3, 3600e3, 86_400e3, 2e9]),
+    ];
+    const times = random.times(random.pick([1, 3, 20, 60]), (row) =>
+      DateTime.fromMillis(start + row * step, { zone, locale: "en-US" }).startOf(unit),
+    );
+    try {
+      const { text } = await rewrite(
+        column(
+          times.map((time) => time.toFormat(pattern)),
+          "when",
+        ),
+        { to: "unix-ms" },
+      );
+      if (resultsOf(text).join() !== times.map((time) => time.toMillis()).join())
+        wrong.push(`${pattern}: ${text.slice(0, 200)}`);
+    } catch (error) {
+      if (error.code === "ambiguous_format") refused.push(pattern);
+      else wrong.push(`${pattern}: ${error.message}`);
+    }
+  }
+  await annotate(`${refused.length} of ${COLUMNS} columns were refused`);
+  expect(wrong).toEqual([]);
+  expect(refused.filter((pattern) => pattern.includes("MMM"))).toEqual([]);
+});
+
+test.each([
+  ["Tue, 01 Nov 2016 13:23:12 +0630", "rfc2822"],
+  ["Sun, 06 Nov 1994 08:49:37 GMT", "http"],
+  ["Sun Nov  6 08:49:37 1994", "EEE MMM dd HH:mm:ss yyyy"],
+  ["06/Aug/2014:13:07:00 -0400", "clf"],
+  ["2024-07-01 12:00:00 Europe/Paris", "sql"],
+  ["Dec 31 23:59:59", "syslog"],
+  ["2016-W21-3T09:24", "iso"],
+  ["2024:01:25 10:00:00", "yyyy:MM:dd HH:mm:ss"],
+  ["2024-01-25-10.30.00.123456", "yyyy-MM-dd-HH.mm.ss.u"],
+  ["2024年1月25日 10時30分", "yyyy'年'MM'月'dd'日' HH'時'mm'分'"],
+  ["Thu Jan 25 2024 10:00:00 GMT+0100 (Central European Standard Time)", "EEE MMM dd yyyy HH:mm:ss 'GMT'ZZZ (z)"],
+  ["20240125103000", "yyyyMMddHHmmss"],
+  ["1714550400", "unix"],
+  ["1714550400123456", "unix-us"],
+  ["1714550400123456789", "unix-ns"],
+  ["133444736001234567", "filetime"],
+  ["638500000000000001", "dotnet-ticks"],
+  ["45123.6", "excel"],
+])("%s is found to be %s", async (value, format) => {
+  expect((await detectIn(column([value], "created_at"))).columns).toMatchObject([
+    { name: "created_at", formats: [format] },
+  ]);
+});
+
+test("plain numbers count only under a time's name, or when chosen", async () => {
+  const input = column(["1714550400", "1714550401"], "serial");
+  await expect(rewrite(input, {})).rejects.toMatchObject({ code: "unknown_column" });
+  expect(resultsOf((await rewrite(input, { column: "serial" })).text)[0]).toBe("2024-05-01T08:00:00.000Z");
+});
+
+test("a later number in another unit is no_match, not a day in 1970", async () => {
+  const { report } = await rewrite(column([...Array(1500).fill("1714550400123"), "1714550400"], "ts"), {});
+  expect([report.reasons, report.hints[0]]).toEqual([{ no_match: 1 }, expect.stringContaining("--format unix ")]);
+});
+
+test("a file or a pipe is read on until a value settles the order, and one repeated bad value does not", async () => {
+  const early = Array.from({ length: 5000 }, (_, row) => (row === 7 ? "12/13/2024" : "01/02/2024"));
+  const input = column([...early, ...Array.from({ length: 2000 }, (_, row) => `${13 + (row % 9)}/02/2024`)]);
+  const folder = folderWith({ file: input });
+  const fromFile = await normalizeFile({ input: join(folder, "file"), output: join(folder, "out") });
+  for (const report of [fromFile, (await rewrite(input, {}, 1000)).report]) {
+    expect(report.settings.columns[0].formats).toEqual(["dd/MM/yyyy"]);
+    expect(report.hints[0]).toMatch(/line 9\b.*both orders.*line 5002/);
+  }
+});
+
+test("an open order is refused with both commands, unless a given locale decides it", async () => {
+  const input = column(["01/02/2024", "03/04/2024"]);
+  await expect(rewrite(input, { zone: "UTC" })).rejects.toThrow(
+    /normalize --zone UTC --format dd\/MM\/yyyy.*\n.*--format MM\/dd\/yyyy/,
+  );
+  expect(resultsOf((await rewrite(input, { locale: "en-GB" })).text)[0]).toBe("2024-02-01T00:00:00.000Z");
+  expect(resultsOf((await rewrite(column(["01/02/2024", "01/13/2024"]), { locale: "en-GB" })).text)[0]).toBe(
+    "2024-01-02T00:00:00.000Z",
+  );
+});
+
+test("both orders in one column are refused, with a line for each", async () => {
+  await expect(rewrite(column(["13/02/2024", "02/14/2024"]), {})).rejects.toThrow(/line 2\)\n.*line 3\)/);
+});
+
+test("bad values and missing fractions do not throw it", async () => {
+  const { text } = await rewrite(
+    column(["n/a", "25.12.2024 10:00:00.5", "", "01.02.2024 10:00:00", "31.02.2024 10:00:00", "2024"]),
+    {},
+  );
+  expect(resultsOf(text)).toEqual(["", "2024-12-25T10:00:00.500Z", "", "2024-02-01T10:00:00.000Z", "", ""]);
+});
+
+test("a date beside a time, and nested keys, are found", async () => {
+  expect((await detectIn("n,Day,At\n1,25/12/2024,9:30 PM\n")).columns).toMatchObject([
+    { name: "Day+At", formats: ["dd/MM/yyyy hh:mm a"] },
+  ]);
+  const nested = await detectIn('{"id":1517966773840,"p":{"time":1517966773840,"updated":1517966996303,"tz":-480}}\n');
+  expect(nested.commands[0]).toContain("--column p.time --column p.updated --format unix-ms");
+});
+
+test("the rows that fit no format are grouped, each group with the format that would read it", async () => {
+  const values = ["2024-01-25", "25.12.2024 10:00", "5.1.2024 9:00", "26.12.2024 11:00", "Jan 5, 2024"];
+  const { hints } = (await rewrite(column(values), { format: "iso", column: "v" })).report;
+  expect(hints).toEqual([
+    expect.stringMatching(/^3 .*line 3.*"dd\.MM\.yyyy HH:mm"/),
+    expect.stringMatching(/^1 .*line 6.*"MMM dd, yyyy"/),
+  ]);
+});
