@@ -157,7 +157,7 @@ export function detectedFormat(name: string): NamedFormat | null {
 const ALIASES: [RegExp, string][] = [
   [/^(?:iso.?8601|rfc.?3339)$/i, "iso"],
   [/^rfc.?(?:822|5322)$/i, "rfc2822"],
-  [/^(?:X|epoch|epoch.second|unix.s)$/, "unix"],
+  [/^(?:X|epoch|epoch.second|unix[-_]s)$/, "unix"],
   [/^(?:x|epoch.ms|epoch.millis|unixms)$/, "unix-ms"],
   [/^unixus$/, "unix-us"],
   [/^unixns$/, "unix-ns"],

@@ -1,0 +1,98 @@
+// Who runs, and how one whole process is timed.
+
+import { execSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { columnsOf } from "./workloads.mjs";
+
+export const BENCH = fileURLToPath(new URL(".", import.meta.url));
+export const CLI = join(BENCH, "..", "dist", "cli.cjs");
+
+const versionOf = (...folder) => JSON.parse(readFileSync(join(BENCH, ...folder, "package.json"), "utf8")).version;
+const peer = (script) => (workload, input, output) => [
+  join(BENCH, "peers", script),
+  JSON.stringify({ ...workload, columns: columnsOf(workload), input, output }),
+];
+
+export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped }, input, output) {
+  const flags = {
+    format,
+    zone,
+    "zone-column": zoneColumn,
+    "to-zone": toZone,
+    locale,
+    in: isPiped ? null : input,
+    out: output,
+  };
+  return [CLI, "--quiet", ...Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []))];
+}
+
+/** Ours comes first. The engines have no French names and are not fed by a pipe, and two take one zone for a column. */
+export const CONTENDERS = [
+  { name: "timestamp-normalizer", args: ourArguments, version: () => versionOf("..") },
+  {
+    name: "ClickHouse",
+    args: peer("clickhouse.cjs"),
+    skips: ["french", "zone-column", "stdin"],
+    version: () => `chdb ${versionOf("node_modules", "chdb")}`,
+  },
+  {
+    name: "DuckDB",
+    args: peer("duckdb.cjs"),
+    skips: ["french", "stdin"],
+    version: () => versionOf("node_modules", "@duckdb", "node-api"),
+  },
+  {
+    name: "Polars",
+    args: peer("polars.cjs"),
+    skips: ["french", "zone-column", "stdin"],
+    version: () => versionOf("node_modules", "nodejs-polars"),
+  },
+  {
+    name: "csv-parse + Luxon",
+    args: peer("luxon.cjs"),
+    skips: ["stdin"],
+    usesFewRows: true,
+    version: () => `Luxon ${versionOf("..", "node_modules", "luxon")}`,
+  },
+  {
+    name: "file copy",
+    args: peer("copy.cjs"),
+    skips: ["gzip", "stdin"],
+    isFloor: true,
+    version: () => `Node ${process.versions.node}`,
+  },
+];
+
+export function installPeers() {
+  const platform = {
+    linux: `linux-${process.arch}-gnu`,
+    darwin: `darwin-${process.arch}`,
+    win32: `win32-${process.arch}-msvc`,
+  }[process.platform];
+  if (existsSync(join(BENCH, "node_modules", `nodejs-polars-${platform}`))) return;
+  // On Node 20, npm passes over Polars' native package unless it is asked for by name.
+  const { dependencies } = JSON.parse(readFileSync(join(BENCH, "package.json"), "utf8"));
+  execSync(`npm install --no-save --ignore-scripts nodejs-polars-${platform}@${dependencies["nodejs-polars"]}`, {
+    cwd: BENCH,
+    stdio: "inherit",
+  });
+}
+
+/** Runs Node to its end. `pipedFile` is sent to its standard input by `cat`. */
+export async function timeProcess(args, { output, pipedFile } = {}) {
+  if (output !== undefined) rmSync(output, { force: true });
+  // Extra certificates would add the same wait to every process, and so flatter the slow starters.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const command = [process.execPath, "--require", join(BENCH, "peak-memory.cjs"), ...args];
+  const [program, ...rest] = pipedFile === undefined ? command : ["sh", "-c", 'cat "$0" | "$@"', pipedFile, ...command];
+  const startedAt = performance.now();
+  const child = spawn(program, rest, { env, stdio: ["ignore", "ignore", "pipe", "pipe"] });
+  const [errors, peak] = [child.stdio[2], child.stdio[3]].map((stream) => stream.toArray());
+  const [status] = await once(child, "close");
+  const seconds = (performance.now() - startedAt) / 1000;
+  if (status !== 0) throw new Error((await errors).join("").match(/^.*error.*$/im)?.[0] ?? `exit ${status}`);
+  return { seconds, peakMegabytes: (Number((await peak).join("")) * 1024) / 1e6 };
+}

@@ -1,0 +1,70 @@
+// One value against Luxon, and a whole file, inside one process: npm run bench
+
+import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { DateTime } from "luxon";
+import { Bench } from "tinybench";
+import { createNormalizer, normalizeFile } from "../dist/index.js";
+import { WORKLOADS, writeWorkload } from "./workloads.mjs";
+
+const [logs] = WORKLOADS;
+const { format, zone } = logs;
+
+async function medianMilliseconds(options, tasks) {
+  const bench = new Bench({ throws: true, ...options });
+  for (const [name, task] of Object.entries(tasks)) bench.add(name, task);
+  return (await bench.run()).map((task) => task.result.latency.p50);
+}
+
+async function oneValue() {
+  // A thousand different values to a sample, so that neither the timer nor a cache is what is measured.
+  const values = Array.from({ length: 1000 }, (_, index) =>
+    DateTime.fromMillis(1.7e12 + index * 31_607_000, { zone }).toFormat(format),
+  );
+  const { normalize } = createNormalizer({ format, zone });
+  const parser = DateTime.buildFormatParser(format);
+  const ours = () => values.map((value) => normalize(value).value);
+  const luxon = () => values.map((value) => DateTime.fromFormatParser(value, parser, { zone }).toUTC().toISO());
+  const luxonParsing = () => values.map((value) => DateTime.fromFormatParser(value, parser, { zone }));
+  if (ours().join() !== luxon().join()) throw new Error("Luxon and we disagree");
+  const [own, printed, parsed] = await medianMilliseconds({ time: 1500 }, { ours, luxon, luxonParsing });
+  console.log(`One value in ${zone}, to ISO text: ${(own * 1000).toFixed(0)} ns`);
+  console.log(
+    `  Luxon's fromFormatParser alone: ${(parsed * 1000).toFixed(0)} ns, ${(parsed / own).toFixed(0)} times as long`,
+  );
+  console.log(`  and with toISO: ${(printed * 1000).toFixed(0)} ns, ${(printed / own).toFixed(0)} times as long`);
+}
+
+async function wholeFile(folder) {
+  const [rows, input, output] = [2_000_000, join(folder, "logs.csv"), join(folder, "out.csv")];
+  writeWorkload(logs, rows, input);
+  const run = (workers) => () => normalizeFile({ format, zone, input, output, workers });
+  const tasks = { default: run(undefined), inline: run(0), "2 workers": run(2) };
+  const times = await medianMilliseconds({ time: 0, iterations: 7, warmupTime: 0, warmupIterations: 1 }, tasks);
+  console.log(`A file of ${rows} rows through normalizeFile:`);
+  Object.keys(tasks).forEach((name, index) => {
+    console.log(
+      `  ${name}: ${times[index].toFixed(0)} ms, ${(statSync(input).size / 1000 / times[index]).toFixed(0)} MB/s`,
+    );
+  });
+  await mainThreadShare({ format, zone, input, output }, times[1]);
+}
+
+/** How long the main thread is busy while a worker does every batch, against doing those batches itself. */
+async function mainThreadShare(options, inlineMilliseconds) {
+  const before = performance.eventLoopUtilization();
+  for (let turn = 0; turn < 5; turn++) await normalizeFile({ ...options, workers: 1 });
+  const busy = performance.eventLoopUtilization(before).active / 5;
+  console.log(
+    `  Feeding a worker keeps the main thread busy for ${busy.toFixed(0)} ms, ${((100 * busy) / inlineMilliseconds).toFixed(0)}% of the inline time`,
+  );
+}
+
+const folder = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "normalize-bench-"));
+try {
+  await oneValue();
+  await wholeFile(folder);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,148 @@
+// The benchmark's files, all seeded. Each is a log with one timestamp column, and differs from `logs` in one way.
+
+import { closeSync, openSync, writeSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+const FRENCH = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
+const LEVELS = ["INFO", "INFO", "INFO", "WARN", "ERROR", "DEBUG"];
+const SERVICES = ["api", "billing", "search", "auth", "ingest"];
+const MESSAGES = [
+  "request served",
+  "cache miss for key",
+  "connection reset by peer",
+  "job finished without errors",
+  "café order accepted",
+  "user signed in",
+  "queue drained",
+  "retrying, attempt 2",
+];
+const RARE_MESSAGES = ['bad header "x-trace"', "stack follows\n  at handler"];
+const OFFSETS = ["+0000", "-0500", "+0100", "+0530"];
+const ZONES = [
+  "America/New_York",
+  "Europe/Berlin",
+  "Asia/Tokyo",
+  "Australia/Sydney",
+  "America/Sao_Paulo",
+  "Asia/Kolkata",
+];
+const BAD = ["", "n/a", "31/02/2024 10:00:00", "12/13/2024 08:15:00"];
+const YEAR_START = Date.UTC(2024, 0, 1);
+const YEAR = Date.UTC(2025, 0, 1) - YEAR_START;
+
+let state = 1;
+function random() {
+  state ^= state << 13;
+  state ^= state >>> 17;
+  state ^= state << 5;
+  return (state >>> 0) / 2 ** 32;
+}
+const pick = (list) => list[Math.floor(random() * list.length)];
+
+const dayFirst =
+  (badShare) =>
+  ({ year, month, day, time }) =>
+    random() < badShare ? pick(BAD) : `${day}/${month}/${year} ${time}`;
+
+/** `format` is our pattern and `strftime` the peers'. A workload with no `zone` has an offset in each value. */
+const LOGS = {
+  rows: 5_000_000,
+  type: "csv",
+  delimiter: ",",
+  zone: "America/New_York",
+  format: "dd/MM/yyyy HH:mm:ss",
+  strftime: "%d/%m/%Y %H:%M:%S",
+  stamp: dayFirst(0.005),
+};
+
+const CHANGES = {
+  logs: {},
+  shuffled: { isShuffled: true },
+  names: {
+    zone: null,
+    format: "dd/MMM/yyyy:HH:mm:ss ZZZ",
+    strftime: "%d/%b/%Y:%H:%M:%S %z",
+    stamp: ({ year, month, day, time }) => `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`,
+  },
+  ndjson: {
+    rows: 3_000_000,
+    type: "ndjson",
+    zone: null,
+    format: "iso",
+    strftime: "%Y-%m-%dT%H:%M:%S.%f%z",
+    stamp: ({ iso }) =>
+      `${iso.slice(0, 19)}.${String(Math.floor(random() * 1e6)).padStart(6, "0")}${pick(OFFSETS).replace(/\d\d$/, ":$&")}`,
+  },
+  unpadded: {
+    delimiter: ";",
+    format: "d.M.yyyy H:mm:ss",
+    strftime: "%d.%m.%Y %H:%M:%S",
+    stamp: ({ year, month, day, time }) => `${Number(day)}.${Number(month)}.${year} ${time.replace(/^0/, "")}`,
+  },
+  quoted: { quotesAll: true },
+  wide: {
+    rows: 750_000,
+    more: () => Object.fromEntries(Array.from({ length: 94 }, (_, at) => [`c${at}`, Math.floor(random() * 1000)])),
+  },
+  "half-invalid": { stamp: dayFirst(0.5) },
+  multiline: {
+    rows: 4_000_000,
+    more: () => ({ message: random() < 0.9 ? `${pick(MESSAGES)}\n  at handler` : pick(MESSAGES) }),
+  },
+  "zone-column": { rows: 4_000_000, zoneColumn: "zone", more: () => ({ zone: pick(ZONES) }) },
+  french: {
+    locale: "fr",
+    format: "d MMMM yyyy HH:mm:ss",
+    strftime: null,
+    stamp: ({ year, month, day, time }) => `${Number(day)} ${FRENCH[month - 1]} ${year} ${time}`,
+  },
+  "epoch-ms": { zone: null, format: "unix-ms", strftime: null, stamp: ({ iso }) => String(Date.parse(iso)) },
+  "to-zone": { toZone: "Europe/Berlin" },
+  gzip: { isGzipped: true },
+  stdin: { isPiped: true },
+};
+
+export const WORKLOADS = Object.entries(CHANGES).map(([name, changes]) => ({ name, ...LOGS, ...changes }));
+
+function recordAt(workload, row, rows) {
+  const iso = new Date(
+    workload.isShuffled ? random() * Date.UTC(2038, 0, 1) : YEAR_START + (YEAR * row) / rows,
+  ).toISOString();
+  return {
+    id: row + 1,
+    timestamp: workload.stamp({
+      iso,
+      year: iso.slice(0, 4),
+      month: iso.slice(5, 7),
+      day: iso.slice(8, 10),
+      time: iso.slice(11, 19),
+    }),
+    level: pick(LEVELS),
+    service: pick(SERVICES),
+    latency_ms: Math.floor(random() * 2000),
+    message: pick(random() < 0.01 ? RARE_MESSAGES : MESSAGES),
+    ...workload.more?.(),
+  };
+}
+
+export function columnsOf(workload) {
+  return Object.keys(recordAt(workload, 0, 1));
+}
+
+export function writeWorkload(workload, rows, path) {
+  const { type, delimiter, quotesAll, isGzipped } = workload;
+  const cell = (value) => (quotesAll || /[",\n]/.test(value) ? `"${String(value).replaceAll('"', '""')}"` : value);
+  const line = (record) =>
+    type === "ndjson" ? JSON.stringify(record) : Object.values(record).map(cell).join(delimiter);
+  const fd = openSync(path, "w");
+  let pending = type === "ndjson" ? "" : `${columnsOf(workload).join(delimiter)}\n`;
+  state = 2654435761;
+  for (let row = 0; row < rows; row++) {
+    pending += `${line(recordAt(workload, row, rows))}\n`;
+    if (pending.length < 2 ** 20 && row < rows - 1) continue;
+    writeSync(fd, isGzipped ? gzipSync(pending) : pending);
+    pending = "";
+  }
+  closeSync(fd);
+}

@@ -1,0 +1,48 @@
+// Packs the project, installs it in an empty folder, and uses it there as each kind of user would.
+import assert from "node:assert/strict";
+import { execSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+const folder = mkdtempSync(join(tmpdir(), "normalize-package-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+
+const shell = (command, cwd = ".") =>
+  execSync(command, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+
+const [{ filename, files }] = JSON.parse(shell(`npm pack --json --silent --pack-destination "${folder}"`));
+const tarball = join(folder, filename);
+const others = files.map((file) => file.path).filter((path) => !path.startsWith("dist/"));
+assert.deepEqual(others.sort(), ["LICENSE", "README.md", "package.json"]);
+console.log(shell(`npx --no publint run --strict "${tarball}"`));
+console.log(shell(`npx --no -- attw --profile esm-only "${tarball}"`));
+
+const USE = `normalizeFile({ input: "in.csv", output: "out.csv", workers: 1 }).then((report) => console.log(report.valid, report.workers));`;
+const FILES = {
+  "package.json": "{}",
+  "in.csv": "ts\n2024-05-01T08:00:00+02:00\n",
+  "esm.mjs": `import { normalizeFile } from "timestamp-normalizer"; ${USE}`,
+  "common.cjs": `const { normalizeFile } = require("timestamp-normalizer"); ${USE}`,
+  "typed.mts": `import { createNormalizer } from "timestamp-normalizer";
+    import { startWorker } from "timestamp-normalizer/bullmq";
+    const result = createNormalizer({ format: "iso" }).normalize("2024-05-01");
+    export const text: string = result.valid ? result.value : result.reason;
+    // @ts-expect-error
+    startWorker({ redis: 1 });`,
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+shell(`npm install "${tarball}" @types/node@20`, folder);
+
+assert.match(shell("npx --no -- normalize --in in.csv --workers 2 --quiet", folder), /2024-05-01T06:00:00.000Z/);
+assert.equal(node("esm.mjs").stdout, "1 1\n");
+if (process.features.require_module) assert.equal(node("common.cjs").stdout, "1 1\n");
+const typed = node(
+  resolve("node_modules/typescript/bin/tsc"),
+  ..."--strict --noEmit --module nodenext --types node typed.mts".split(" "),
+);
+assert.deepEqual([typed.status, typed.stdout], [0, ""]);
+const withoutPeers = node("node_modules/timestamp-normalizer/dist/cli.cjs", "worker", "--redis", "redis://127.0.0.1:1");
+assert.match(withoutPeers.stderr, /npm install bullmq ioredis/);
+console.log("The package works from the command line, ESM, CommonJS and TypeScript.");
