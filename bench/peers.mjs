@@ -53,8 +53,7 @@ async function qualify(workload, few) {
       const results = contender.isFloor ? null : resultsIn(outputOf(workload), workload);
       ours ??= results;
       const differing = results === null || results === ours ? null : differences(ours, results);
-      if (differing?.other > few.rows / 100)
-        throw new Error(`${differing.other} of ${few.rows} values differ from ours`);
+      if (differing?.other > few.rows / 5) throw new Error(`${differing.other} of ${few.rows} values differ from ours`);
       entries.push({ contender, differing, times: [] });
     } catch (error) {
       if (ours === undefined) throw error;

@@ -1,6 +1,6 @@
 // Builds dist/: the WebAssembly kernel, the bundles and the type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import asc from "assemblyscript/asc";
@@ -52,8 +52,17 @@ function buildTypes() {
   execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
 }
 
+/** `require` gets the very same modules, with a copy of the types that TypeScript takes for CommonJS. */
+function buildCommonJs() {
+  cpSync("dist/types", "dist/commonjs", { recursive: true });
+  writeFileSync("dist/commonjs/package.json", '{ "type": "commonjs" }\n');
+  for (const entry of ["index.js", "bullmq.js"])
+    writeFileSync(`dist/commonjs/${entry}`, `module.exports = require("../${entry}");\n`);
+}
+
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await buildKernel();
 await buildBundles();
 buildTypes();
+buildCommonJs();

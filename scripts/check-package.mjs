@@ -17,7 +17,7 @@ const tarball = join(folder, filename);
 const others = files.map((file) => file.path).filter((path) => !path.startsWith("dist/"));
 assert.deepEqual(others.sort(), ["LICENSE", "README.md", "package.json"]);
 console.log(shell(`npx --no publint run --strict "${tarball}"`));
-console.log(shell(`npx --no -- attw --profile esm-only "${tarball}"`));
+console.log(shell(`npx --no -- attw "${tarball}"`));
 
 const USE = `normalizeFile({ input: "in.csv", output: "out.csv", workers: 1 }).then((report) => console.log(report.valid, report.workers));`;
 const FILES = {

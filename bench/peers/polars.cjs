@@ -2,9 +2,7 @@ const pl = require("nodejs-polars");
 
 const { input, output, type, delimiter, format, strftime, zone, toZone } = JSON.parse(process.argv[2]);
 const isJson = type === "ndjson";
-const frame = isJson
-  ? pl.readJSON(input, { format: "lines" })
-  : pl.readCSV(input, { sep: delimiter, inferSchemaLength: 0 });
+const frame = isJson ? pl.scanJson(input).collectSync() : pl.readCSV(input, { sep: delimiter, inferSchemaLength: 0 });
 
 const column = pl.col("timestamp");
 const written = () => column.str.strptime(pl.Datetime(isJson ? "us" : "ms"), strftime.replace(".%f", "%.f"));
@@ -16,4 +14,4 @@ const reason = pl.when(pl.col("timestamp_normalized").isNull()).then(pl.lit("inv
 
 const result = frame.withColumn(printed.alias("timestamp_normalized")).withColumn(reason.alias("timestamp_reason"));
 if (isJson) result.writeJSON(output, { format: "lines" });
-else result.writeCSV(output, { sep: delimiter });
+else result.writeCSV(output, { separator: delimiter });

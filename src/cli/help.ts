@@ -28,11 +28,11 @@ const TOKENS = [
   ["ZZ  z  'text'", "An offset, a zone or an abbreviation, and literal text. A pattern with % is strftime's"],
 ];
 
-const EXITS = [
-  ["0", "Finished. Invalid rows are data"],
-  ["1", "Could not finish"],
-  ["2", "Wrong call, found before any output"],
-  ["3", "Finished, but too many rows are invalid"],
+export const EXITS = [
+  ["0", "Finished. Invalid rows are data, and a closed pipe is no failure"],
+  ["1", "Could not finish: reading, writing, a limit, a worker, or one file of many"],
+  ["2", "Wrong call, or data that detection cannot settle. Found before any output"],
+  ["3", "Finished, and the output is complete, but too many rows are invalid"],
 ];
 
 export function usageOf({ flag, placeholder }: Option): string {

@@ -58,7 +58,7 @@ function meantAs(token: string, before: string, after: string, all: string[]): s
   if (/^DDDD?$/.test(token) && has(/^[yY]+$/)) return "ooo";
   if (/^tt?$/.test(token) && has(HOUR)) return "a";
   if (/^(?:f+|F+)$/.test(token) && /^(?:ss|SS)$/.test(before)) return "u";
-  if (/^kk?$/.test(token) && !has(/^[Ww]/)) return "HH";
+  if (/^kk?$/.test(token) && !has(/^[Ww]/) && all.length > 1) return "HH";
   if (/^[yY]{4}$/.test(token) && has(/^[Ww]{2}$/) && !has(/^(?:M|L|d|D|o)/)) return "kkkk";
   return undefined;
 }

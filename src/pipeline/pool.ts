@@ -1,5 +1,5 @@
 import type { Piscina } from "piscina";
-import { KIB, MIB } from "../base/bytes.js";
+import { KIB, MIB, NO_BYTES } from "../base/bytes.js";
 import { messageOf, NormalizeError } from "../base/errors.js";
 import { load } from "../base/packages.js";
 import { printable } from "../base/text.js";
@@ -33,6 +33,8 @@ export class Pool {
   private piscina: Piscina | null = null;
   /** Whether the main thread takes a batch itself when the workers have their hands full. */
   private helps = false;
+  /** Whether a worker has answered. Until then a batch would only wait for it, and hold up those behind. */
+  private isWarm = false;
   private expectedBytes = 0;
   private sentBytes = 0;
   private closed: Promise<void> | null = null;
@@ -69,17 +71,10 @@ export class Pool {
     this.startIfDue();
     if (this.failure !== null) throw this.failure;
     const { piscina } = this;
-    if (piscina === null || (this.helps && this.waiting.size >= TASKS_PER_WORKER * this.workers))
-      return openAnswer(runTask(task), task);
-    // When a worker fails to load, piscina leaves its tasks waiting, so we keep our own list to fail.
-    const answer = await new Promise<Answer>((resolve, reject) => {
-      this.waiting.add(reject);
-      piscina
-        .run(task)
-        .then(resolve, (error) => this.fail(error))
-        .finally(() => this.waiting.delete(reject));
-    });
-    return openAnswer(answer, task);
+    if (piscina === null) return openAnswer(runTask(task), task);
+    if (this.helps && !this.isWarm && this.waiting.size === 0) this.warmUp(piscina, task);
+    const isBusy = !this.isWarm || this.waiting.size >= TASKS_PER_WORKER;
+    return openAnswer(this.helps && isBusy ? runTask(task) : await this.send(piscina, task), task);
   }
 
   /** Resolves once every thread has ended. */
@@ -87,6 +82,24 @@ export class Pool {
     this.fail(new Error("the run was stopped"));
     this.closed ??= this.piscina?.destroy() ?? Promise.resolve();
     return this.closed;
+  }
+
+  /** When a worker fails to load, piscina leaves its tasks waiting, so we keep our own list to fail. */
+  private send(piscina: Piscina, task: Task): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      const onAnswer = (answer: Answer): void => {
+        this.waiting.delete(reject);
+        this.isWarm = true;
+        resolve(answer);
+      };
+      piscina.run(task).then(onAnswer, (error) => this.fail(error));
+    });
+  }
+
+  /** Has the worker compile the plan on no rows. If that fails, the next batch reports it. */
+  private warmUp(piscina: Piscina, task: Task): void {
+    this.send(piscina, { ...task, input: NO_BYTES, room: NO_BYTES, passes: null }).catch(() => {});
   }
 
   private startIfDue(): void {
