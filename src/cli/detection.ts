@@ -5,7 +5,7 @@ import type { Terminal } from "./terminal.js";
 
 const PROBLEMS: Record<DetectedColumn["status"], string | null> = {
   settled: null,
-  open: "The data does not settle the order of day and month. Choose one.",
+  open: "The data does not settle the order of the fields. Choose one.",
   mixed: "The data has both orders of day and month. Choose one.",
   unknown: "No format was found. Give --format, or --locale if the names are not English.",
 };

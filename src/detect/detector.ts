@@ -95,7 +95,7 @@ export class Detector {
     });
     const problem =
       verdict.kind === "open"
-        ? `None of the ${this.evidence?.values} values read from column ${quote(name)} settles the order of its day and month. Choose one:`
+        ? `None of the ${this.evidence?.values} values read from column ${quote(name)} settles the order of its fields. Choose one:`
         : `Column ${quote(name)} has dates in both orders, and a column can have only one. Choose it:`;
     throw new NormalizeError("ambiguous_format", [problem, ...choices].join("\n"));
   }

@@ -33,7 +33,7 @@ export function findColumn(flag: string, name: string, sample: Sample): SampleCo
     );
   }
   const names = sample.columns.map((column) => column.name);
-  const place = sample.keyed ? "no key of the first records" : "no column of the input";
+  const place = sample.keyed ? "no key of the records" : "no column of the input";
   const mend = didYouMean(nearest(name, names)) || ` There are ${list(names.map(quote))}.`;
   throw new NormalizeError("unknown_column", `${flag} ${quote(name)} is ${place}.${mend}`);
 }

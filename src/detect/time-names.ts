@@ -17,10 +17,14 @@ function wordsOf(name: string): string[] {
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
 
+export function namesSomethingElse(name: string): boolean {
+  return wordsOf(name).some((word) => OTHER_WORDS.has(word));
+}
+
 /** Whether a column is plainly named as a time: `ts`, `createdAt`, `Order Date`, `event.time`. */
 export function namesTime(name: string): boolean {
   const words = wordsOf(name);
-  if (words.some((word) => OTHER_WORDS.has(word))) return false;
+  if (namesSomethingElse(name)) return false;
   const isPastEvent = words.length > 1 && /^(?:at|on)$/.test(words.at(-1) ?? "");
   return (
     isPastEvent ||

@@ -6,7 +6,7 @@ import type { Converter } from "../value/converter.js";
 import { hypothesize } from "./hypotheses.js";
 import { isPlainNumber, type Prober } from "./prober.js";
 import { nameOf, type Sample, type Selection, valuesOf } from "./sample.js";
-import { namesTime } from "./time-names.js";
+import { namesSomethingElse, namesTime } from "./time-names.js";
 
 /** Enough values to tell what a column holds. */
 const GLANCE = 200;
@@ -38,7 +38,10 @@ function isNamedAsTime(selection: Selection): boolean {
 /** Each date that has a time of day beside it, or a single one anywhere. */
 function datesWithTimes(sample: Sample): Selection[] {
   const values = sample.columns.map((column) => glance([column], sample));
-  const isTime = values.map((texts) => mostly(texts, (text) => TIME_OF_DAY.test(text)));
+  const isTime = values.map(
+    (texts, index) =>
+      !namesSomethingElse(sample.columns[index].name) && mostly(texts, (text) => TIME_OF_DAY.test(text)),
+  );
   const isDate = values.map((texts, index) => {
     const named = namesTime(sample.columns[index].name);
     return mostly(
@@ -129,6 +132,12 @@ export function flagValue(selection: Selection, sample: Sample): string {
 /** The one column to normalize. */
 export function onlyColumn(found: readonly Selection[], sample: Sample): Selection {
   if (found.length === 1) return found[0];
+  if (sample.columns.length === 0) {
+    throw new NormalizeError(
+      "unknown_column",
+      "No line of the input is a JSON object with keys. Check the file, or give --type csv.",
+    );
+  }
   if (found.length === 0) {
     const names = list(sample.columns.map((column) => quote(column.name)));
     throw new NormalizeError(

@@ -60,7 +60,7 @@ const SHOWN_FIELDS = [
 
 function listFields(fields: Fields): Record<string, number | string> {
   const listed: Record<string, number | string> = {};
-  const words: Record<string, string[]> = { era: ["BC", "AD"], meridiem: ["AM", "PM"] };
+  const words: Record<string, string[]> = { era: ["BC", "AD", "BE"], meridiem: ["AM", "PM"] };
   if (fields.dating === "counted") listed.secondsSince1970 = fields.countedSeconds;
   else
     for (const name of SHOWN_FIELDS)

@@ -22,7 +22,7 @@ export type FieldName =
   | "offsetSeconds";
 
 export const BEFORE_CHRIST = 0;
-export const AM = 0;
+export const BUDDHIST_ERA = 2;
 export const PM = 1;
 
 /** What a value says, unchecked. Each layout owns one and refills it for every value. */

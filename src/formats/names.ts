@@ -1,20 +1,23 @@
 import { memoize } from "../base/memoize.js";
 import { cleanValue, foldCase } from "./clean.js";
 import { englishNames, type NameField, type Width } from "./english.js";
+import { BUDDHIST_ERA } from "./fields.js";
 import { DEFAULT_LOCALE, type Locale, loadLocale } from "./locale.js";
 import type { Names } from "./pieces.js";
 
-/** Short names that people and older releases of CLDR write, and that no rule below gives. */
+/** Names that people and older releases of CLDR write, and that no rule below gives. */
 const OTHER_SPELLINGS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
-  "en month": { Sept: 9 },
-  "en weekday": { Tues: 2, Weds: 3, Thur: 4, Thurs: 4 },
-  "en era": { BCE: 0, CE: 1, "B.C.": 0, "A.D.": 1 },
-  "de month": { Mrz: 3, Sept: 9 },
-  "de meridiem": { "vorm.": 0, "nachm.": 1 },
-  "es month": { sept: 9, set: 9 },
-  "nl month": { sept: 9 },
-  "ru month": { февр: 2, сент: 9, нояб: 11 },
-  "sv meridiem": { "f.m.": 0, "e.m.": 1 },
+  "en month short": { Sept: 9 },
+  "en weekday short": { Tues: 2, Weds: 3, Thur: 4, Thurs: 4 },
+  "en era short": { BCE: 0, CE: 1, "B.C.": 0, "A.D.": 1 },
+  "de month short": { Mrz: 3, Sept: 9 },
+  "de meridiem short": { "vorm.": 0, "nachm.": 1 },
+  "es month short": { sept: 9, set: 9 },
+  "de month long": { Maerz: 3 },
+  "es month long": { setiembre: 9 },
+  "nl month short": { sept: 9 },
+  "ru month short": { февр: 2, сент: 9, нояб: 11 },
+  "sv meridiem short": { "f.m.": 0, "e.m.": 1 },
 };
 
 const ANY_LOCALE_MERIDIEMS: [string, number][] = [
@@ -25,6 +28,8 @@ const ANY_LOCALE_MERIDIEMS: [string, number][] = [
   ["p.m.", 1],
   ["p. m.", 1],
 ];
+
+const BUDDHIST_ERA_NAMES = ["BE", "พ.ศ.", "พุทธศักราช"];
 
 const FIRST_VALUE: Record<NameField, number> = { month: 1, weekday: 1, meridiem: 0, era: 0 };
 
@@ -72,14 +77,26 @@ function monthNumbers(locale: Locale, width: Width): [string, number][] {
   ).filter(([name]) => name !== "");
 }
 
+/** The names of parts of the day, which stand for AM and PM in Chinese and Korean. One that spans both is dropped later. */
+function dayParts(locale: Locale): [string, number][] {
+  if (locale.language === "en") return [];
+  const formatter = locale.formatter({ dayPeriod: "short" });
+  return Array.from({ length: 24 }, (_, hour) => [
+    formatter.format(Date.UTC(2024, 0, 1, hour, 30)),
+    Number(hour >= 12),
+  ]);
+}
+
 /** Spellings that the locale does not print, but that can mean only one thing. */
 function looseSpellings(locale: Locale, field: NameField, width: Width): [string, number][] {
   const isEnglish = locale.language === "en";
   const parent = loadLocale(isEnglish ? DEFAULT_LOCALE : locale.language);
   const spellings = [...ownSpellings(locale, field, width), ...ownSpellings(parent, field, width)];
+  spellings.push(...Object.entries(OTHER_SPELLINGS[`${locale.language} ${field} ${width}`] ?? {}));
+  if (field === "era" && locale.calendar !== "gregorian")
+    spellings.push(...BUDDHIST_ERA_NAMES.map((name): [string, number] => [name, BUDDHIST_ERA]));
   if (width === "short") {
-    spellings.push(...Object.entries(OTHER_SPELLINGS[`${locale.language} ${field}`] ?? {}));
-    if (field === "meridiem") spellings.push(...ANY_LOCALE_MERIDIEMS);
+    if (field === "meridiem") spellings.push(...ANY_LOCALE_MERIDIEMS, ...dayParts(locale));
     if (field === "month" || field === "weekday") {
       const alphabetic = ownSpellings(locale, field, "long").filter(([name]) => /^\p{LC}+$/u.test(name));
       spellings.push(...alphabetic.map(([name, value]): [string, number] => [name.slice(0, 3), value]));
@@ -120,6 +137,8 @@ const cachedNames: (key: string) => Names = memoize(512, (key) => {
   addSpellings(spellings, looseSpellings(locale, field, width), locale);
   if (field === "month") addSpellings(spellings, monthNumbers(locale, width), locale);
   const printed = [...new Array<string>(FIRST_VALUE[field]).fill(""), ...intlNames(locale, field, width, alone)];
+  if (field === "era" && locale.calendar === "buddhist")
+    printed[BUDDHIST_ERA] = BUDDHIST_ERA_NAMES[Number(locale.language === "th")];
   return { spellings, printed };
 });
 

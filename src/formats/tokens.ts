@@ -6,7 +6,7 @@ import { formatOffset } from "../time/offset.js";
 import { abbreviationAt } from "../zones/abbreviations.js";
 import type { Zone } from "../zones/zone.js";
 import type { NameField, Width } from "./english.js";
-import { BUDDHIST_YEARS_AHEAD, type FieldName } from "./fields.js";
+import { BUDDHIST_ERA, BUDDHIST_YEARS_AHEAD, type FieldName } from "./fields.js";
 import type { Locale } from "./locale.js";
 import { namesOf } from "./names.js";
 import type { Piece } from "./pieces.js";
@@ -42,7 +42,7 @@ function yearOfEra({ year }: Shown, locale: Locale): number {
 }
 
 const VALUES: Record<FieldName, (shown: Shown, locale: Locale) => number> = {
-  era: ({ epochDay }) => (epochDay < YEAR_ONE ? 0 : 1),
+  era: ({ epochDay }, { calendar }) => (calendar === "buddhist" ? BUDDHIST_ERA : Number(epochDay >= YEAR_ONE)),
   year: yearOfEra,
   shortYear: (shown, locale) => yearOfEra(shown, locale) % 100,
   quarter: ({ month }) => Math.ceil(month / 3),

@@ -6,7 +6,7 @@ import { Scanner, syntaxFor } from "../records/scanner.js";
 import type { Sniffed } from "../records/sniff.js";
 import type { RowPlanner } from "./row-planner.js";
 
-/** The rows of an input, from its first. An empty chunk says that the source is slow. */
+/** The bytes of an input that are still to come. An empty chunk says that the source is slow. */
 export interface Ahead {
   chunks: AsyncIterable<Buffer>;
   /** How far to read. */

@@ -11,6 +11,7 @@ import type { Origin } from "../io/origin.js";
 import type { Settings } from "../options/settle.js";
 import type { HeaderClues } from "../records/header.js";
 import { type Sniffed, sniff } from "../records/sniff.js";
+import { withRareKeys } from "./rare-keys.js";
 import { type Ahead, readOn } from "./read-on.js";
 import { RowPlanner } from "./row-planner.js";
 
@@ -55,11 +56,11 @@ function cluesFor({ options, value, converter }: Settings): HeaderClues {
   };
 }
 
-async function* rowsAgain(origin: Origin, { options }: Settings, preambleBytes: number): AsyncGenerator<Buffer> {
+async function* bytesAgain(origin: Origin, { options }: Settings, start: number): AsyncGenerator<Buffer> {
   const raw = new Input(origin);
   try {
     const { input } = await decode(raw, options.encoding);
-    await input.skip(preambleBytes);
+    await input.skip(start);
     for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
       options.signal?.throwIfAborted();
       yield chunk;
@@ -76,6 +77,7 @@ function mayBeEarly(error: unknown, { sample }: Sniffed, { options }: Settings):
 
 async function surveyHead(
   input: Input,
+  aheadFrom: (start: number) => Ahead,
   settings: Settings,
   takesAll: boolean,
 ): Promise<Pick<Survey, "sniffed" | "planner">> {
@@ -112,7 +114,11 @@ async function surveyHead(
     try {
       return { sniffed, planner: isEmpty ? null : new RowPlanner(sample, settings, takesAll) };
     } catch (error) {
-      if (!isSlow || !mayBeEarly(error, sniffed, settings)) throw error;
+      if (!mayBeEarly(error, sniffed, settings)) throw error;
+      if (isSlow) continue;
+      if (!sample.keyed || settings.options.column === undefined) throw error;
+      const widened = await withRareKeys(sample, settings.options, aheadFrom(0));
+      return { sniffed: { ...sniffed, sample: widened }, planner: new RowPlanner(widened, settings, takesAll) };
     }
   }
 }
@@ -121,13 +127,15 @@ async function surveyHead(
 export async function survey(origin: Origin, raw: Input, settings: Settings, takesAll = false): Promise<Survey> {
   const decoded = await decode(raw, settings.options.encoding);
   const { input } = decoded;
-  const { sniffed, planner } = await surveyHead(input, settings, takesAll);
+  // A pipe is looked at from where it stands. A file is read anew, and the bytes before `start` are skipped.
+  const aheadFrom = (start: number): Ahead =>
+    origin.again
+      ? { chunks: bytesAgain(origin.again(), settings, start), limit: Infinity }
+      : { chunks: input.ahead(PATIENCE_MS), limit: PIPE_LOOK_AHEAD_BYTES };
+  const { sniffed, planner } = await surveyHead(input, aheadFrom, settings, takesAll);
   await input.skip(sniffed.preamble.length);
   if (planner !== null && planner.undecided.length > 0) {
-    const ahead: Ahead = origin.again
-      ? { chunks: rowsAgain(origin.again(), settings, sniffed.preamble.length), limit: Infinity }
-      : { chunks: input.ahead(PATIENCE_MS), limit: PIPE_LOOK_AHEAD_BYTES };
-    await readOn(planner, sniffed, ahead, settings.file.maxRecordBytes);
+    await readOn(planner, sniffed, aheadFrom(sniffed.preamble.length), settings.file.maxRecordBytes);
   }
   return { ...decoded, sniffed, planner };
 }

@@ -68,7 +68,7 @@ export function detectType(head: Head, given: { type?: "csv" | "ndjson"; delimit
   if (
     given.type === "ndjson" ||
     /^\{\s*["}]/.test(text) ||
-    objects * 2 >= lines.filter(Boolean).length + Number(objects === 0)
+    objects * 4 >= lines.filter(Boolean).length + Number(objects === 0)
   )
     return "ndjson";
   refuseBinary(head.bytes, given.delimiter);

@@ -9,8 +9,14 @@ import type { FirstRecord } from "./first-records.js";
 /** How many records are looked at. More title lines than half of this need `--skip`. */
 const RECORDS_COMPARED = 80;
 
+/** Enough rows to tell what a column holds. */
+const ROWS_COMPARED = 8;
+
 /** A line that names the columns may follow this many that look like rows, such as "Exported,2024-05-01". */
 const DATED_TITLES = 3;
+
+/** What stands in a row where a timestamp should, and never names a column. */
+const BAD_VALUE = /^\W*(?:n\W?a[nt]?|n|null|nil|none|)\W*$|^\W*\d|invalid|unknown|missing|bad |no date|not a/i;
 
 export interface HeaderClues {
   isTimestamp: CellTest;
@@ -29,87 +35,94 @@ function filledCells(record: FirstRecord): number {
   return record.cells.filter((cell) => !isBlank(cell)).length;
 }
 
-/** The positions in which at least half of the rows' values pass a test. A few rows are enough to tell. */
-function columnsWhere(rows: readonly FirstRecord[], width: number, test: CellTest): number[] {
-  const last = rows.slice(-8);
-  return Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const values = last.map((row) => row.cells[column]).filter((cell) => !isBlank(cell));
-    return values.length > 0 && values.filter(test).length * 2 >= values.length;
-  });
-}
+/** What the rows of a table look like, learnt from the later of its first records. */
+class Body {
+  readonly width: number;
+  private readonly isTimestamp: CellTest;
+  private readonly timeColumns: number[];
+  private readonly numberColumns: number[];
 
-/** Title lines above the header have fewer cells than it does. A comment has a `#` first. */
-function firstAfterTitles(
-  above: readonly FirstRecord[],
-  width: number,
-  hasValues: (record: FirstRecord) => boolean,
-): FirstRecord | undefined {
-  return above.find((record, index) => {
-    const later = above.slice(index + 1).filter((other) => !hasValues(other));
-    if (record.cells.length === 1 && width > 1) return false;
-    if (record.cells[0].startsWith("#") && later.length > 0) return false;
-    const isShort = isBlank(record.cells[width - 1]) || hasValues(record);
-    return !(isShort && later.some((other) => filledCells(other) >= filledCells(record) + Number(!hasValues(record))));
-  });
+  constructor(records: readonly FirstRecord[], isTimestamp: CellTest) {
+    const dated = records.filter((record) => record.cells.some(isTimestamp));
+    const width = usualWidth(dated.length > 0 ? dated : records);
+    const rows = (dated.length > 0 ? dated : records.slice(1))
+      .filter(({ cells }) => cells.length === width)
+      .slice(-ROWS_COMPARED);
+    const columnsWhere = (test: CellTest): number[] =>
+      Array.from({ length: width }, (_, column) => column).filter((column) => {
+        const values = rows.map((row) => row.cells[column]).filter((cell) => !isBlank(cell));
+        return values.length > 0 && values.filter(test).length * 2 >= values.length;
+      });
+    this.width = width;
+    this.isTimestamp = isTimestamp;
+    this.timeColumns = columnsWhere(isTimestamp);
+    this.numberColumns = columnsWhere(isPlainNumber);
+  }
+
+  /** It has a timestamp where the rows have one, or a bad value there and numbers where they have numbers. */
+  isRow({ cells }: FirstRecord): boolean {
+    const times = this.timeColumns.map((column) => cells[column] ?? "");
+    if (times.some(this.isTimestamp)) return true;
+    const numbers = this.numberColumns.map((column) => cells[column]).filter((cell) => !isBlank(cell));
+    return (
+      cells.length >= this.width &&
+      numbers.length > 0 &&
+      numbers.every(isPlainNumber) &&
+      times.every((cell) => BAD_VALUE.test(cell))
+    );
+  }
+
+  hasValues({ cells }: FirstRecord): boolean {
+    return cells.some((cell) => isPlainNumber(cell) || this.isTimestamp(cell));
+  }
+
+  /** Whether it could be the header, with a name that passes the test above the timestamps. */
+  names(record: FirstRecord, test: CellTest): boolean {
+    const { timeColumns, width } = this;
+    const cells = timeColumns.length > 0 ? timeColumns.map((column) => record.cells[column] ?? "") : record.cells;
+    const fillsRow = filledCells(record) >= Math.max(Math.min(width, 2), width / 2);
+    return fillsRow && cells.some(test) && !record.cells.some((cell) => this.isTimestamp(cell) && !isPlainNumber(cell));
+  }
+
+  /** Whether a record above the rows is no header: it has one cell, or a likelier one follows it. */
+  isTitle(record: FirstRecord, later: readonly FirstRecord[]): boolean {
+    if (record.cells.length === 1 && this.width > 1) return true;
+    const hasValues = this.hasValues(record);
+    const isShort = hasValues || isBlank(record.cells[this.width - 1]);
+    const isSetApart = later[0]?.line > record.line + record.lines;
+    return later.some((other) => {
+      if (
+        this.hasValues(other) ||
+        this.timeColumns.some((column) => /\S/.test(other.cells[column] ?? "") && BAD_VALUE.test(other.cells[column]))
+      )
+        return false;
+      const lead = filledCells(other) - filledCells(record);
+      return record.cells[0].startsWith("#") || (isShort && lead > 0) || ((hasValues || isSetApart) && lead >= 0);
+    });
+  }
 }
 
 /** Null if there is no record with anything in it. */
 export function findTable(all: readonly FirstRecord[], { isTimestamp, names }: HeaderClues): TableStart | null {
   const records = all.filter(isFilled).slice(0, RECORDS_COMPARED);
   if (records.length === 0) return null;
-  const dated = records.filter((record) => record.cells.some(isTimestamp));
-  const width = usualWidth(dated.length > 0 ? dated : records);
-  const table = (first: FirstRecord, hasHeader: boolean): TableStart => ({
-    first,
-    hasHeader,
-    width: hasHeader ? first.cells.length : Math.max(width, first.cells.length),
-  });
-  const rows = (dated.length > 0 ? dated : records.slice(1)).filter((record) => record.cells.length === width);
-  const timeColumns = columnsWhere(rows, width, isTimestamp);
-  const numberColumns = columnsWhere(rows, width, isPlainNumber);
+  const body = new Body(records, isTimestamp);
+  const rows = records.filter((record) => body.isRow(record));
+  const before = (row: FirstRecord | undefined): FirstRecord[] =>
+    row ? records.slice(0, records.indexOf(row)) : records;
+  const [above, early] = [before(rows[0]), before(rows[DATED_TITLES])];
 
-  const isRow = (record: FirstRecord): boolean => {
-    if (timeColumns.some((column) => isTimestamp(record.cells[column] ?? ""))) return true;
-    const numbers = numberColumns.map((column) => record.cells[column]).filter((cell) => !isBlank(cell));
-    return record.cells.length >= width && numbers.length > 0 && numbers.every(isPlainNumber);
-  };
   const wanted = names
     .flatMap((name) => [name, ...name.split("+")])
     .filter((name) => !/^\d+$/.test(name))
     .map(looseName);
-  const namesColumns = (record: FirstRecord, test: CellTest): boolean => {
-    const cells = timeColumns.length > 0 ? timeColumns.map((column) => record.cells[column] ?? "") : record.cells;
-    const fillsRow = filledCells(record) >= Math.min(width, 2) && filledCells(record) * 2 >= width;
-    return cells.some(test) && !record.cells.some((cell) => isTimestamp(cell) && !isPlainNumber(cell)) && fillsRow;
-  };
-  const rowsSeen = records.filter(isRow);
-  const early = rowsSeen.length > DATED_TITLES ? records.slice(0, records.indexOf(rowsSeen[DATED_TITLES])) : records;
-  const above = rowsSeen.length > 0 ? records.slice(0, records.indexOf(rowsSeen[0])) : records;
-  const plain = firstAfterTitles(above, width, (record) =>
-    record.cells.some((cell) => isPlainNumber(cell) || isTimestamp(cell)),
-  );
-  const named =
-    early.find((record) => namesColumns(record, (cell) => wanted.includes(looseName(cell)))) ??
-    early.find(
-      (record) =>
-        namesColumns(record, (cell) => cell.length < 40 && namesTime(cell)) &&
-        (record === plain || !plain || leadsToRows(record, records, isRow)),
-    );
-  const header = named ?? plain ?? (rowsSeen.length === 0 ? records[0] : undefined);
-  return header === undefined ? table(rowsSeen[0], false) : table(header, true);
-}
-
-/** Whether a record stands apart from those above it, or directly above a row: a bad value does neither by right. */
-function leadsToRows(
-  record: FirstRecord,
-  records: readonly FirstRecord[],
-  isRow: (record: FirstRecord) => boolean,
-): boolean {
-  const next = records[records.indexOf(record) + 1];
-  return (
-    record.cells.every((cell) => !isPlainNumber(cell)) &&
-    next !== undefined &&
-    isRow(next) &&
-    !/^(?:invalid|bad|no|not)\b/i.test(record.cells.find(namesTime) ?? "")
-  );
+  const header =
+    early.find((record) => body.names(record, (cell) => wanted.includes(looseName(cell)))) ??
+    early.find((record) =>
+      body.names(record, (cell) => cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell)),
+    ) ??
+    above.find((record, index) => !body.isTitle(record, above.slice(index + 1))) ??
+    (rows.length === 0 ? records[0] : undefined);
+  if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };
+  return { first: rows[0], hasHeader: false, width: Math.max(body.width, rows[0].cells.length) };
 }

@@ -1,6 +1,6 @@
 // From the date fields of a value to a day, however the format gives it.
 
-import { BEFORE_CHRIST, BUDDHIST_YEARS_AHEAD, type Fields, UNSET } from "../formats/fields.js";
+import { BEFORE_CHRIST, BUDDHIST_ERA, BUDDHIST_YEARS_AHEAD, type Fields, UNSET } from "../formats/fields.js";
 import {
   dayOfYear,
   daysInMonth,
@@ -34,6 +34,7 @@ function writtenYear({ year, shortYear, era, calendar }: Fields, pivot: number):
   }
   if (era !== UNSET && year === 0) return -1; // neither era has a year 0
   if (era === BEFORE_CHRIST) return 1 - year;
+  if (era !== UNSET) return era === BUDDHIST_ERA ? year - BUDDHIST_YEARS_AHEAD : year;
   const buddhist = calendar === "buddhist" || (calendar === "either" && year >= FIRST_BUDDHIST_YEAR);
   return buddhist ? year - BUDDHIST_YEARS_AHEAD : year;
 }

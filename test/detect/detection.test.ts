@@ -148,6 +148,10 @@ test("bad values and missing fractions do not throw it", async () => {
   expect(resultsOf(text)).toEqual(["", "2024-12-25T10:00:00.500Z", "", "2024-02-01T10:00:00.000Z", "", ""]);
 });
 
+test("a duration beside a date is not its time", async () => {
+  expect((await detectIn("date,duration\n2024-01-05,00:10:00\n")).columns).toMatchObject([{ name: "date" }]);
+});
+
 test("a date beside a time, and nested keys, are found", async () => {
   expect((await detectIn("n,Day,At\n1,25/12/2024,9:30 PM\n")).columns).toMatchObject([
     { name: "Day+At", formats: ["dd/MM/yyyy hh:mm a"] },

@@ -17,6 +17,13 @@ describe("CSV", () => {
     ["padded title lines", "Report,,\n,,\nid,ts,n\n1,@,2\n", "Report,,\n,,\nid,ts,n,+\n1,@,2,$,\n"],
     ["a title with a timestamp", "Exported,@\nid,ts\n1,@\n", "Exported,@\nid,ts,+\n1,@,$,\n"],
     ["a title with commas above semicolons", "Sales, north, 2024\nts;n\n@;1\n", "Sales, north, 2024\nts;n;+\n@;1;$;\n"],
+    ["a block of metadata as wide as the table", "Station,Berlin\n\nts,v\n@,2\n", "Station,Berlin\n\nts,v,+\n@,2,$,\n"],
+    ["years for names", "2020,at\n1,@\n", "2020,at,at_normalized,at_reason\n1,@,$,\n"],
+    [
+      "a bad value that sounds like a name",
+      "a,b\nx,date unknown\ny,@\n",
+      "a,b,b_normalized,b_reason\nx,date unknown,,no_match\ny,@,$,\n",
+    ],
     ["no header", "1,@\n2,@\n", "1,@,$,\n2,@,$,\n"],
     ["no header and a bad first row", "1,n/a\n2,@\n", "1,n/a,,no_match\n2,@,$,\n"],
     ["a column with no name", ",n\n@,1\n", ",n,column1_normalized,column1_reason\n@,1,$,\n"],
@@ -135,6 +142,12 @@ describe("NDJSON", () => {
     [{ format: "unix", zone: undefined }, '{"ts":1.735137e9}\n', `{"ts":1.735137e9,${added("ts", "$")}}\n`],
   ])("with %j rewrites %s", async (options, input, output) => {
     expect(await run(input, options)).toBe(spell(output));
+  });
+
+  test("a key that only a late record has is found, and one that none has is refused", async () => {
+    const input = `${'{"n":1}\n'.repeat(50_000)}{"a":{"ts":"@"}}\n`;
+    expect((await run(input, { column: "a.ts", format: undefined })).slice(-80)).toContain(OUT);
+    await expect(run(input, { column: "a.time" })).rejects.toMatchObject({ code: "unknown_column" });
   });
 
   test("nesting of any depth is followed", async () => {

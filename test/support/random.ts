@@ -1,5 +1,5 @@
 /** Whether the long form of a seeded test was asked for, with `--mode full`. */
-export const isFullRun = import.meta.env.MODE === "full";
+export const isFullRun = process.env.FULL_RUN === "true";
 
 /** A seeded generator, so that a failure can be had again. */
 export function seeded(seed) {
