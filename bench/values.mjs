@@ -48,16 +48,23 @@ async function wholeFile(folder) {
       `  ${name}: ${times[index].toFixed(0)} ms, ${(statSync(input).size / 1000 / times[index]).toFixed(0)} MB/s`,
     );
   });
-  await mainThreadShare({ format, zone, input, output }, times[1]);
+  await mainThreadShare({ format, zone, input, output });
 }
 
-/** How long the main thread is busy while a worker does every batch, against doing those batches itself. */
-async function mainThreadShare(options, inlineMilliseconds) {
-  const before = performance.eventLoopUtilization();
-  for (let turn = 0; turn < 5; turn++) await normalizeFile({ ...options, workers: 1 });
-  const busy = performance.eventLoopUtilization(before).active / 5;
+/** The share of the time that the main thread is busy while it keeps one worker busy, once both have warmed up. */
+async function mainThreadShare(options) {
+  const shares = [];
+  for (let turn = 0; turn < 7; turn++) {
+    let [warm, share] = [];
+    const onProgress = ({ bytes, totalBytes }) => {
+      if (bytes > totalBytes / 4) warm ??= performance.eventLoopUtilization();
+      share = performance.eventLoopUtilization(warm).utilization;
+    };
+    await normalizeFile({ ...options, workers: 1, onProgress });
+    shares.push(share);
+  }
   console.log(
-    `  Feeding a worker keeps the main thread busy for ${busy.toFixed(0)} ms, ${((100 * busy) / inlineMilliseconds).toFixed(0)}% of the inline time`,
+    `  Feeding one worker takes ${(100 * shares.sort((a, b) => a - b)[3]).toFixed(0)}% of the main thread's time`,
   );
 }
 

@@ -5,18 +5,17 @@ import { parseArguments } from "./arguments.js";
 import { COMMANDS, EXIT, normalize } from "./commands.js";
 import { helpLines } from "./help.js";
 import { note } from "./summary.js";
-import { Terminal } from "./terminal.js";
+import { isTerminal, Terminal } from "./terminal.js";
 
 async function main(args: string[]): Promise<number> {
   const { options, positionals, wantsHelp, wantsVersion } = parseArguments(args);
   const [first, ...rest] = positionals;
-  const isTyped = (): boolean => (load("node:tty") as typeof import("node:tty")).isatty(0);
-  if (wantsHelp || wantsVersion || first === "help" || (args.length === 0 && isTyped())) {
+  if (wantsHelp || wantsVersion || first === "help" || (args.length === 0 && isTerminal(0))) {
     const stdout = new Terminal(1);
     stdout.print(wantsVersion ? [(load("#package") as { version: string }).version] : helpLines(stdout));
     return EXIT.finished;
   }
-  if ((first === undefined || first === "detect") && options.input === undefined && isTyped()) {
+  if ((first === undefined || first === "detect") && options.input === undefined && isTerminal(0)) {
     throw optionError("There is no input. Name a file with --in, or pipe one in.");
   }
   return Object.hasOwn(COMMANDS, first) ? COMMANDS[first](options, rest) : normalize(options, positionals);

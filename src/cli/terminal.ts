@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { load } from "../base/packages.js";
 import { printable } from "../base/text.js";
 
@@ -8,6 +8,11 @@ export type Style = keyof typeof STYLES;
 
 const DEFAULT_COLUMNS = 80;
 
+/** Node's tty module loads all of its networking, so it is asked only about a device. */
+export function isTerminal(fd: number): boolean {
+  return fstatSync(fd).isCharacterDevice() && (load("node:tty") as typeof import("node:tty")).isatty(fd);
+}
+
 /** Standard output or standard error, as a place for messages. */
 export class Terminal {
   readonly isInteractive: boolean;
@@ -16,7 +21,7 @@ export class Terminal {
 
   constructor(fd: 1 | 2) {
     this.fd = fd;
-    this.isInteractive = (load("node:tty") as typeof import("node:tty")).isatty(fd) && process.env.TERM !== "dumb";
+    this.isInteractive = isTerminal(fd) && process.env.TERM !== "dumb";
     this.hasColor = this.isInteractive && !process.env.NO_COLOR;
   }
 

@@ -36,12 +36,13 @@ export function nameOf(selection: Selection): string {
 }
 
 /** The values that are not blank, each with its line. */
-export function valuesOf(selection: Selection, sample: Sample): { text: string; line: number }[] {
+export function valuesOf(selection: Selection, sample: Sample, limit = Infinity): { text: string; line: number }[] {
   const found: { text: string; line: number }[] = [];
-  // forEach skips the holes of a key that few records have.
-  selection[0].values.forEach((first, row) => {
+  // Unlike a loop, `some` skips the holes of a key that few records have.
+  selection[0].values.some((first, row) => {
     const text = selection.length === 1 ? first : selection.map((column) => column.values[row] ?? "").join(" ");
     if (text !== undefined && !isBlank(text)) found.push({ text, line: sample.lines[row] });
+    return found.length >= limit;
   });
   return found;
 }

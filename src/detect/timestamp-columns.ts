@@ -22,13 +22,17 @@ function isWeak(text: string): boolean {
 }
 
 function glance(selection: Selection, sample: Sample): string[] {
-  return valuesOf(selection, sample)
-    .slice(0, GLANCE)
-    .map(({ text }) => text);
+  return valuesOf(selection, sample, GLANCE).map(({ text }) => text);
 }
 
+/** Stops as soon as the answer is certain. */
 function mostly(values: readonly string[], test: (text: string) => boolean): boolean {
-  return values.length > 0 && values.filter(test).length >= values.length * FITTING_SHARE;
+  const needed = Math.ceil(values.length * FITTING_SHARE);
+  let passed = 0;
+  for (let index = 0; passed < needed && passed + values.length - index >= needed; index++) {
+    if (test(values[index])) passed++;
+  }
+  return values.length > 0 && passed >= needed;
 }
 
 function isNamedAsTime(selection: Selection): boolean {

@@ -43,7 +43,7 @@ export function firstRecords(
     let { line } = head;
     records.length = 0;
     for (const row of scanner.rows()) {
-      const { words } = scanner.kernel;
+      const { bytes, words } = scanner.kernel;
       const [count, lines] = [words[row + COUNT], words[row + LINES]];
       if (count > MAX_COLUMNS) {
         throw new NormalizeError(
@@ -52,8 +52,15 @@ export function firstRecords(
         );
       }
       if (count > width) return Math.max(count, 2 * width);
-      const cells = Array.from({ length: count }, (_, slot) => scanner.text(row + BOUNDS + slot));
-      const [start, end, next] = [START, END, NEXT].map((word) => words[row + word] + shift);
+      // Most records are UTF-8 with no quotes, and decoding those whole is several times faster than cell by cell.
+      const text = bytes.toString("utf8", words[row + START], words[row + END]);
+      const isPlain = !text.includes(dialect.quote ?? "\n") && !text.includes("\ufffd");
+      const cells = isPlain
+        ? text.split(dialect.delimiter)
+        : Array.from({ length: count }, (_, slot) => scanner.text(row + BOUNDS + slot));
+      const start = words[row + START] + shift;
+      const end = words[row + END] + shift;
+      const next = words[row + NEXT] + shift;
       if (records.push({ cells, line, lines, start, end, next }) === limit) break;
       line += lines;
     }
