@@ -32,8 +32,8 @@ export async function runBatches(
     leftover = Buffer.from(filled.subarray(end));
 
     const cut: Cut = { input: filled.subarray(0, end), room: slot.room, isLast, isSlow: length < slot.input.length };
-    const attempt = stitcher.attempt(cut);
-    attempt.catch(() => {}); // it is awaited in its turn
+    const attempt = stitcher.attemptEarly(cut);
+    attempt?.catch(() => {}); // it is awaited in its turn
     turn = turn.then(async () => {
       await stitcher.accept(cut, await attempt);
       pool.returnSlot(slot);

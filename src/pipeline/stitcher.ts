@@ -1,9 +1,14 @@
+import { MIB } from "../base/bytes.js";
 import { NormalizeError } from "../base/errors.js";
 import { list, quote } from "../base/text.js";
 import { recordTooLong } from "../plan/survey.js";
 import { addedNames, type Plan } from "../records/plan.js";
 import type { Rewritten } from "../records/rewriter.js";
+import { Carry } from "./carry.js";
 import type { Pool } from "./pool.js";
+
+/** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
+const MAX_OUTPUT_BYTES = 4 * MIB;
 
 export interface Cut {
   readonly input: Buffer;
@@ -30,9 +35,7 @@ export class Stitcher {
   private readonly pool: Pool;
   private readonly emit: (piece: Piece) => Promise<void>;
   private line: number;
-  /** The start of a record whose end has not been seen, and what has come since. */
-  private carried: Buffer[] = [];
-  private carriedBytes = 0;
+  private readonly carry = new Carry();
   private retryAtBytes = 0;
 
   constructor(plan: Plan, firstLine: number, pool: Pool, emit: (piece: Piece) => Promise<void>) {
@@ -43,38 +46,39 @@ export class Stitcher {
     this.emit = emit;
   }
 
-  attempt({ input, room, isLast }: Cut): Promise<Rewritten> {
-    const outputLimit = Math.max(room.length / 2, input.length);
+  /** Starts on a batch ahead of its turn, unless we are deep in a long record, where the answer would be void. */
+  attemptEarly(cut: Cut): Promise<Rewritten> | null {
+    return this.carry.length > cut.input.length ? null : this.attempt(cut);
+  }
+
+  private attempt({ input, room, isLast }: Cut): Promise<Rewritten> {
+    const outputLimit = Math.max(Math.min(room.length / 2, MAX_OUTPUT_BYTES), input.length);
     return this.pool.run({ plan: this.planText, input, room, isLast, outputLimit, passes: null });
   }
 
-  /** Takes the batches in order, each with its first attempt. */
-  async accept(cut: Cut, attempted: Rewritten): Promise<void> {
-    let { input } = cut;
-    let result = attempted;
-    if (this.carriedBytes > 0) {
-      this.carry(input);
-      if (this.carriedBytes < this.retryAtBytes && !cut.isLast && !cut.isSlow) return;
-      input = Buffer.concat(this.carried.splice(0));
-      this.carriedBytes = 0;
-      result = await this.attempt({ ...cut, input });
+  /** Takes the batches in order, each with its early attempt. */
+  async accept(cut: Cut, attempted: Rewritten | null): Promise<void> {
+    const { carry } = this;
+    const isJoined = carry.length > 0;
+    if (isJoined) {
+      carry.append(cut.input);
+      if (carry.length < this.retryAtBytes && !cut.isLast && !cut.isSlow) return;
     }
+    const room = isJoined ? carry.room : cut.room;
+    let input = isJoined ? carry.bytes : cut.input;
+    let result = isJoined || attempted === null ? await this.attempt({ ...cut, input, room }) : attempted;
     for (;;) {
       this.refuseFatal(result);
       await this.emit({ input: input.subarray(0, result.consumed), result, firstLine: this.line });
       this.line += result.lines;
       input = input.subarray(result.consumed);
       if (result.stop !== "output_full") break;
-      result = await this.attempt({ ...cut, input });
+      result = await this.attempt({ ...cut, input, room });
     }
-    this.carry(input);
+    if (isJoined) carry.keep(input.length);
+    else carry.append(input);
     // Waiting until a long record has doubled keeps the total work linear.
     this.retryAtBytes = Math.min(2 * input.length, this.plan.maxRecordBytes + 1);
-  }
-
-  private carry(bytes: Buffer): void {
-    if (bytes.length > 0) this.carried.push(Buffer.from(bytes));
-    this.carriedBytes += bytes.length;
   }
 
   private refuseFatal({ stop, lines }: Rewritten): void {

@@ -31,6 +31,10 @@ export interface TableStart {
   width: number;
 }
 
+function isTimeName(cell: string): boolean {
+  return cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell);
+}
+
 function filledCells(record: FirstRecord): number {
   return record.cells.filter((cell) => !isBlank(cell)).length;
 }
@@ -118,9 +122,7 @@ export function findTable(all: readonly FirstRecord[], { isTimestamp, names }: H
     .map(looseName);
   const header =
     early.find((record) => body.names(record, (cell) => wanted.includes(looseName(cell)))) ??
-    early.find((record) =>
-      body.names(record, (cell) => cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell)),
-    ) ??
+    early.find((record) => !body.hasValues(record) && body.names(record, isTimeName)) ??
     above.find((record, index) => !body.isTitle(record, above.slice(index + 1))) ??
     (rows.length === 0 ? records[0] : undefined);
   if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };

@@ -47,6 +47,7 @@ describe("CSV", () => {
       "ts\n31/04/2024 09:30\n",
       "ts,at_normalized,at_reason,at_detail\n31/04/2024 09:30,,day_out_of_range,April 2024 has 30 days\n",
     ],
+    [{ column: 1, as: "ts" }, "a,b\n1,2\nupon a time,3\n", "a,b,+\n1,2,,no_match\nupon a time,3,,no_match\n"],
     [{ to: "http" }, "ts\n@\n", 'ts,+\n@,"Wed, 25 Dec 2024 14:30:00 GMT",\n'],
     [{ skip: 2, quote: "'" }, "x,@\ny,@\nn,ts\n'a,b','@'\n", "x,@\ny,@\nn,ts,+\n'a,b','@',$,\n"],
     [{ quote: "none" }, 'n,ts\n"a,@\nb",@\n', 'n,ts,+\n"a,@,$,\nb",@,$,\n'],
