@@ -19,7 +19,10 @@ export function expandExponent(text: string): { plain: string; rounded: boolean 
   const point = whole.length + Number(exponent);
   const digits = "0".repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, "0");
   const [before, after] = [digits.slice(0, Math.max(point, 1)), digits.slice(Math.max(point, 1))];
-  return { plain: sign + before + (after && `.${after}`), rounded: Number(exponent) > fraction.length };
+  return {
+    plain: sign + before.replace(/^0+(?=\d)/, "") + (after && `.${after}`),
+    rounded: Number(exponent) > fraction.length,
+  };
 }
 
 export function decodeEpoch(text: string, { places, originSeconds }: Epoch, fields: Fields): boolean {

@@ -139,6 +139,7 @@ describe("NDJSON", () => {
       '09:30"}\n{"ts":"@"}\n',
       `{"_raw":"09:30\\"}",${added("ts", null, "malformed_record")}}\n{"ts":"@",${added("ts", "$")}}\n`,
     ],
+    [{ format: "iso" }, '{"ts":0.5e3}\n', `{"ts":0.5e3,${added("ts", null, "no_match")}}\n`],
     [{ replace: true, to: "unix" }, '{"ts":"@","n":1}\n', '{"ts":1735137000,"n":1,"ts_reason":null}\n'],
     [{ format: "unix", zone: undefined }, '{"ts":1.735137e9}\n', `{"ts":1.735137e9,${added("ts", "$")}}\n`],
   ])("with %j rewrites %s", async (options, input, output) => {
