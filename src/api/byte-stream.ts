@@ -67,8 +67,9 @@ export function createByteStream(options: StreamOptions = {}): ByteStream {
     read: () => onWanted(),
     write(chunk: Buffer, _encoding, done) {
       if (!isRunning) void run();
-      // If the inlet has been closed under this write, the run's own error is on its way.
-      inlet.write(chunk, (error) => error || done());
+      // A copy, because the writer may reuse its buffer once we call back. If the inlet has been closed under this
+      // write, the run's own error is on its way.
+      inlet.write(Buffer.from(chunk), (error) => error || done());
     },
     final(done) {
       if (!isRunning) void run();

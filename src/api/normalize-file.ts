@@ -13,6 +13,7 @@ async function normalizeOne(settings: Settings, startedAt: number): Promise<Repo
   const { input = [], output, rejects, report, workers, signal, onProgress } = settings.options;
   if (input.length > 1 || input.some(isGlob))
     throw optionError("Several inputs, or a glob, need --out-dir for their outputs.");
+  if (/[\\/]$/.test(output ?? "")) throw optionError("--out takes a file. For a folder, use --out-dir.");
   const paths = { input: input[0], output, rejects };
   refuseSharedPaths(paths, report);
   const pool = new Pool(workers);

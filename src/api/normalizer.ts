@@ -1,12 +1,12 @@
 import { optionError } from "../base/errors.js";
-import { textOf } from "../detect/sample.js";
+import { exactTextOf } from "../detect/sample.js";
 import { type Explanation, explain } from "../explain/explain.js";
 import { checkOptions } from "../options/check.js";
 import { settle } from "../options/settle.js";
 import type { ValueOptions } from "../options/types.js";
 import { type Result, resultOf } from "../value/result.js";
 
-/** A number is read from its decimal digits. Pass a `bigint` or a string for one past 2^53. */
+/** A number is read from its decimal digits. One past 2^53 has lost some, and is `no_match`: pass a `bigint` or a string. */
 export type Value = string | number | bigint | null | undefined;
 
 export interface Normalizer {
@@ -25,10 +25,10 @@ export function normalizerFor(options: unknown, caller: string): Normalizer {
     throw optionError(`--overlap infer goes by the order of rows, and ${caller} sees one value.`);
   return {
     normalize(value) {
-      converter.convert(textOf(value), "");
+      converter.convert(exactTextOf(value), "");
       return resultOf(converter);
     },
-    explain: (value) => explain(textOf(value), converter),
+    explain: (value) => explain(exactTextOf(value), converter),
     warnings,
   };
 }

@@ -46,7 +46,7 @@ class RecordNormalizer extends Transform implements RecordStream {
       if (this.rewriter === null && this.held.length > 0) this.start();
       this.rewriter?.finish();
       const counts = toCounts(this.rewriter?.tally ?? emptyTally(), this.settings, this.planned);
-      this.reporting.resolve(toReport(counts, this.settings, 0, this.startedAt ?? 0));
+      this.reporting.resolve(toReport(counts, this.settings, 0, this.startedAt ?? performance.now()));
     };
     done(failureOf(finish));
   }

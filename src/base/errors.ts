@@ -29,8 +29,12 @@ export class NormalizeError extends Error {
   }
 }
 
+export function isUsageCode(code: string): boolean {
+  return (USAGE_CODES as readonly string[]).includes(code);
+}
+
 export function isUsageError(error: unknown): error is NormalizeError {
-  return error instanceof NormalizeError && (USAGE_CODES as readonly string[]).includes(error.code);
+  return error instanceof NormalizeError && isUsageCode(error.code);
 }
 
 export function optionError(message: string): NormalizeError {

@@ -1,10 +1,11 @@
 import { detect } from "../api/detect.js";
 import { normalizeFile } from "../api/normalize-file.js";
 import { normalizerFor } from "../api/normalizer.js";
-import { optionError } from "../base/errors.js";
+import { isUsageCode, NormalizeError, optionError, systemCode } from "../base/errors.js";
 import { didYouMean, nearest } from "../base/nearest.js";
 import { count, flag, printable, quote } from "../base/text.js";
 import type { SubmitOptions, WorkerEvent, WorkerOptions } from "../bullmq.js";
+import { isStandardOutput } from "../io/output-file.js";
 import type { FileOptions, Progress } from "../options/types.js";
 import type { Report } from "../pipeline/report.js";
 import { detectionLines } from "./detection.js";
@@ -58,16 +59,33 @@ async function submit(options: Options, stderr: Terminal, bar: ProgressBar | nul
   return running.catch((error) => (stop.signal.aborted ? new Promise(() => {}) : Promise.reject(error)));
 }
 
+/** The reader of the rows has what it wanted, as with `| head`. */
+function isClosedPipe(error: unknown): boolean {
+  return (
+    error instanceof NormalizeError && systemCode(error.cause) === "EPIPE" && error.message.includes("standard output")
+  );
+}
+
+/** When every file refuses the flags, as with a misspelt column, it is the call that is wrong. */
+function exitFor({ files = [], tooManyInvalid }: Report): number {
+  if (!files.some((file) => file.status === "failed")) return tooManyInvalid ? EXIT.invalid : EXIT.finished;
+  return files.every((file) => file.status === "failed" && isUsageCode(file.code)) ? EXIT.wrongCall : EXIT.failed;
+}
+
 export const normalize: Command = async ({ quiet, ...given }, operands) => {
   refuseOperands(operands, "normalize");
   const stderr = new Terminal(2);
+  const toStdout = isStandardOutput(given.output as string | undefined) && given.outDir === undefined;
   // Rows on the screen and a bar under them would overwrite each other.
-  const showsRows = given.output === undefined && given.outDir === undefined && new Terminal(1).isInteractive;
+  const showsRows = toStdout && new Terminal(1).isInteractive;
   const bar = stderr.isInteractive && !quiet && !showsRows ? new ProgressBar(stderr) : null;
   const options = { ...given, onProgress: bar === null ? undefined : (progress: Progress) => bar.update(progress) };
   if (given.redis === undefined) dieOnSignal(() => void bar?.clear());
   const running = given.redis === undefined ? normalizeFile(options as FileOptions) : submit(options, stderr, bar);
-  const report = await running.finally(() => bar?.clear());
+  const report = await running
+    .finally(() => bar?.clear())
+    .catch((error) => (toStdout && isClosedPipe(error) ? null : Promise.reject(error)));
+  if (report === null) return EXIT.finished;
 
   const failures = failureLines(report, stderr);
   const limit =
@@ -80,7 +98,7 @@ export const normalize: Command = async ({ quiet, ...given }, operands) => {
     ...(report.tooManyInvalid ? [note(stderr, "red", "error", limit)] : []),
   ];
   if (lines.length > 0) stderr.print(lines);
-  return failures.length > 0 ? EXIT.failed : report.tooManyInvalid ? EXIT.invalid : EXIT.finished;
+  return exitFor(report);
 };
 
 function refuseQuiet(options: Options, command: string): void {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { isUsageError, messageOf, NormalizeError, optionError, systemCode } from "../base/errors.js";
+import { isUsageError, messageOf, NormalizeError, optionError } from "../base/errors.js";
 import { load } from "../base/packages.js";
 import { parseArguments } from "./arguments.js";
 import { COMMANDS, EXIT, normalize } from "./commands.js";
@@ -22,13 +22,6 @@ async function main(args: string[]): Promise<number> {
 }
 
 function fail(error: unknown): number {
-  // The reader has what it wanted, as with `| head`.
-  if (
-    error instanceof NormalizeError &&
-    systemCode(error.cause) === "EPIPE" &&
-    error.message.includes("standard output")
-  )
-    return EXIT.finished;
   const stderr = new Terminal(2);
   const message = error instanceof NormalizeError ? error.message : `Unexpected failure: ${messageOf(error)}`;
   // A Redis URL in the wrong place would be quoted back, with its password.

@@ -1,6 +1,6 @@
 import { removeOwnPartials } from "../io/output-file.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 /**
  * On a signal, removes the temporary files and then dies of it, so that a shell sees why.

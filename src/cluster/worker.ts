@@ -35,7 +35,7 @@ export interface ClusterWorker {
   close(): Promise<void>;
 }
 
-/** The main thread only moves bytes, so it renews a lock in time, and a dead worker can be noticed soon. */
+/** The main thread is never busy for long, so a short lock is renewed in time, and a dead worker is noticed soon. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2500;
 const MAX_STALLS = 3;
@@ -92,7 +92,7 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
     return { counts: await runFileJob(job, { settings, pool, signal: undefined, onProgress }), worker: id };
   };
 
-  const process = async (queued: Job): Promise<JobResult> => {
+  const take = async (queued: Job): Promise<JobResult> => {
     const input = String(queued.data?.input);
     try {
       onEvent({ type: "started", input });
@@ -106,7 +106,7 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
     }
   };
 
-  const worker = new bullmq.Worker(QUEUE_NAME, process, {
+  const worker = new bullmq.Worker(QUEUE_NAME, take, {
     connection: client,
     concurrency: Math.max(checked.workers ?? defaultWorkers(), 1),
     lockDuration: LOCK_MS,

@@ -48,11 +48,16 @@ export function valuesOf(selection: Selection, sample: Sample, limit = Infinity)
 }
 
 /** The text of a value in an object. A `Date` is its instant; what is no string or number fits no format. */
-export function textOf(value: unknown): string {
+function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   if (value === null || value === undefined) return "";
   if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
   return typeof value === "object" && !(value instanceof Date) ? "[object]" : String(value);
+}
+
+/** A number past 2^53 has lost digits on its way to us, so it is marked, and fits no format. */
+export function exactTextOf(value: unknown): string {
+  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? `about ${value}` : textOf(value);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -62,7 +67,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** A sample of objects, with a column for every path in them. */
 export function sampleObjects(records: readonly unknown[], lines: readonly number[]): Sample {
   const columns = new Map<string, SampleColumn>();
+  // Objects from a program may point back at each other.
+  const visited = new Set<object>();
   const visit = (container: object, parents: string[], row: number): void => {
+    if (visited.has(container) || ArrayBuffer.isView(container)) return;
+    visited.add(container);
     for (const [key, value] of Object.entries(Array.isArray(container) ? container.slice(0, MAX_ITEMS) : container)) {
       const path = [...parents, key];
       const name = path.join(".");
@@ -73,6 +82,7 @@ export function sampleObjects(records: readonly unknown[], lines: readonly numbe
     }
   };
   records.forEach((record, row) => {
+    visited.clear();
     if (isRecord(record)) visit(record, [], row);
   });
   return { columns: [...columns.values()], lines, keyed: true };

@@ -17,15 +17,36 @@ export interface Decoded {
 const PATIENCE_MS = 100;
 const START_BYTES = 128;
 
-function gunzip(input: Input): Source {
+/** zlib stops at zeros after a member, as tape and block devices pad with, so each stretch of members gets its own inflater. */
+async function* inflate(input: Input): AsyncGenerator<Buffer> {
   const { createGunzip } = load("node:zlib") as typeof import("node:zlib");
-  const { pipeline } = load("node:stream") as typeof import("node:stream");
-  const inflater = createGunzip({ chunkSize: 256 * KIB });
-  async function* compressed(): AsyncGenerator<Buffer> {
-    for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) yield chunk;
+  let chunk = await input.take();
+  while (chunk !== null) {
+    const start = chunk.findIndex((byte) => byte !== 0);
+    if (start < 0) {
+      chunk = await input.take();
+      continue;
+    }
+    const inflater = createGunzip({ chunkSize: 256 * KIB });
+    /** Returns what the inflater left of its last chunk, or null at the end of the input. */
+    const feed = async (first: Buffer): Promise<Buffer | null> => {
+      for (let next: Buffer | null = first, fed = 0; next !== null; next = await input.take()) {
+        await new Promise((resolve) => inflater.write(next, resolve));
+        fed += next.length;
+        if (inflater.bytesWritten < fed) return next.subarray(inflater.bytesWritten - fed);
+      }
+      inflater.end();
+      return null;
+    };
+    const feeding = feed(chunk.subarray(start));
+    feeding.catch((error) => inflater.destroy(error));
+    yield* inflater;
+    chunk = await feeding;
   }
-  // Any error reaches the reader of the inflater.
-  const chunks = pipeline(compressed, inflater, () => {})[Symbol.asyncIterator]() as AsyncIterator<Buffer>;
+}
+
+function gunzip(input: Input): Source {
+  const chunks = inflate(input);
   return {
     isLive: input.isLive,
     async next() {

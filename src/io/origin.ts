@@ -81,7 +81,11 @@ export async function openOrigin(path: string | undefined): Promise<Origin> {
   if (stats.isFile()) return fileOrigin(fd, name, stats.size, isStdin ? null : 0, !isStdin);
   if (stats.isDirectory()) {
     close(fd, () => {});
-    throw ioError("read", name, new Error("it is a folder. For the files in it, give a glob and --out-dir"));
+    throw ioError(
+      "read",
+      name,
+      new Error(`it is a folder. For the files in it, give --in '${name}/**/*' with --out-dir`),
+    );
   }
   if (isStdin) return streamOrigin(process.stdin, name);
   // A file read on a quiet FIFO cannot be called off, and would keep the process from ending.

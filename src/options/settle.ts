@@ -18,6 +18,7 @@ export interface Settings {
   /** For the formats that the user gave. Null if they are to be detected. */
   readonly converter: Converter | null;
   readonly file: FileSettings;
+  readonly encoding: string | undefined;
   readonly batchBytes: number;
   readonly isTooManyInvalid: (invalid: number, rows: number) => boolean;
   readonly warnings: readonly string[];
@@ -66,16 +67,31 @@ function character(flag: string, text: string | undefined): string | undefined {
   throw optionError(`${flag} takes one ASCII character that is no letter, digit or line end, not ${quote(char)}.`);
 }
 
-function fileSettings(options: Checked): FileSettings {
-  if (options.encoding !== undefined) {
-    try {
-      new TextDecoder(options.encoding);
-    } catch {
-      throw optionError(
-        `--encoding ${quote(options.encoding)} is not known. Use a name such as windows-1250, shift_jis or utf-16le.`,
-      );
-    }
+/** Names that Python and Windows use, and the web's list of encodings lacks. */
+const ENCODING_NAMES = new Map(
+  Object.entries({
+    "utf-8-sig": "utf-8",
+    "latin-1": "latin1",
+    cp932: "shift_jis",
+    cp936: "gbk",
+    cp949: "euc-kr",
+    cp950: "big5",
+  }),
+);
+
+function encodingOf(name: string | undefined): string | undefined {
+  const label = ENCODING_NAMES.get(name?.toLowerCase() ?? "") ?? name;
+  try {
+    if (label !== undefined) new TextDecoder(label);
+    return label;
+  } catch {
+    throw optionError(
+      `--encoding ${quote(name ?? "")} is not known. Use a name such as windows-1250, shift_jis or utf-16le.`,
+    );
   }
+}
+
+function fileSettings(options: Checked): FileSettings {
   return {
     type: options.type,
     delimiter: character("--delimiter", options.delimiter),
@@ -111,6 +127,7 @@ export function settle(options: Checked): Settings {
     value,
     converter: given,
     file: fileSettings(options),
+    encoding: encodingOf(options.encoding),
     batchBytes: options.batchBytes ?? DEFAULT_BATCH_BYTES,
     isTooManyInvalid: invalidLimit(options.maxInvalid),
     warnings: given === null ? [] : warningsFor(options, given),

@@ -26,7 +26,10 @@ function expand(pattern: string): { base: string; files: string[] } {
   const parts = pattern.split(sep === "/" ? "/" : /[\\/]/);
   const fixed = parts.findIndex((_, index) => isGlob(parts.slice(0, index + 1).join("/")));
   const base = fixed === 0 ? "." : `${parts.slice(0, fixed).join("/")}/`;
-  const found = globSync(parts.slice(fixed).join("/"), { cwd: resolve(base), expandDirectories: false });
+  const found = globSync(parts.slice(fixed).join("/").replace(/[()]/g, "\\$&"), {
+    cwd: resolve(base),
+    expandDirectories: false,
+  });
   if (found.length === 0) throw new NormalizeError("io_error", `No file matches ${printable(pattern)}.`);
   return { base, files: found.sort().map((file) => join(base, file)) };
 }
@@ -60,7 +63,7 @@ function refuseClashes(jobs: readonly FileJob[], report: string | undefined): vo
   }
 }
 
-export function listFiles({ input = [], rejects, report }: Checked, outDir: string): FileJob[] {
+export function listFiles({ input = [], rejects, report, skipExisting }: Checked, outDir: string): FileJob[] {
   if (input.length === 0 || input.includes("-"))
     throw optionError("--out-dir needs files to read. Name them with --in.");
   const written = [outDir, ...(rejects === undefined ? [] : [rejects])].map((folder) => realTarget(folder));
@@ -81,5 +84,10 @@ export function listFiles({ input = [], rejects, report }: Checked, outDir: stri
     }
   }
   refuseClashes([...jobs.values()], report);
+  if (skipExisting && [...jobs.values()].some((job) => realTarget(job.input) === realTarget(job.output))) {
+    throw optionError(
+      "--skip-existing cannot tell which files are done when they are rewritten in place. Choose another --out-dir.",
+    );
+  }
   return [...jobs.values()];
 }

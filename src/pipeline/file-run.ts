@@ -50,6 +50,7 @@ export function refuseSharedPaths({ input, output, rejects }: Paths, report: str
     ["--rejects and the output", output, rejects],
     ["--report and the output", output, report],
     ["--report and --rejects", rejects, rejects && report],
+    ["--rejects and --in", input, input && input !== "-" ? rejects : undefined],
     ["--report and --in", input, input && input !== "-" ? report : undefined],
   ];
   for (const [flags, first, second] of pairs) {

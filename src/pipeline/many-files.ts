@@ -1,6 +1,6 @@
 // A run over many files, whoever does the work: this process, or workers on other machines.
 
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { messageOf, NormalizeError } from "../base/errors.js";
 import { count, printable } from "../base/text.js";
@@ -119,7 +119,7 @@ export async function normalizeMany(
 ): Promise<Report> {
   const { options } = settings;
   const all = listFiles(options, outDir);
-  const jobs = all.filter((job) => !(options.skipExisting && existsSync(job.output)));
+  const jobs = all.filter((job) => !(options.skipExisting && existsSync(job.output) && statSync(job.output).isFile()));
   const files = new Map(
     all.map((job): [FileJob, FileReport] => [job, { input: job.input, output: job.output, status: "skipped" }]),
   );

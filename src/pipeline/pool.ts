@@ -117,6 +117,8 @@ export class Pool {
         maxThreads: this.workers,
         concurrentTasksPerWorker: TASKS_PER_WORKER,
         recordTiming: false,
+        // A thread that inherits this flag refuses to load any file.
+        execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
         // Rows allocate little, so a small young generation is enough, and keeps the process small.
         resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });

@@ -77,8 +77,22 @@ async function rewriteRows(run: Run, { input, sniffed }: Survey, planned: Planne
 
 function surveyWarnings({ sniffed, planner }: Survey, { file }: Settings): string[] {
   if (planner === null) return ["The input has no records."];
-  const isHeaderless = sniffed.dialect.type === "csv" && sniffed.headerEnd === null && !file.noHeader;
-  return isHeaderless ? [`No header was found, so line ${sniffed.firstLine} is the first row.`] : [];
+  const { dialect, headerEnd, firstLine, titleLines, preamble } = sniffed;
+  if (dialect.type !== "csv" || file.noHeader) return [];
+  if (headerEnd === null) return [`No header was found, so line ${firstLine} is the first row.`];
+  const hasTitles =
+    titleLines > 0 &&
+    file.skip === undefined &&
+    /\w/.test(
+      preamble
+        .toString("latin1")
+        .split(/\r\n?|\n/, titleLines)
+        .join("")
+        .replace(/sep=/i, ""),
+    );
+  return hasTitles
+    ? [`Line ${titleLines + 1} was taken as the header, and the lines above it as titles. --skip overrides that.`]
+    : [];
 }
 
 export function normalizeInput(run: Run): Promise<Counts> {

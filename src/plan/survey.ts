@@ -56,10 +56,10 @@ function cluesFor({ options, value, converter }: Settings): HeaderClues {
   };
 }
 
-async function* bytesAgain(origin: Origin, { options }: Settings, start: number): AsyncGenerator<Buffer> {
+async function* bytesAgain(origin: Origin, { options, encoding }: Settings, start: number): AsyncGenerator<Buffer> {
   const raw = new Input(origin);
   try {
-    const { input } = await decode(raw, options.encoding);
+    const { input } = await decode(raw, encoding);
     await input.skip(start);
     for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
       options.signal?.throwIfAborted();
@@ -68,6 +68,14 @@ async function* bytesAgain(origin: Origin, { options }: Settings, start: number)
   } finally {
     raw.abort(new Error("read far enough"));
   }
+}
+
+/** A slow source may have sent only its title lines so far. A timestamp, or a column that a flag names, shows the table. */
+function showsTable({ sample }: Sniffed, { names, isTimestamp }: HeaderClues): boolean {
+  return (
+    sample.keyed ||
+    sample.columns.some(({ name, values }) => names.includes(name) || values.some((text) => isTimestamp(text ?? "")))
+  );
 }
 
 /** Whether more records could mend a failure to find a column. */
@@ -101,7 +109,8 @@ async function surveyHead(
     if (!isWhole && open !== null) {
       if (open.bytes > maxRecordBytes && rows === 0) throw recordTooLong(open.line, maxRecordBytes);
       const mayGrow = size <= 2 * maxRecordBytes + HEAD_BYTES && open.bytes <= maxRecordBytes;
-      const wantsMore = rows === 0 || (!isSlow && rows < FEW_ROWS && size < WIDE_HEAD_BYTES);
+      const wantsMore =
+        rows === 0 || (isSlow && !showsTable(sniffed, clues)) || (!isSlow && rows < FEW_ROWS && size < WIDE_HEAD_BYTES);
       if (wantsMore && mayGrow) {
         if (!isSlow) size = Math.min(size * 4, size + maxRecordBytes + 1 - open.bytes);
         continue;
@@ -125,7 +134,7 @@ async function surveyHead(
 
 /** `raw` is the origin's bytes. With `takesAll`, every timestamp column is chosen. */
 export async function survey(origin: Origin, raw: Input, settings: Settings, takesAll = false): Promise<Survey> {
-  const decoded = await decode(raw, settings.options.encoding);
+  const decoded = await decode(raw, settings.encoding);
   const { input } = decoded;
   // A pipe is looked at from where it stands. A file is read anew, and the bytes before `start` are skipped.
   const aheadFrom = (start: number): Ahead =>

@@ -58,19 +58,14 @@ export function detectType(head: Head, given: { type?: "csv" | "ndjson"; delimit
   if (given.type === "csv") return "csv";
   const text = decodeText(head.bytes, head.start, Math.min(head.start + 64 * KIB, head.bytes.length)).trimStart();
   const lines = text.split(/\s*[\r\n]\s*/, 20);
-  const objects = lines.filter(parseObject).length;
+  const objects = lines.filter((line) => line.includes(":") && parseObject(line)).length;
   // A first line that is a whole array, with objects below it, is one bad line.
   if (/^\[\s*(?:[{["\]]|$)/.test(text) && !(objects > 0 && lines[0].endsWith("]"))) {
     throw unsupported("a JSON array", "Turn it into one object for each line with: jq -c '.[]'");
   }
   if (/^\{\s*[\r\n]\s*"/.test(text))
     throw unsupported("indented JSON", "Turn it into one object for each line with: jq -c .");
-  if (
-    given.type === "ndjson" ||
-    /^\{\s*["}]/.test(text) ||
-    objects * 4 >= lines.filter(Boolean).length + Number(objects === 0)
-  )
-    return "ndjson";
+  if (given.type === "ndjson" || /^\{\s*["}]/.test(text) || objects > 0) return "ndjson";
   refuseBinary(head.bytes, given.delimiter);
   return "csv";
 }

@@ -13,7 +13,7 @@ const RECORDS_COMPARED = 80;
 const ROWS_COMPARED = 8;
 
 /** A line that names the columns may follow this many that look like rows, such as "Exported,2024-05-01". */
-const DATED_TITLES = 3;
+const DATED_TITLES = 12;
 
 /** What stands in a row where a timestamp should, and never names a column. */
 const BAD_VALUE = /^\W*(?:n\W?a[nt]?|n|null|nil|none|)\W*$|^\W*\d|invalid|unknown|missing|bad |no date|not a/i;
@@ -76,6 +76,13 @@ class Body {
     );
   }
 
+  /** Whether it has numbers wherever the rows do, or null if they have none to go by. */
+  hasRowNumbers({ cells }: FirstRecord): boolean | null {
+    return this.numberColumns.length === 0
+      ? null
+      : this.numberColumns.every((column) => isPlainNumber(cells[column] ?? ""));
+  }
+
   hasValues({ cells }: FirstRecord): boolean {
     return cells.some((cell) => isPlainNumber(cell) || this.isTimestamp(cell));
   }
@@ -92,7 +99,10 @@ class Body {
   isTitle(record: FirstRecord, later: readonly FirstRecord[]): boolean {
     if (record.cells.length === 1 && this.width > 1) return true;
     const hasValues = this.hasValues(record);
-    const isShort = hasValues || isBlank(record.cells[this.width - 1]);
+    // With no numbers to miss in it, a fuller line may as well be a row with a bad timestamp.
+    const namesTimes = filledCells(record) > 1 && this.timeColumns.every((column) => !isBlank(record.cells[column]));
+    const isShort =
+      hasValues || (isBlank(record.cells[this.width - 1]) && (this.numberColumns.length > 0 || !namesTimes));
     const isSetApart = later[0]?.line > record.line + record.lines;
     return later.some((other) => {
       if (
@@ -114,7 +124,12 @@ export function findTable(all: readonly FirstRecord[], { isTimestamp, names }: H
   const rows = records.filter((record) => body.isRow(record));
   const before = (row: FirstRecord | undefined): FirstRecord[] =>
     row ? records.slice(0, records.indexOf(row)) : records;
-  const [above, early] = [before(rows[0]), before(rows[DATED_TITLES])];
+  const above = before(rows[0]);
+  const plain = above.find((record, index) => !body.isTitle(record, above.slice(index + 1)));
+  // No header comes after a record that is surely a row.
+  const early = before(
+    rows.find((row, index) => index === DATED_TITLES || (body.hasRowNumbers(row) ?? plain !== undefined)),
+  );
 
   const wanted = names
     .flatMap((name) => [name, ...name.split("+")])
@@ -123,7 +138,7 @@ export function findTable(all: readonly FirstRecord[], { isTimestamp, names }: H
   const header =
     early.find((record) => body.names(record, (cell) => wanted.includes(looseName(cell)))) ??
     early.find((record) => !body.hasValues(record) && body.names(record, isTimeName)) ??
-    above.find((record, index) => !body.isTitle(record, above.slice(index + 1))) ??
+    plain ??
     (rows.length === 0 ? records[0] : undefined);
   if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };
   return { first: rows[0], hasHeader: false, width: Math.max(body.width, rows[0].cells.length) };

@@ -1,6 +1,6 @@
 import { NormalizeError } from "../base/errors.js";
 import { quote } from "../base/text.js";
-import { type Address, isRecord, textOf } from "../detect/sample.js";
+import { type Address, exactTextOf, isRecord } from "../detect/sample.js";
 import { Converter } from "../value/converter.js";
 import { describe } from "../value/describe.js";
 import { applyPass, isAmbiguous, OverlapTracker, type Sighting, sight } from "../value/overlap-tracker.js";
@@ -33,7 +33,9 @@ function pathIn(record: unknown, address: Address | null): string[] | undefined 
 /** Undefined where the record lacks the key. */
 export function textIn(record: unknown, cells: readonly (Address | null)[]): string | undefined {
   const paths = cells.map((address) => pathIn(record, address));
-  return paths.includes(undefined) ? undefined : paths.map((path) => textOf(valueAt(record, path ?? []))).join(" ");
+  return paths.includes(undefined)
+    ? undefined
+    : paths.map((path) => exactTextOf(valueAt(record, path ?? []))).join(" ");
 }
 
 /** A copy with one value changed. The original is the caller's, and stays as it is. */

@@ -78,6 +78,27 @@ describe("createByteStream", () => {
     expect((await stream.report).valid).toBe(2);
   });
 
+  test("a writer may reuse its buffer once its write has called back", async () => {
+    const [stream, buffer] = [createByteStream({ format: "iso", to: "yyyy" }), Buffer.from("time\n")];
+    const output = stream.toArray();
+    for (const text of ["time", "2001", "2002"])
+      await new Promise((resolve) => stream.write(buffer.fill(`${text}\n`), resolve));
+    stream.end();
+    expect((await output).join("")).toBe("time,time_normalized,time_reason\n2001,2001,\n2002,2002,\n");
+  });
+
+  test("title lines that come long before the table are not taken for it", async () => {
+    const stream = createByteStream(NEW_YORK);
+    stream.resume().write("Monthly export\nby sales\n");
+    await sleep(700);
+    stream.end("id;ts\n1;25/12/2024 09:30\n");
+    expect(await stream.report).toMatchObject({
+      rows: 1,
+      valid: 1,
+      warnings: [expect.stringContaining("Line 3 was taken")],
+    });
+  });
+
   test("misuse throws at once, with a code", () => {
     expect(() => createByteStream({ fromat: "iso" })).toThrow(
       new NormalizeError("invalid_option", '"fromat" is not an option. Did you mean format?'),
@@ -124,6 +145,12 @@ describe("createRecordStream", () => {
       { _raw: 7, t_reason: "malformed_record" },
     ]);
     expect(records[0].a.t).toBe(1714550400);
+  });
+
+  test("a record may point at itself, and a number that has lost digits is no_match", async () => {
+    const record = { ts: 2 ** 60 };
+    for (const key of "abcdefg") record[key] = record;
+    expect((await through([record], { format: "unix-ns", column: "ts" })).output[0].ts_reason).toBe("no_match");
   });
 
   test("infers the pass of a repeated hour", async () => {

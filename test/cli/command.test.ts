@@ -27,6 +27,8 @@ test.each([
   [["--to", "unix", "--to-zone", "Asia/Tokyo"], "--to-zone has no effect"],
   [["--to", "http", "--precision", "ms"], "--precision has no effect"],
   [["--to", "'=1'yyyy"], "formula"],
+  [["--in", "a", "--rejects", "a"], "its own path"],
+  [["--out", "folder/"], "--out-dir"],
   [["--out", "a", "--rejects", "./a"], "its own path"],
   [["--redis", "http://user:secret@host", "--out-dir", "x"], "--redis needs a URL"],
   [["worker", "redis://:secret@127.0.0.1"], "does not take"],

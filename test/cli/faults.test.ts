@@ -116,6 +116,12 @@ test("a reader that closes the pipe ends the run quietly, though the input stays
   expect([(await ended).status, seen.stderr]).toEqual([0, ""]);
 });
 
+test("a closed pipe for the rejects is a failure, since the output was never finished", async () => {
+  const { child, ended } = startCli([...FLAGS, "--rejects", "-"], { cwd: folderWith(FILES) });
+  child.stdout.destroy();
+  expect((await ended).status).toBe(1);
+});
+
 test("a line with no end is refused by its number, while it is still coming", async () => {
   const { child, seen, ended } = startCli(NEW_YORK_FLAGS);
   child.stdin.write("id,ts\n1,25/12/2024 09:30\n");

@@ -56,6 +56,17 @@ test("two inputs that would get one output are refused before any work", () => {
   ]);
 });
 
+test("a column that no file has is a wrong call", () => {
+  const cwd = folderWith({ "a.csv": ROWS, "b.csv": ROWS });
+  expect(cli([...NEW_YORK_FLAGS, "--in", "*.csv", "--out-dir", "clean", "--column", "time"], { cwd }).status).toBe(2);
+});
+
+test("brackets in a glob are plain text, and files rewritten in place cannot be skipped", () => {
+  const cwd = folderWith({ "x (1).csv": ROWS });
+  const run = (...flags) => cli([...NEW_YORK_FLAGS, "--in", "* (1).csv", ...flags], { cwd }).status;
+  expect([run("--out-dir", "clean"), run("--out-dir", ".", "--skip-existing")]).toEqual([0, 2]);
+});
+
 test("a second run does not take the first run's outputs for inputs", () => {
   const cwd = folderWith({ "a.csv": ROWS });
   for (const _ of [1, 2])

@@ -24,6 +24,22 @@ describe("CSV", () => {
       "a,b\nx,date unknown\ny,@\n",
       "a,b,b_normalized,b_reason\nx,date unknown,,no_match\ny,@,$,\n",
     ],
+    [
+      "a late value that sounds like a name",
+      "a,b\nx,@\ny,time out\nz,@\n",
+      "a,b,b_normalized,b_reason\nx,@,$,\ny,time out,,no_match\nz,@,$,\n",
+    ],
+    ["a header among the rows", "1,@\nid,ts\n2,@\n", "1,@,$,\nid,ts,,no_match\n2,@,$,\n"],
+    [
+      "a full bad row under a short header",
+      "a,b,\nx,soon,y\nz,@,y\n",
+      "a,b,,b_normalized,b_reason\nx,soon,y,,no_match\nz,@,y,$,\n",
+    ],
+    [
+      "four dated titles",
+      `${"From,@,\n".repeat(4)}id,ts,v\n1,@,1\n2,@,2\n3,@,3\n4,@,4\n`,
+      `${"From,@,\n".repeat(4)}id,ts,v,+\n1,@,1,$,\n2,@,2,$,\n3,@,3,$,\n4,@,4,$,\n`,
+    ],
     ["no header", "1,@\n2,@\n", "1,@,$,\n2,@,$,\n"],
     ["no header and a bad first row", "1,n/a\n2,@\n", "1,n/a,,no_match\n2,@,$,\n"],
     ["a column with no name", ",n\n@,1\n", ",n,column1_normalized,column1_reason\n@,1,$,\n"],
@@ -64,6 +80,13 @@ describe("CSV", () => {
     for (const input of [little, little.subarray(2), Buffer.from(little).swap16(), members]) {
       expect((await rewrite(input, NEW_YORK, 3)).text).toBe(spell("ts\tcity\t+\n@\t東京\t$\t\n"));
     }
+  });
+
+  test("gzip members with zeros between and after them are all read", async () => {
+    const padded = Buffer.concat(
+      [spell("ts\n@\n"), spell("@\n")].flatMap((text) => [gzipSync(text), Buffer.alloc(100)]),
+    );
+    for (const chunkBytes of [1, 7, 1000]) expect((await rewrite(padded, NEW_YORK, chunkBytes)).report.valid).toBe(2);
   });
 
   test("Windows-1252 passes through, is read in timestamps, and is used for the added names", async () => {
