@@ -29,7 +29,10 @@ export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped
   return [CLI, "--quiet", ...Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []))];
 }
 
-/** Ours comes first. The engines have no French names and are not fed by a pipe, and two take one zone for a column. */
+/**
+ * Ours comes first. The engines have no French names and are not fed by a pipe, two take one zone for a column, and
+ * Polars' binding parses no microseconds.
+ */
 export const CONTENDERS = [
   { name: "timestamp-normalizer", args: ourArguments, version: () => versionOf("..") },
   {
@@ -47,7 +50,7 @@ export const CONTENDERS = [
   {
     name: "Polars",
     args: peer("polars.cjs"),
-    skips: ["french", "zone-column", "stdin"],
+    skips: ["ndjson", "french", "zone-column", "stdin"],
     version: () => versionOf("node_modules", "nodejs-polars"),
   },
   {

@@ -10,7 +10,7 @@ import type { FileJob } from "../pipeline/file-list.js";
 import type { Counts } from "../pipeline/report.js";
 import { tzdbVersion } from "../zones/names.js";
 
-export const JOB_VERSION = 1;
+const JOB_VERSION = 1;
 
 /** A job has no other options: paths are checked on their own, and threads are the worker's affair. */
 const SCOPES = ["value", "record", "dialect"] as const;

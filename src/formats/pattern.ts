@@ -74,7 +74,7 @@ function padNumbers(pattern: string): string {
 }
 
 /** A pattern that works and is probably what was meant. */
-export function correctPattern(pattern: string, use: Use, locale: Locale): string | undefined {
+function correctPattern(pattern: string, use: Use, locale: Locale): string | undefined {
   if (pattern.length > MAX_VALUE_LENGTH) return undefined;
   const mended = isStrftime(pattern) ? spell(mendWords(splitStrftime(pattern, use))) : mendLuxonPattern(pattern);
   const attempts = isStrftime(pattern) ? [mended, mended.replace(/%-/g, "%")] : [mended, padNumbers(mended)];

@@ -5,7 +5,7 @@ import { CsvSyntax } from "./csv.js";
 import type { CsvDialect } from "./plan.js";
 import { Scanner } from "./scanner.js";
 
-export const MAX_COLUMNS = 250_000;
+const MAX_COLUMNS = 250_000;
 
 /** A CSV record from the start of a file, with its positions there. */
 export interface FirstRecord {
