@@ -6,17 +6,15 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
-
-/** Tells an ASCII letter from its other case. */
-export const CASE_BIT = 0x20;
+export const ZERO = 0x30;
 
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
-export function isLetter(byte: number): boolean {
-  return ((byte | CASE_BIT) - 0x61) >>> 0 < 26;
+export function isDigit(byte: number): boolean {
+  return (byte - ZERO) >>> 0 < 10;
 }
 
 export function isLineEnd(byte: number): boolean {

@@ -1,7 +1,7 @@
 // Shows how far a value gets through a format, piece by piece.
 
 import { quote } from "../base/text.js";
-import { sourceOf, toExpression } from "../formats/expression.js";
+import { FLAGS, layoutSource, sourceOf } from "../formats/expression.js";
 import type { Format } from "../formats/format.js";
 import { flatten, type Piece } from "../formats/pieces.js";
 
@@ -85,7 +85,7 @@ function matchLayout(format: string, pieces: readonly Piece[], value: string): F
   };
   return {
     format,
-    regex: toExpression(pieces).source,
+    regex: new RegExp(layoutSource(pieces), FLAGS).source,
     tokens: all.map((piece, index) => ({
       token: piece.token,
       expects: expects(piece),

@@ -1,6 +1,5 @@
 import { type Kernel, threadKernel } from "../kernel/kernel.js";
 import { EPOCH_STYLE, TEXT_AT, UNSET } from "../kernel/layout.js";
-import { DAY_SECONDS, epochDayOf } from "../time/calendar.js";
 import { type Instant, PLACE_NANOSECONDS } from "../time/instant.js";
 import type { Zone } from "../zones/zone.js";
 
@@ -8,7 +7,7 @@ import type { Zone } from "../zones/zone.js";
 export const MAX_PRINTED_BYTES = 64;
 
 /** The fewest of 3, 6 or 9 places that hold the digits written. */
-export function placesFor(instant: Instant): number {
+export function placesFor(instant: Pick<Instant, "fractionDigits">): number {
   return instant.fractionDigits <= 3 ? 3 : instant.fractionDigits <= 6 ? 6 : 9;
 }
 
@@ -49,13 +48,10 @@ export class BytePrinter {
     }
     const offsetSeconds = zone === null ? UNSET : zone.offsetAt(instant.epochSeconds);
     const wallSeconds = zone === null ? instant.epochSeconds : instant.epochSeconds + offsetSeconds;
-    const epochDay = epochDayOf(wallSeconds);
-    const seconds = (wallSeconds - epochDay * DAY_SECONDS) | 0;
     return kernel.exports.print(
       at,
       style,
-      epochDay,
-      seconds,
+      wallSeconds,
       instant.nanoseconds,
       places < 0 ? placesFor(instant) : places,
       offsetSeconds,

@@ -14,6 +14,10 @@ export function cleanValue(text: string, digits: ReadonlyMap<string, string>): s
   return NEEDS_CLEANING.test(text) ? cleanText(text, digits).trim() : text;
 }
 
+export function digitsOf(text: string): string {
+  return text.replace(/\D+/g, "");
+}
+
 /** One form for all the letter cases of a name. */
 export function foldCase(text: string): string {
   return text.toUpperCase().toLowerCase();

@@ -9,7 +9,7 @@ import { type Fields, UNSET } from "./fields.js";
 import type { Names, Piece, PieceOf } from "./pieces.js";
 
 /** Puts matched text into the fields. False if the text is no match after all. */
-type Decoder = (text: string, fields: Fields) => boolean;
+export type Decoder = (text: string, fields: Fields) => boolean;
 
 /** An IANA name, an abbreviation or `UTC+2`; the further words of a Windows name; or an offset. */
 const ZONE_SOURCE = String.raw`[a-z][\w+\-/:.]*(?: \(?[a-z][a-z.]*\)?){0,6}|${OFFSET_SOURCE}`;
@@ -57,8 +57,15 @@ export function sourceOf(piece: Piece): string {
   }
 }
 
-export function toExpression(pieces: readonly Piece[]): RegExp {
-  return new RegExp(`^${pieces.map(sourceOf).join("")}$`, "iu");
+export const FLAGS = "iu";
+
+export function layoutSource(pieces: readonly Piece[]): string {
+  return `^${pieces.map(sourceOf).join("")}$`;
+}
+
+/** The same expression, with any digit where a literal or a name has a certain one. */
+export function blindToDigits(source: string): string {
+  return source.replace(/\\.|\{[\d,]+\}|\d/g, (part) => (part.length === 1 ? "\\d" : part));
 }
 
 export function hasGroup(piece: Piece): boolean {

@@ -1,11 +1,11 @@
 import { lazy } from "../base/memoize.js";
-import { decoderOf, hasGroup, toExpression } from "./expression.js";
+import { blindToDigits, type Decoder, decoderOf, FLAGS, hasGroup } from "./expression.js";
 import { type FieldName, Fields } from "./fields.js";
 import { english, type Locale } from "./locale.js";
+import { Matcher } from "./matcher.js";
 import { detectedFormat, FORMAT_NAMES, likelyName, namedFormat } from "./named.js";
 import { checkedWords, toLayout } from "./pattern.js";
 import { fieldsOf, flatten, type Layout, type Piece } from "./pieces.js";
-import { Reader } from "./reader.js";
 
 const TIME_FIELDS: readonly FieldName[] = ["hour", "hour12", "meridiem", "minute", "second", "offsetSeconds"];
 
@@ -19,22 +19,38 @@ function newFields(layout: Layout, locale: Locale): Fields {
   return new Fields(counted ? "counted" : plain ? "plain" : "other", locale.calendar, locale.zeroIsNoon);
 }
 
-/** The general parser for one layout. */
-function compileParser(layout: Layout, locale: Locale): (text: string) => Fields | null {
-  const expression = toExpression(layout.pieces);
-  const decoders = flatten(layout.pieces).filter(hasGroup).map(decoderOf);
-  const fields = newFields(layout, locale);
-  return (text) => {
-    const match = expression.exec(text);
-    if (match === null) return null;
+/** The text that a piece matched, and where it starts. */
+export interface Part {
+  readonly piece: Piece;
+  readonly text: string;
+  readonly start: number;
+}
+
+/** What turns the groups of one layout's expression into fields. */
+class Decoding {
+  readonly pieces: readonly Piece[];
+  /** Refilled for each value. */
+  readonly fields: Fields;
+  private readonly isUtc: boolean;
+  private readonly decoders: readonly Decoder[];
+
+  constructor(layout: Layout, locale: Locale) {
+    this.pieces = flatten(layout.pieces).filter(hasGroup);
+    this.fields = newFields(layout, locale);
+    this.isUtc = layout.utc ?? false;
+    this.decoders = this.pieces.map(decoderOf);
+  }
+
+  decode(groups: RegExpExecArray, fields: Fields = this.fields): Fields | null {
+    const { decoders } = this;
     fields.clear();
-    if (layout.utc) fields.offsetSeconds = 0;
+    if (this.isUtc) fields.offsetSeconds = 0;
     for (let group = 0; group < decoders.length; group++) {
-      const matched = match[group + 1];
+      const matched = groups[group + 1];
       if (matched !== undefined && !decoders[group](matched, fields)) return null;
     }
     return fields;
-  };
+  }
 }
 
 /** A named format or a pattern, compiled. The fields that it returns are good until its next value. */
@@ -44,9 +60,9 @@ export class Format {
   readonly layouts: readonly Layout[];
   readonly prepare: (text: string) => string;
   private readonly locale: Locale;
-  private readonly parsers: (() => (text: string) => Fields | null)[];
-  /** One test for all the layouts but the first, so that junk is not tried against each. */
-  private readonly anyOtherLayout: () => RegExp;
+  private readonly decodings: (() => Decoding)[];
+  private readonly matcher: Matcher;
+  private readonly blindMatcher: Matcher;
 
   constructor(text: string, locale: Locale, detected = false) {
     const name = text === "%s" ? "unix" : text;
@@ -61,25 +77,34 @@ export class Format {
       ),
     ];
     this.prepare = named?.prepare ?? ((value) => value);
-    this.parsers = this.layouts.map((layout) => lazy(() => compileParser(layout, this.locale)));
-    this.anyOtherLayout = lazy(() => {
-      const sources = this.layouts.slice(1).map((layout) => toExpression(layout.pieces).source);
-      return new RegExp(sources.join("|").replace(/(?<![\\[])\((?!\?)/g, "(?:"), "iu");
-    });
+    this.decodings = this.layouts.map((layout) => lazy(() => new Decoding(layout, this.locale)));
+    this.matcher = new Matcher(this.layouts);
+    this.blindMatcher = new Matcher(this.layouts, (source) => new RegExp(blindToDigits(source), `d${FLAGS}`));
   }
 
   /** Parses a cleaned value. */
   parse(value: string): Fields | null {
-    const text = this.prepare(value);
-    let fields = this.parsers[0]()(text);
-    if (fields !== null || this.parsers.length === 1 || !this.anyOtherLayout().test(text)) return fields;
-    for (let index = 1; fields === null && index < this.parsers.length; index++) fields = this.parsers[index]()(text);
-    return fields;
+    const match = this.matcher.find(this.prepare(value));
+    return match && this.decodings[match.index]().decode(match.groups);
   }
 
-  /** The byte reader for the first layout. */
-  compileReader(): Reader {
-    return new Reader(this.layouts[0], newFields(this.layouts[0], this.locale));
+  /**
+   * Takes a prepared value apart, if the answer holds for every value that differs only in the digits of its numbers.
+   * That is so when the expressions take the same path once they are blind to digits. Null if they do not.
+   */
+  dissect(text: string): { fields: Fields; parts: Part[] } | "no_match" | null {
+    const blind = this.blindMatcher.find(text);
+    if (blind === null) return "no_match";
+    const { index, groups } = blind;
+    const match = this.matcher.find(text);
+    if (match?.index !== index || match.groups.some((group, at) => group !== groups[at])) return null;
+    const decoding = this.decodings[index]();
+    const fields = decoding.decode(groups, newFields(this.layouts[index], this.locale));
+    const parts = decoding.pieces.flatMap((piece, at) => {
+      const span = groups.indices?.[at + 1];
+      return span === undefined ? [] : [{ piece, text: groups[at + 1], start: span[0] }];
+    });
+    return fields && { fields, parts };
   }
 
   /** What its values lack, and a flag must give. */

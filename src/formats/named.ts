@@ -8,7 +8,7 @@ import { type Epoch, type Layout, literal, optional, type Piece, SPACE_PIECE } f
 import { splitLuxon } from "./words.js";
 
 export interface NamedFormat {
-  /** Tried in order. The first is the commonest, and the only one with a byte reader. */
+  /** Tried in order. The first is the commonest. */
   readonly layouts: readonly Layout[];
   /** Rewrites a value before it is matched. */
   readonly prepare?: (text: string) => string;

@@ -10,6 +10,7 @@ import { english, type Locale } from "./locale.js";
 import { EPOCHS, likelyName } from "./named.js";
 import { checkedWords, endsInUtc } from "./pattern.js";
 import { hasFraction } from "./pattern-checks.js";
+import { type PrintedPart, printedParts } from "./printed-parts.js";
 import { findToken, type Shown, type Token } from "./tokens.js";
 
 export type Precision = "s" | "ms" | "us" | "ns";
@@ -18,7 +19,12 @@ export interface Printer {
   /** The fast way, for the formats that have one. */
   readonly bytes: BytePrinter | null;
   readonly isNumber: boolean;
+  readonly zone: Zone;
+  /** Decimal places of a second, or null to follow each value. */
+  readonly places: number | null;
   text(instant: Instant): string;
+  /** A pattern as the express lane takes it, if it can. */
+  parts(): PrintedPart[] | null;
 }
 
 const PLACES: Record<Precision, number> = { s: 0, ms: 3, us: 6, ns: 9 };
@@ -39,7 +45,14 @@ export const PRINTED_NAMES: readonly string[] = [
 ];
 
 function fromBytes(bytes: BytePrinter): Printer {
-  return { bytes, isNumber: bytes.style === EPOCH_STYLE, text: (instant) => bytes.text(instant) };
+  return {
+    bytes,
+    isNumber: bytes.style === EPOCH_STYLE,
+    zone: bytes.zone ?? UTC,
+    places: bytes.places < 0 ? null : bytes.places,
+    text: (instant) => bytes.text(instant),
+    parts: () => null,
+  };
 }
 
 function show(instant: Instant, zone: Zone, offsetSeconds: number, places: number | null): Shown {
@@ -89,7 +102,8 @@ function patternPrinter(to: string, zone: Zone, places: number | null, ownLocale
     for (const part of parts) printed += part(shown);
     return printed;
   };
-  return { bytes: null, isNumber: false, text };
+  const sample = show({ epochSeconds: 0, nanoseconds: 0, fractionDigits: 0 }, zone, 0, places);
+  return { bytes: null, isNumber: false, zone, places, text, parts: () => printedParts(words, locale, sample, places) };
 }
 
 export function compilePrinter(to: string, zone: Zone, precision: Precision | null, locale: Locale): Printer {

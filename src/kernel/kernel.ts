@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { MIB } from "../base/bytes.js";
 import { lazy } from "../base/memoize.js";
 import { load } from "../base/packages.js";
-import { BATCH_AT, RESIDENTS_AT, UNSET } from "./layout.js";
+import { BATCH_AT, RESIDENTS_AT } from "./layout.js";
 
 /** The functions in wasm/, where each is described. */
 interface Exports {
@@ -26,18 +26,17 @@ interface Exports {
     root: number,
     stack: number,
   ): number;
-  read(reader: number, start: number, end: number): number;
+  findShape(reader: number, start: number, end: number): number;
   print(
     start: number,
     style: number,
-    epochDay: number,
-    seconds: number,
+    wallSeconds: number,
     nanoseconds: number,
     places: number,
     offsetSeconds: number,
   ): number;
-  runLane(lane: number, reader: number, firstRow: number, endRow: number): number;
-  copy(to: number, from: number, length: number): void;
+  runLane(lane: number, firstRow: number, endRow: number): number;
+  copy(to: number, from: number, length: number): number;
 }
 
 /** The part of the WebAssembly API that we use. Node's types leave it to the DOM's. */
@@ -55,7 +54,7 @@ const INITIAL_BYTES = 32 * MIB;
 /** The kernel reads and writes whole blocks, so each area of its memory needs this much room after it. */
 export const SLACK_BYTES = 128;
 
-/** Bytes that the kernel needs again and again, such as a compiled reader. They hold no addresses of their own. */
+/** Bytes that the kernel needs again and again, such as a compiled lane. They can lie at any address. */
 export class Resident {
   readonly image: Uint8Array;
   address = 0;
@@ -75,7 +74,8 @@ export class Kernel {
   words: Int32Array;
   // What the kernel asks of TypeScript. The scan or the lane in progress sets these.
   childForEscapedKey: (node: number, start: number, end: number) => number = () => 0;
-  offsetOfDay: (epochDay: number, isPrinting: boolean) => number = () => UNSET;
+  studyShape: (shape: number) => void = () => {};
+  describePeriod: (period: number, zone: number, index: number) => void = () => {};
   private readonly memory = new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE_BYTES });
   private filling = 0;
   private nextResident = RESIDENTS_AT;
@@ -87,7 +87,10 @@ export class Kernel {
       ndjson: {
         childForEscapedKey: (node: number, start: number, end: number) => this.childForEscapedKey(node, start, end),
       },
-      lane: { offsetOfDay: (epochDay: number, isPrinting: number) => this.offsetOfDay(epochDay, isPrinting !== 0) },
+      lane: { studyShape: (shape: number) => this.studyShape(shape) },
+      instant: {
+        describePeriod: (period: number, zone: number, index: number) => this.describePeriod(period, zone, index),
+      },
     };
     this.exports = new WebAssembly.Instance(module, imports).exports;
     this.bytes = Buffer.from(this.memory.buffer);

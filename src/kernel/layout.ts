@@ -1,20 +1,20 @@
-// The map of the kernel's memory, and the shapes in it. Both TypeScript and the AssemblyScript in wasm/ import this.
+// The map of the kernel's memory, and the records in it. Both TypeScript and the AssemblyScript in wasm/ import this.
 
-/** The fields of the value that was read last: a 32-bit word for each slot below. */
-export const FIELDS_AT = 1024;
-/** The seconds of the epoch that was read last, as a 64-bit float. */
-export const SECONDS_AT = 1152;
+/** The digits of the value that was read last: a byte from 0 to 9 for each of the places below. */
+export const DIGITS_AT = 1024;
 /** The express lane's position and counts. */
 export const PROGRESS_AT = 1280;
+/** The fields of the instant that is being printed by a pattern: a word for each. */
+export const SHOWN_AT = 1536;
 /** Room for one value that is not in a batch. */
 export const TEXT_AT = 2048;
-/** The offsets of the days that the express lane has met: in the zone that it reads, then in the one that it prints. */
-export const DAYS_AT = 65536;
-/** Any 89 years in a row. A power of two. */
-export const DAY_SLOTS = 32768;
-export const DAYS_BYTES = 2 * DAY_SLOTS * 8;
-/** Compiled readers and lanes. */
-export const RESIDENTS_AT = 1 << 20;
+/** The offsets of zones, for the periods that the express lane has met. */
+export const PERIODS_AT = 1 << 20;
+/** The shapes of the values that this thread has met. */
+export const SHAPES_AT = 3 << 20;
+/** Compiled lanes. */
+export const RESIDENTS_AT = 5 << 20;
+export const MAX_RESIDENT_BYTES = 1 << 20;
 /** From here on, the memory belongs to the batch in progress. */
 export const BATCH_AT = 8 << 20;
 
@@ -23,77 +23,138 @@ export const UNSET = -1_000_000;
 /** No timestamp is this long. Refusing longer values first bounds the time that matching can take. */
 export const MAX_VALUE_LENGTH = 256;
 
-// The slots of the fields.
-export const YEAR = 0;
-export const MONTH = 1;
-export const DAY = 2;
-export const HOUR = 3;
-export const MINUTE = 4;
-export const SECOND = 5;
-export const OFFSET = 6;
-export const SHORT_YEAR = 7;
-export const HOUR_12 = 8;
-export const MERIDIEM = 9;
-export const WEEKDAY = 10;
-export const ERA = 11;
-export const QUARTER = 12;
-export const ORDINAL = 13;
-export const WEEK_YEAR = 14;
-export const SHORT_WEEK_YEAR = 15;
-export const WEEK = 16;
-/** From here on, a slot that is not filled holds 0. */
-export const NANOSECONDS = 20;
-export const FRACTION_DIGITS = 21;
-export const IS_ZULU = 22;
-export const ZONE_LENGTH = 23;
-export const ZONE_START = 24;
+// The places of the digits. Each field ends where the next begins, and is padded with zeros.
+export const YEAR_PLACE = 0;
+/** Also the week or the quarter. With the day's places, the day of the year. */
+export const MONTH_PLACE = 4;
+export const DAY_PLACE = 6;
+export const HOUR_PLACE = 8;
+export const MINUTE_PLACE = 10;
+export const SECOND_PLACE = 12;
+export const WEEKDAY_PLACE = 14;
+/** Nine decimal places of a second, and one that is not used. */
+export const FRACTION_PLACE = 16;
+/** Hours, minutes and seconds. */
+export const OFFSET_PLACE = 26;
+/** An epoch's seconds take this many places from the first. */
+export const EPOCH_PLACES = 12;
 
-// A reader is a list of steps, each of five words: its kind, then the arguments named here.
-export const STEP_WORDS = 5;
-/** Least digits, most digits, slot, and a byte that must follow or -1. */
-export const NUMBER_STEP = 0;
-/** Three bytes, of which one must come. */
-export const BYTE_STEP = 1;
-export const SPACE_STEP = 2;
-/** The bytes from this step to its trie, nothing, slot. */
-export const NAME_STEP = 3;
-/** Least digits, most digits, and the places that they stand for if that is not their number, else 0. */
-export const FRACTION_STEP = 4;
-export const OFFSET_STEP = 5;
-export const ZONE_STEP = 6;
-/** Least digits, most digits, the decimal places of the unit, and the origin as an epoch day. */
-export const EPOCH_STEP = 7;
-/** How many steps to skip if the next cannot start here. */
-export const OPTIONAL_STEP = 8;
-export const END_STEP = 9;
-export const GIVE_UP_STEP = 10;
+// A shape is a text with some digits left open. Its record starts with these words.
+export const SHAPE_READER = 0;
+export const SHAPE_LENGTH = 1;
+/** How the lane finds the day: one of the ways below. */
+export const SHAPE_WAY = 2;
+/** For a two-digit year, the pivot. Else -1. */
+export const SHAPE_PIVOT = 3;
+/** The seconds to add for the meridiem, or -1 for none. */
+export const SHAPE_MERIDIEM = 4;
+/** The number of the zone that places the value, OWN_OFFSET or ROW_ZONE. */
+export const SHAPE_ZONE = 5;
+export const SHAPE_ASSUMES_UTC = 6;
+/** 1 for an offset east of UTC, and -1 for one west of it. */
+export const SHAPE_DIRECTION = 7;
+/** The decimal places to print. */
+export const SHAPE_PLACES = 8;
+/** The epoch day from which an epoch counts. */
+export const SHAPE_ORIGIN = 9;
+// These follow, at byte offsets.
+/** The digits that the shape itself gives, as by a month's name, for the places before the fraction. */
+export const SHAPE_GIVEN = 48;
+/** The range that the lane takes for each pair of places, in 16 bits. Only those before the fraction have a least. */
+export const SHAPE_LEAST = 64;
+export const SHAPE_MOST = 80;
+/** A block for each sixteen bytes of the text. */
+export const SHAPE_BLOCKS = 128;
+export const SHAPE_BYTES = 512;
+/** A power of two. */
+export const SHAPE_SLOTS = 4096;
+export const MAX_SHAPE_LENGTH = 96;
 
-// The words of an express lane. Its snippets and its reader follow them.
-export const LANE_ROW_WORDS = 0;
-export const LANE_SLOT = 1;
-export const LANE_QUOTE = 2;
-export const LANE_MAX_RECORD_BYTES = 3;
-export const LANE_IS_EPOCH = 4;
-/** The offset of values whose format says that they are in UTC, else UNSET. */
-export const LANE_IMPLIED_OFFSET = 5;
-export const LANE_PIVOT = 6;
+// The byte offsets in a block. A byte fits if it is at most its slack above its base.
+export const BLOCK_BASE = 0;
+export const BLOCK_SLACK = 16;
+/** For each place, which of the block's bytes goes there, or NO_BYTE. */
+export const BLOCK_SOURCES = 32;
+export const BLOCK_BYTES = 64;
+export const NO_BYTE = 0x80;
+
+export const UNSTUDIED = 0;
+export const NOT_IN_LANE = 1;
+export const BY_MONTH = 2;
+export const BY_ORDINAL = 3;
+export const BY_WEEK = 4;
+export const BY_COUNT = 5;
+
+export const OWN_OFFSET = 0;
+export const ROW_ZONE = -1;
+
+// A period is twelve days of one zone: one offset until some second of it, and another from some later second on.
+export const PERIOD_BITS = 20;
+export const PERIOD_ZONE = 0;
+export const PERIOD_INDEX = 1;
+export const PERIOD_UNTIL = 2;
+export const PERIOD_BEFORE = 3;
+export const PERIOD_FROM = 4;
+export const PERIOD_AFTER = 5;
+export const PERIOD_BYTES = 32;
+/** A power of two. */
+export const PERIOD_SLOTS = 65_536;
+
+// The words of a cell: its slot in a row of the table, and the slot to try if that is empty, as with a dotted path.
+export const CELL_SLOT = 0;
+export const CELL_OTHER_SLOT = 1;
+export const CELL_READER = 2;
+/** The address of the shape that the cell had last. */
+export const CELL_SHAPE = 3;
+
+// The words of a column, after those of its cell. A snippet is its distance from the lane's start, and its length.
+/** The two slots of a cell to join to the first, or -1. */
+export const COLUMN_JOINED = 4;
+export const COLUMN_OPENING = 6;
+export const COLUMN_CLOSING = 8;
+export const COLUMN_WORDS = 10;
+
+// The words of an express lane, after those of its zone's cell. Its columns follow.
+export const LANE_ROW_WORDS = 4;
+export const LANE_MAX_RECORD_BYTES = 5;
+export const LANE_COLUMNS = 6;
 export const LANE_STYLE = 7;
-/** Decimal places to print, or -1 to follow each value. */
-export const LANE_PLACES = 8;
-export const LANE_HAS_TO_ZONE = 9;
-export const LANE_OPENING_LENGTH = 10;
-export const LANE_CLOSING_LENGTH = 11;
-/** Where the cell is if it is not in the first slot, as with a dotted path. */
-export const LANE_OTHER_SLOT = 12;
-export const LANE_WORDS = 13;
+/** The number of the zone to print in, or 0 for UTC. */
+export const LANE_TO_ZONE = 8;
+/** The distance from the lane's start to the parts of the pattern to print. */
+export const LANE_PATTERN = 9;
+/** The snippet after the last cell where results replace values. Empty where they do not. */
+export const LANE_ENDING = 10;
+export const LANE_WORDS = 12;
 
 export const ISO_STYLE = 0;
 export const SQL_STYLE = 1;
 export const EPOCH_STYLE = 2;
+export const PATTERN_STYLE = 3;
 
-// The words of its progress.
+// A pattern to print is a list of parts. Each has a table with a text for each value of one field: a length, then bytes.
+export const PART_FIELD = 0;
+/** The distance from the part to its table. For a fraction, its places, or 0 to follow each value. */
+export const PART_TABLE = 1;
+export const PART_STRIDE = 2;
+export const PART_WORDS = 3;
+
+export const SHOWN_NOTHING = 0;
+export const SHOWN_CENTURY = 1;
+export const SHOWN_SHORT_YEAR = 2;
+export const SHOWN_MONTH = 3;
+export const SHOWN_DAY = 4;
+export const SHOWN_WEEKDAY = 5;
+export const SHOWN_HOUR = 6;
+export const SHOWN_MINUTE = 7;
+export const SHOWN_SECOND = 8;
+/** In quarters of an hour from a day west of UTC. */
+export const SHOWN_OFFSET = 9;
+export const SHOWN_FRACTION = 10;
+export const SHOWN_END = 11;
+
+// The words of the lane's progress.
 export const OUTPUT_AT = 0;
 export const COPIED = 1;
 export const LINES_DONE = 2;
-/** The values with no offset of their own. */
-export const PLACED_IN_ZONE = 3;
+export const ASSUMED_UTC_VALUES = 3;

@@ -1,5 +1,5 @@
-import { SPACE } from "../base/bytes.js";
-import { MAX_VALUE_LENGTH, TEXT_AT } from "../kernel/layout.js";
+import { LF } from "../base/bytes.js";
+import { MAX_SHAPE_LENGTH, TEXT_AT } from "../kernel/layout.js";
 import type { Converter } from "../value/converter.js";
 import type { Scanner } from "./scanner.js";
 
@@ -29,11 +29,8 @@ export class ColumnReader {
       this.readOther(rowZone);
       return;
     }
-    const { bytes, words } = scanner.kernel;
-    const start = words[bounds] + 1;
-    const end = words[bounds + 1];
-    const quotes = this.quotesAround(bytes, start, end);
-    if (!converter.readBytes(start + quotes, end - quotes, rowZone)) converter.parse(this.text(), rowZone);
+    const { words } = scanner.kernel;
+    converter.convertBytes(words[bounds] + 1, words[bounds + 1], this.text, rowZone);
   }
 
   /** For a record whose cells cannot be told apart. */
@@ -54,12 +51,7 @@ export class ColumnReader {
     return this.decoded;
   };
 
-  private quotesAround(bytes: Buffer, start: number, end: number): 0 | 1 {
-    const { quoteByte } = this.scanner.syntax;
-    return bytes[start] === quoteByte && bytes[end - 1] === quoteByte && end - start > 1 ? 1 : 0;
-  }
-
-  /** A cell that is missing, or cells to join. */
+  /** A cell that is missing, or cells to join. A line feed goes between them, since no cell can have a bare one. */
   private readOther(rowZone: string): void {
     const { scanner, converter } = this;
     const { bytes, words } = scanner.kernel;
@@ -70,12 +62,10 @@ export class ColumnReader {
         converter.reading.fail("missing_field");
         return;
       }
-      const quotes = this.quotesAround(bytes, words[bounds] + 1, words[bounds + 1]);
-      const end = words[bounds + 1] - quotes;
-      for (let at = words[bounds] + 1 + quotes; at < end && length <= MAX_VALUE_LENGTH; at++)
+      for (let at = words[bounds] + 1; at < words[bounds + 1] && length <= MAX_SHAPE_LENGTH; at++)
         bytes[TEXT_AT + length++] = bytes[at];
-      if (length <= MAX_VALUE_LENGTH + 1) bytes[TEXT_AT + length++] = SPACE;
+      if (length <= MAX_SHAPE_LENGTH + 1) bytes[TEXT_AT + length++] = LF;
     }
-    if (!converter.readBytes(TEXT_AT, TEXT_AT + length - 1, rowZone)) converter.parse(this.text(), rowZone);
+    converter.convertBytes(TEXT_AT, TEXT_AT + length - 1, this.text, rowZone);
   }
 }

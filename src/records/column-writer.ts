@@ -20,8 +20,8 @@ export class ColumnWriter {
   private readonly replaces: boolean;
   private readonly wrapper: Snippet;
   /** What comes before a value, and after one with no reason. */
-  readonly opening: Snippet;
-  readonly closing: Snippet;
+  private readonly opening: Snippet;
+  private readonly closing: Snippet;
   private readonly closingFor: (reason: Reason | null) => Snippet;
   /** All the cells of an invalid value. */
   private readonly failureFor: (reason: Reason | null) => Snippet;

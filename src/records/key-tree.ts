@@ -24,7 +24,7 @@ export class KeyTree {
     for (const pending = [this.root]; pending.length > 0; ) {
       const node = pending.pop() as Node;
       this.nodes.push(node);
-      pending.push(...node.children.values());
+      pending.push(...[...node.children.values()].reverse());
     }
     this.image = this.nodes.map((node) => Buffer.from(node.key));
   }

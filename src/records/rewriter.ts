@@ -97,12 +97,15 @@ export class Rewriter {
     this.writers = this.readers.map(
       ({ converter }, index) => new ColumnWriter(this.output, syntax, converter, columns[index].added),
     );
-    this.lane = Lane.for(plan, scanner, this.output, this.readers[0], this.writers[0]);
     this.zones = zoneCell === null ? null : new LabelReader(scanner, syntax.slotsOf(zoneCell));
+    this.lane = Lane.for({ plan, scanner, readers: this.readers, zoneReader: this.zones }, this.output);
     this.series = seriesCell === null ? null : new LabelReader(scanner, syntax.slotsOf(seriesCell));
     this.replaces = columns[0].added.normalized === null;
     this.infers = plan.value.overlap === "infer";
-    this.growth = this.writers.reduce((total, writer) => total + writer.maxBytes, 0);
+    this.growth = Math.max(
+      this.writers.reduce((total, writer) => total + writer.maxBytes, 0),
+      this.lane?.growth ?? 0,
+    );
   }
 
   /** The bytes in the result are views, good until the thread's kernel is next used. */

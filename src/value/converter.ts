@@ -3,7 +3,7 @@ import type { Fields } from "../formats/fields.js";
 import { Format } from "../formats/format.js";
 import { type Locale, loadLocale } from "../formats/locale.js";
 import { compilePrinter, type Printer } from "../formats/printer.js";
-import type { Reader } from "../formats/reader.js";
+import { Reader } from "../formats/reader.js";
 import { DAY_SECONDS, epochDayOf, toCivilDate } from "../time/calendar.js";
 import { END_SECOND, FIRST_SECOND, isInRange } from "../time/instant.js";
 import { requireZone, UTC } from "../zones/names.js";
@@ -25,11 +25,10 @@ export class Converter {
   readonly locale: Locale;
   readonly formats: readonly Format[];
   readonly printer: Printer;
-  /** The byte reader of the first format. */
   readonly reader: Reader;
   /** The format that the latest value from `parse` matched. */
   matched: Format | null = null;
-  private readonly placer: Placer;
+  readonly placer: Placer;
   private readonly toZone: Zone;
 
   constructor({ formats, detected }: Formats, settings: ValueSettings) {
@@ -39,7 +38,7 @@ export class Converter {
     this.placer = new Placer(settings);
     this.toZone = settings.toZone === null ? UTC : requireZone("--to-zone", settings.toZone, settings.tzdb);
     this.printer = compilePrinter(settings.to, this.toZone, settings.precision, this.locale);
-    this.reader = this.formats[0].compileReader();
+    this.reader = new Reader(this.formats, this.locale);
   }
 
   /** The zone of values that name none. */
@@ -47,9 +46,9 @@ export class Converter {
     return this.placer.zone;
   }
 
-  /** The fast way, for bytes in the kernel's memory. False means "call `parse`". */
-  readBytes(start: number, end: number, rowZone: string): boolean {
-    return this.accept(this.reader.read(start, end), rowZone);
+  /** Converts bytes that are in the kernel's memory, and asks for their text only if it must. */
+  convertBytes(start: number, end: number, text: () => string, rowZone: string): void {
+    if (!this.accept(this.reader.read(start, end, text), rowZone)) this.parse(text(), rowZone);
   }
 
   /** Converts a text by the fast way where it can. */
@@ -76,8 +75,13 @@ export class Converter {
     return reading;
   }
 
-  private accept(fields: Fields | null, rowZone: string): boolean {
-    return fields !== null && (this.settle(fields, rowZone) || this.formats.length === 1);
+  /** Takes the byte reader's answer. False means "call `parse`". */
+  private accept(answer: ReturnType<Reader["read"]>, rowZone: string): boolean {
+    if (typeof answer !== "string")
+      return answer !== null && (this.settle(answer, rowZone) || this.formats.length === 1);
+    this.reading.fields = null;
+    this.reading.fail(answer);
+    return true;
   }
 
   /** Returns whether the fields give a date. It may still fail in its zone. */

@@ -3,9 +3,9 @@ import { MAX_VALUE_LENGTH } from "../formats/clean.js";
 import { type Fields, UNSET } from "../formats/fields.js";
 import { DAY_SECONDS } from "../time/calendar.js";
 import { isPossibleOffset } from "../time/offset.js";
-import { meaningsInZone, meaningsWorldwide } from "../zones/abbreviations.js";
+import { meaningsInZone, meaningsWorldwide, steadyMeaning } from "../zones/abbreviations.js";
 import { findZone, isAbbreviation, requireZone, writtenOffset } from "../zones/names.js";
-import { type Stretch, Zone } from "../zones/zone.js";
+import { type Span, type Stretch, Zone } from "../zones/zone.js";
 import type { Reading } from "./reading.js";
 import type { Failure } from "./reasons.js";
 import type { ValueSettings } from "./settings.js";
@@ -47,6 +47,37 @@ export class Placer {
     else if (fields.offsetSeconds !== UNSET) reading.place(fields.offsetSeconds, null);
     else if (rowZone !== "") this.placeNamed(rowZone, UNSET, "", reading);
     else this.placeInZone(this.zone, reading);
+  }
+
+  /**
+   * The wall times between two at which a value with no offset is placed with no reason, under a zone's text or,
+   * if that is empty, under `zone`.
+   */
+  plainSpans(text: string, from: number, until: number): Span[] {
+    const named = text === "" ? this.zone : this.lookUp(text);
+    if (named === null) return [];
+    if (typeof named === "string") {
+      const offsetSeconds = this.abbreviations.has(named) ? null : steadyMeaning(named, this.zone, from, until);
+      return offsetSeconds === null ? [] : [{ from, until, offsetSeconds }];
+    }
+    // The rows within a day of an overlap are evidence of order.
+    const margin = this.settings.overlap === "infer" ? DAY_SECONDS : 0;
+    const stretches = named.stretchesBetween(from - margin, until + margin);
+    const overlaps = stretches.filter(({ kind }) => kind === "overlap");
+    return stretches
+      .filter(({ kind }) => kind === "one")
+      .map((stretch) => ({
+        from: Math.max(
+          stretch.from,
+          ...overlaps.map((overlap) => (overlap.from < stretch.from ? overlap.until + margin : -Infinity)),
+        ),
+        until: Math.min(
+          stretch.until,
+          ...overlaps.map((overlap) => (overlap.from > stretch.from ? overlap.from - margin : Infinity)),
+        ),
+        offsetSeconds: stretch.offsetBefore,
+      }))
+      .filter((span) => span.from < span.until && span.until > from && span.from < until);
   }
 
   private placeInZone(zone: Zone, reading: Reading): void {

@@ -39,6 +39,18 @@ export function meaningsWorldwide(abbreviation: string, wallSeconds: number): nu
   return meaningsInEra(`${eraOf(wallSeconds)} ${abbreviation}`);
 }
 
+/** The one offset that an abbreviation has between two wall times, in the zone or else worldwide. Null if not one. */
+export function steadyMeaning(abbreviation: string, zone: Zone, from: number, until: number): number | null {
+  const meanings = [from, until].map((wallSeconds) => {
+    const local = periodsInEra(`${eraOf(wallSeconds)} ${zone.name} ${abbreviation}`);
+    return local.length > 0
+      ? local.map((period) => period.offsetSeconds)
+      : meaningsWorldwide(abbreviation, wallSeconds);
+  });
+  const offsets = unique(meanings.flat());
+  return offsets.length === 1 && meanings.every((found) => found.length > 0) ? offsets[0] : null;
+}
+
 /** The abbreviation to print. Where the zone has none, its offset serves. */
 export function abbreviationAt(zone: Zone, epochSeconds: number): string {
   const offsetSeconds = zone.offsetAt(epochSeconds);

@@ -19,6 +19,13 @@ export interface Stretch {
   readonly offsetAfter: number;
 }
 
+/** A time in which one offset holds. */
+export interface Span {
+  readonly from: number;
+  readonly until: number;
+  readonly offsetSeconds: number;
+}
+
 interface Table {
   readonly index: number;
   readonly transitions: Transition[];
@@ -68,6 +75,24 @@ export class Zone {
     let at = transitions.length - 1;
     while (epochSeconds < transitions[at].epochSeconds) at--;
     return transitions[at].offsetSeconds;
+  }
+
+  /** The stretches that touch the wall times between two. */
+  stretchesBetween(from: number, until: number): Stretch[] {
+    const stretches: Stretch[] = [];
+    for (let at = from; at < until; at = stretches[stretches.length - 1].until) stretches.push(this.stretchAt(at));
+    return stretches;
+  }
+
+  /** The offsets of the instants between two, which must lie in one table. */
+  spansOfInstants(from: number, until: number): Span[] {
+    return this.tableAt(from)
+      .transitions.map(({ epochSeconds, offsetSeconds }, index, all) => ({
+        from: epochSeconds,
+        until: all[index + 1]?.epochSeconds ?? until,
+        offsetSeconds,
+      }))
+      .filter((span) => span.until > from && span.from < until);
   }
 
   /** The overlap within a day of a wall time, if there is one. */

@@ -13,7 +13,6 @@ export const COLON: u8 = 0x3a;
 export const LETTER_T: u8 = 0x54;
 export const LETTER_Z: u8 = 0x5a;
 export const BACKSLASH: u8 = 0x5c;
-export const UNDERSCORE: u8 = 0x5f;
 export const LOWER_A: u8 = 0x61;
 export const CASE_BIT: u8 = 0x20;
 
@@ -31,10 +30,6 @@ export function setWord(base: i32, index: i32, value: i32): void {
 
 export function isDigit(byte: u8): bool {
   return u32(byte) - ZERO < 10;
-}
-
-export function isLetter(byte: u8): bool {
-  return u32(byte | CASE_BIT) - LOWER_A < 26;
 }
 
 export function isLineEnd(byte: u8): bool {
@@ -66,7 +61,7 @@ export function nextLineEnd(from: i32): i32 {
 }
 
 /** Copies in blocks of 64 bytes, so it may write up to 64 spare bytes past the end: most records then take no loop. */
-export function copy(to: i32, from: i32, length: i32): void {
+export function copy(to: i32, from: i32, length: i32): i32 {
   let done = 0;
   do {
     v128.store(to + done, v128.load(from + done));
@@ -75,4 +70,12 @@ export function copy(to: i32, from: i32, length: i32): void {
     v128.store(to + done, v128.load(from + done, 48), 48);
     done += 64;
   } while (done < length);
+  return to + length;
+}
+
+/** For texts that are mostly a few bytes. */
+export function copyShort(to: i32, from: i32, length: i32): i32 {
+  v128.store(to, v128.load(from));
+  for (let done = 16; done < length; done += 16) v128.store(to + done, v128.load(from + done));
+  return to + length;
 }

@@ -17,6 +17,11 @@ export function toEpochDay(year: u32, month: u32, day: u32): i32 {
   return i32(years * 365 + years / 4 - years / 100 + years / 400 + daysBeforeMonth + day - 1 - DAYS_BEFORE_EPOCH);
 }
 
+/** A day is 2^7 times 675 seconds, so after the shift the division fits in 32 bits. */
+export function epochDayOf(seconds: i64): i32 {
+  return i32(u32((seconds + i64(DAYS_BEFORE_EPOCH) * DAY_SECONDS) >> 7) / 675 - DAYS_BEFORE_EPOCH);
+}
+
 export function weekdayOf(epochDay: i32): i32 {
   return ((u32(epochDay) + DAYS_BEFORE_EPOCH + 2) % 7) + 1;
 }

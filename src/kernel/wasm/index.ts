@@ -6,4 +6,4 @@ export { scanCsv } from "./csv";
 export { runLane } from "./lane";
 export { scanNdjson } from "./ndjson";
 export { print } from "./printer";
-export { read } from "./reader";
+export { findShape } from "./shapes";

@@ -1,167 +1,158 @@
 // The express lane: rewrites rows for as long as there is nothing to say about them. It knows no reason and no policy.
-// At a row that is irregular, invalid or on the day of a clock change, it stops, and the TypeScript rewriter takes that one.
+// At a row that is irregular, invalid, in a clock change or of a new shape, it stops, and TypeScript takes that one.
 
 import {
+  ASSUMED_UTC_VALUES,
+  CELL_OTHER_SLOT,
+  CELL_READER,
+  CELL_SHAPE,
+  CELL_SLOT,
+  COLUMN_CLOSING,
+  COLUMN_JOINED,
+  COLUMN_OPENING,
+  COLUMN_WORDS,
   COPIED,
-  DAY,
-  DAY_SLOTS,
-  DAYS_AT,
   EPOCH_STYLE,
-  FRACTION_DIGITS,
-  HOUR,
-  HOUR_12,
-  LANE_CLOSING_LENGTH,
-  LANE_HAS_TO_ZONE,
-  LANE_IMPLIED_OFFSET,
-  LANE_IS_EPOCH,
+  LANE_COLUMNS,
+  LANE_ENDING,
   LANE_MAX_RECORD_BYTES,
-  LANE_OPENING_LENGTH,
-  LANE_OTHER_SLOT,
-  LANE_PIVOT,
-  LANE_PLACES,
-  LANE_QUOTE,
+  LANE_PATTERN,
   LANE_ROW_WORDS,
-  LANE_SLOT,
   LANE_STYLE,
+  LANE_TO_ZONE,
   LANE_WORDS,
   LINES_DONE,
-  MERIDIEM,
-  MINUTE,
-  MONTH,
-  NANOSECONDS,
-  OFFSET,
+  MAX_SHAPE_LENGTH,
+  NOT_IN_LANE,
   OUTPUT_AT,
-  PLACED_IN_ZONE,
+  PATTERN_STYLE,
   PROGRESS_AT,
-  SECOND,
-  SECONDS_AT,
-  SHORT_YEAR,
+  ROW_ZONE,
+  SHAPE_ASSUMES_UTC,
+  SHAPE_PLACES,
+  SHAPE_WAY,
+  SHAPE_ZONE,
+  TEXT_AT,
   UNSET,
-  WEEKDAY,
-  YEAR,
-  ZONE_LENGTH,
+  UNSTUDIED,
 } from "../layout";
 import { BOUNDS, END, FLAGS, INSERT_AT, LINES, START } from "../table";
-import { byteAt, copy, setWord, wordAt } from "./bytes";
-import { DAY_SECONDS, daysInMonth, toEpochDay, weekdayOf } from "./calendar";
-import { print } from "./printer";
-import { field, read } from "./reader";
+import { copy, copyShort, LF, setWord, wordAt } from "./bytes";
+import { instantOf, NO_INSTANT, offsetIn } from "./instant";
+import { printPattern, printStyle } from "./printer";
+import { findShape, fits } from "./shapes";
 
-/** A few days inside the years 0000 to 9999, so that no offset can push a result out of them. */
-const FIRST_DAY: i32 = -719_520;
-const LAST_DAY: i32 = 2_932_890;
+/** Fills in the lane's words of a shape. */
+declare function studyShape(shape: i32): void;
 
-/** The offset that holds for the whole of a day of wall time, or of UTC if `isPrinting`. UNSET if none does. */
-declare function offsetOfDay(epochDay: i32, isPrinting: bool): i32;
+/** The address of a cell's two bounds. */
+function boundsOf(row: i32, cell: i32): i32 {
+  const bounds = row + ((BOUNDS + wordAt(cell, CELL_SLOT)) << 2);
+  return wordAt(bounds, 1) !== 0 ? bounds : row + ((BOUNDS + wordAt(cell, CELL_OTHER_SLOT)) << 2);
+}
 
-function cachedOffset(epochDay: i32, isPrinting: bool): i32 {
-  const entry = DAYS_AT + (((epochDay & (DAY_SLOTS - 1)) + (isPrinting ? DAY_SLOTS : 0)) << 3);
-  const tag = epochDay - FIRST_DAY + DAY_SLOTS; // never 0, which is an empty entry
-  if (wordAt(entry, 0) !== tag) {
-    setWord(entry, 1, offsetOfDay(epochDay, isPrinting));
-    setWord(entry, 0, tag);
+/** The shape of a cell's text, or 0 if it is none for the lane. Most cells have the shape of the one above. */
+function shapeOf(cell: i32, start: i32, end: i32): i32 {
+  const reader = wordAt(cell, CELL_READER);
+  let shape = wordAt(cell, CELL_SHAPE);
+  if (!fits(shape, reader, start, end)) {
+    shape = end < start ? 0 : findShape(reader, start, end);
+    if (shape <= 0) return 0;
+    setWord(cell, CELL_SHAPE, shape);
   }
-  return wordAt(entry, 1);
+  if (wordAt(shape, SHAPE_WAY) > NOT_IN_LANE) return shape;
+  if (wordAt(shape, SHAPE_WAY) === UNSTUDIED) studyShape(shape);
+  return wordAt(shape, SHAPE_WAY) === NOT_IN_LANE ? 0 : shape;
 }
 
-/** The day that the fields name, or UNSET. */
-function writtenDay(pivot: i32): i32 {
-  const shortYear = field(SHORT_YEAR);
-  const year = shortYear === UNSET ? field(YEAR) : shortYear + (shortYear <= pivot ? 2000 : 1900);
-  const month = field(MONTH);
-  const day = field(DAY);
-  if (u32(year) > 9999 || u32(month - 1) >= 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return UNSET;
-  const epochDay = toEpochDay(year, month, day);
-  return field(WEEKDAY) === UNSET || field(WEEKDAY) === weekdayOf(epochDay) ? epochDay : UNSET;
+/** Puts two cells at TEXT_AT with a line feed between, and returns where they end, or 0. */
+function join(first: i32, second: i32): i32 {
+  const firstLength = wordAt(first, 1) - wordAt(first, 0) - 1;
+  const secondLength = wordAt(second, 1) - wordAt(second, 0) - 1;
+  if (max<u32>(firstLength, secondLength) > u32(MAX_SHAPE_LENGTH)) return 0;
+  const between = copyShort(TEXT_AT, wordAt(first, 0) + 1, firstLength);
+  store<u8>(between, LF);
+  return copyShort(between + 1, wordAt(second, 0) + 1, secondLength);
 }
 
-/** The seconds since midnight, or UNSET. */
-function writtenTime(): i32 {
-  let hour = max(field(HOUR), field(HOUR_12));
-  if (field(MERIDIEM) !== UNSET) {
-    if (u32(field(HOUR_12) - 1) >= 12) return UNSET;
-    hour = (hour === 12 ? 0 : hour) + 12 * field(MERIDIEM);
+/** Returns where the text ends, or 0 for an instant that the lane cannot print. */
+function printInstant(at: i32, lane: i32, instant: i64, places: i32): i32 {
+  const style = wordAt(lane, LANE_STYLE);
+  let offset = UNSET;
+  let wall = instant;
+  if (wordAt(lane, LANE_TO_ZONE) !== 0) {
+    offset = offsetIn(wordAt(lane, LANE_TO_ZONE), instant);
+    if (offset === UNSET) return 0;
+    wall += offset;
   }
-  if (hour > 23 || field(MINUTE) > 59 || field(SECOND) > 59) return UNSET;
-  return max(hour, 0) * 3600 + max(field(MINUTE), 0) * 60 + max(field(SECOND), 0);
+  if (style === PATTERN_STYLE) return printPattern(at, lane + wordAt(lane, LANE_PATTERN), wall, places, offset);
+  return style === EPOCH_STYLE && instant < 1 ? 0 : printStyle(at, style, wall, places, offset);
 }
 
-/** How many days `seconds` is off its own: -1, 0 or 1. */
-function daysOver(seconds: i32): i32 {
-  return i32(seconds >= DAY_SECONDS) - i32(seconds < 0);
+function printSnippet(at: i32, lane: i32, snippet: i32): i32 {
+  return copyShort(at, lane + wordAt(snippet, 0), wordAt(snippet, 1));
 }
 
-/** Snippets are mostly a byte or two. */
-function copySnippet(to: i32, from: i32, length: i32): i32 {
-  v128.store(to, v128.load(from));
-  if (length > 16) copy(to + 16, from + 16, length - 16);
-  return to + length;
-}
-
-/** Rewrites rows from `firstRow` on, and returns the first that it leaves to the caller, or `endRow`. */
-export function runLane(lane: i32, reader: i32, firstRow: i32, endRow: i32): i32 {
-  const opening = lane + LANE_WORDS * 4;
-  const closing = opening + wordAt(lane, LANE_OPENING_LENGTH);
+/** Rewrites a row and moves the progress past it, or returns false and leaves the progress as it was. */
+function rewriteRow(lane: i32, row: i32): bool {
+  let zoneShape = 0;
+  if (wordAt(lane, CELL_READER) !== 0) {
+    const bounds = boundsOf(row, lane);
+    zoneShape = shapeOf(lane, wordAt(bounds, 0) + 1, wordAt(bounds, 1));
+    if (zoneShape === 0) return false;
+  }
+  const replaces = wordAt(lane, LANE_ENDING + 1) !== 0;
   let out = wordAt(PROGRESS_AT, OUTPUT_AT);
   let copied = wordAt(PROGRESS_AT, COPIED);
-  let lines = 0;
-  let placedInZone = 0;
-  let row = firstRow;
-  for (; row < endRow; row += wordAt(lane, LANE_ROW_WORDS) << 2) {
-    if (wordAt(row, FLAGS) !== 0 || wordAt(row, END) - wordAt(row, START) > wordAt(lane, LANE_MAX_RECORD_BYTES)) break;
-    const slot = wordAt(lane, LANE_SLOT);
-    const bounds = BOUNDS + (wordAt(row, BOUNDS + slot + 1) !== 0 ? slot : wordAt(lane, LANE_OTHER_SLOT));
-    const start = wordAt(row, bounds) + 1;
-    const end = wordAt(row, bounds + 1);
-    if (end - start < 2) break;
-    const quote = wordAt(lane, LANE_QUOTE);
-    const quotes = i32(i32(byteAt(start)) === quote && i32(byteAt(end - 1)) === quote);
-    if (!read(reader, start + quotes, end - quotes) || field(ZONE_LENGTH) !== 0) break;
-
-    let epochDay: i32;
-    let seconds: i32;
-    if (wordAt(lane, LANE_IS_EPOCH) !== 0) {
-      const days = floor(load<f64>(SECONDS_AT) / DAY_SECONDS);
-      epochDay = days < LAST_DAY ? i32(days) : UNSET;
-      seconds = i32(load<f64>(SECONDS_AT) - days * DAY_SECONDS);
-    } else {
-      epochDay = writtenDay(wordAt(lane, LANE_PIVOT));
-      seconds = writtenTime();
+  let assumedUtc = wordAt(PROGRESS_AT, ASSUMED_UTC_VALUES);
+  let column = lane + LANE_WORDS * 4;
+  for (let left = wordAt(lane, LANE_COLUMNS); left > 0; left--, column += COLUMN_WORDS * 4) {
+    const bounds = boundsOf(row, column);
+    let start = wordAt(bounds, 0) + 1;
+    let end = wordAt(bounds, 1);
+    const cut = replaces ? start : wordAt(row, INSERT_AT);
+    if (cut < copied) return false;
+    out = copy(out, copied, cut - copied);
+    copied = replaces ? end : cut;
+    if (wordAt(column, COLUMN_JOINED) >= 0) {
+      start = TEXT_AT;
+      end = join(bounds, boundsOf(row, column + COLUMN_JOINED * 4));
     }
-    if (epochDay < FIRST_DAY || epochDay > LAST_DAY || seconds === UNSET) break;
-
-    const ownOffset = max(field(OFFSET), wordAt(lane, LANE_IMPLIED_OFFSET));
-    const offset = ownOffset === UNSET ? cachedOffset(epochDay, false) : ownOffset;
-    if (abs(offset) >= DAY_SECONDS) break;
-    seconds -= offset;
-    epochDay += daysOver(seconds);
-    seconds -= daysOver(seconds) * DAY_SECONDS;
-
-    let printedOffset = UNSET;
-    if (wordAt(lane, LANE_HAS_TO_ZONE) !== 0) {
-      printedOffset = cachedOffset(epochDay, true);
-      if (printedOffset === UNSET) break;
-      seconds += printedOffset;
-      epochDay += daysOver(seconds);
-      seconds -= daysOver(seconds) * DAY_SECONDS;
-    }
-    const style = wordAt(lane, LANE_STYLE);
-    if (style === EPOCH_STYLE && epochDay < 1) break;
-    const written = field(FRACTION_DIGITS);
-    const places = wordAt(lane, LANE_PLACES) >= 0 ? wordAt(lane, LANE_PLACES) : written <= 3 ? 3 : written <= 6 ? 6 : 9;
-
-    const length = wordAt(row, INSERT_AT) - copied;
-    copy(out, copied, length);
-    copied += length;
-    out = copySnippet(out + length, opening, wordAt(lane, LANE_OPENING_LENGTH));
-    out = print(out, style, epochDay, seconds, field(NANOSECONDS), places, printedOffset);
-    out = copySnippet(out, closing, wordAt(lane, LANE_CLOSING_LENGTH));
-    lines += wordAt(row, LINES);
-    placedInZone += i32(ownOffset === UNSET);
+    const shape = shapeOf(column, start, end);
+    if (shape === 0) return false;
+    const placing = wordAt(shape, SHAPE_ZONE) === ROW_ZONE ? zoneShape : shape;
+    const instant = instantOf(shape, wordAt(placing, SHAPE_ZONE));
+    if (instant === NO_INSTANT) return false;
+    assumedUtc += wordAt(placing, SHAPE_ASSUMES_UTC);
+    out = printInstant(
+      printSnippet(out, lane, column + COLUMN_OPENING * 4),
+      lane,
+      instant,
+      wordAt(shape, SHAPE_PLACES),
+    );
+    if (out === 0) return false;
+    out = printSnippet(out, lane, column + COLUMN_CLOSING * 4);
+  }
+  if (replaces) {
+    out = printSnippet(copy(out, copied, wordAt(row, INSERT_AT) - copied), lane, lane + LANE_ENDING * 4);
+    copied = wordAt(row, INSERT_AT);
   }
   setWord(PROGRESS_AT, OUTPUT_AT, out);
   setWord(PROGRESS_AT, COPIED, copied);
+  setWord(PROGRESS_AT, ASSUMED_UTC_VALUES, assumedUtc);
+  return true;
+}
+
+/** Rewrites rows from `firstRow` on, and returns the first that it leaves to the caller, or `endRow`. */
+export function runLane(lane: i32, firstRow: i32, endRow: i32): i32 {
+  let lines = 0;
+  let row = firstRow;
+  setWord(PROGRESS_AT, ASSUMED_UTC_VALUES, 0);
+  for (; row < endRow; row += wordAt(lane, LANE_ROW_WORDS) << 2) {
+    if (wordAt(row, FLAGS) !== 0 || wordAt(row, END) - wordAt(row, START) > wordAt(lane, LANE_MAX_RECORD_BYTES)) break;
+    if (!rewriteRow(lane, row)) break;
+    lines += wordAt(row, LINES);
+  }
   setWord(PROGRESS_AT, LINES_DONE, lines);
-  setWord(PROGRESS_AT, PLACED_IN_ZONE, placedInZone);
   return row;
 }
