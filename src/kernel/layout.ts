@@ -8,6 +8,10 @@ export const PROGRESS_AT = 1280;
 export const SHOWN_AT = 1536;
 /** Room for one value that is not in a batch. */
 export const TEXT_AT = 2048;
+/** The dates that have been printed, sixteen bytes for each. */
+export const DATES_AT = 1 << 19;
+/** Any 89 years in a row. A power of two. */
+export const DATE_SLOTS = 32_768;
 /** The offsets of zones, for the periods that the express lane has met. */
 export const PERIODS_AT = 1 << 20;
 /** The shapes of the values that this thread has met. */
@@ -57,12 +61,15 @@ export const SHAPE_DIRECTION = 7;
 export const SHAPE_PLACES = 8;
 /** The epoch day from which an epoch counts. */
 export const SHAPE_ORIGIN = 9;
+export const SHAPE_LAST_DAY = 10;
 // These follow, at byte offsets.
 /** The digits that the shape itself gives, as by a month's name, for the places before the fraction. */
 export const SHAPE_GIVEN = 48;
 /** The range that the lane takes for each pair of places, in 16 bits. Only those before the fraction have a least. */
 export const SHAPE_LEAST = 64;
 export const SHAPE_MOST = 80;
+/** The digits of the date that the lane read last, inverted, so that a new record has none. */
+export const SHAPE_LAST_DATE = 112;
 /** A block for each sixteen bytes of the text. */
 export const SHAPE_BLOCKS = 128;
 export const SHAPE_BYTES = 512;

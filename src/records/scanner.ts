@@ -11,7 +11,7 @@ import type { ScanArea, Syntax } from "./syntax.js";
 const TABLE_AT = BATCH_AT;
 
 /** Small enough that the records of one scan are still in the cache when they are rewritten. */
-const TABLE_BYTES = 16 * KIB;
+const TABLE_BYTES = 64 * KIB;
 
 export function syntaxFor(
   dialect: Dialect,

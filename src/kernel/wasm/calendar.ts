@@ -5,9 +5,10 @@ export const DAY_SECONDS: i32 = 86_400;
 const CYCLE_DAYS: u32 = 146_097;
 const DAYS_BEFORE_EPOCH: u32 = 719_468 + CYCLE_DAYS;
 
+/** With no branch, since shuffled dates would make it a gamble. */
 export function daysInMonth(year: u32, month: u32): i32 {
-  if (month !== 2) return 30 + ((month ^ (month >> 3)) & 1);
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+  const isLeap = (year & select<u32>(15, 3, year % 25 === 0)) === 0;
+  return select<i32>(28 + i32(isLeap), 30 + ((month ^ (month >> 3)) & 1), month === 2);
 }
 
 export function toEpochDay(year: u32, month: u32, day: u32): i32 {

@@ -17,6 +17,8 @@ import {
   PERIOD_ZONE,
   PERIODS_AT,
   SHAPE_DIRECTION,
+  SHAPE_LAST_DATE,
+  SHAPE_LAST_DAY,
   SHAPE_LEAST,
   SHAPE_MERIDIEM,
   SHAPE_MOST,
@@ -24,8 +26,9 @@ import {
   SHAPE_PIVOT,
   SHAPE_WAY,
   UNSET,
+  WEEKDAY_PLACE,
 } from "../layout";
-import { wordAt } from "./bytes";
+import { byteAt, setWord, wordAt } from "./bytes";
 import { DAY_SECONDS, daysInMonth, toEpochDay, weekdayOf } from "./calendar";
 
 export const NO_INSTANT: i64 = i64.MIN_VALUE;
@@ -46,8 +49,8 @@ export function offsetIn(zone: i32, seconds: i64): i32 {
   if (wordAt(period, PERIOD_INDEX) !== index || wordAt(period, PERIOD_ZONE) !== zone)
     describePeriod(period, zone, index);
   const second = i32(seconds) & ((1 << PERIOD_BITS) - 1);
-  if (second < wordAt(period, PERIOD_UNTIL)) return wordAt(period, PERIOD_BEFORE);
-  return second < wordAt(period, PERIOD_FROM) ? UNSET : wordAt(period, PERIOD_AFTER);
+  const later = select<i32>(UNSET, wordAt(period, PERIOD_AFTER), second < wordAt(period, PERIOD_FROM));
+  return select<i32>(wordAt(period, PERIOD_BEFORE), later, second < wordAt(period, PERIOD_UNTIL));
 }
 
 /** Eight numbers of two digits each. In 16 bits, this factor adds ten times the first byte to the second. */
@@ -72,7 +75,7 @@ function writtenDay(shape: i32, pairs: v128): i32 {
   const weekday = i32(i16x8.extract_lane_u(pairs, 7));
   let epochDay: i32;
   if (wordAt(shape, SHAPE_WAY) === BY_MONTH) {
-    if (day > 28 && day > daysInMonth(year, month)) return UNSET;
+    if (day > daysInMonth(year, month)) return UNSET;
     epochDay = toEpochDay(year, month, day);
   } else if (wordAt(shape, SHAPE_WAY) === BY_ORDINAL) {
     if (u32(100 * month + day - 1) >= 365) return UNSET;
@@ -86,8 +89,16 @@ function writtenDay(shape: i32, pairs: v128): i32 {
 }
 
 function writtenWallTime(shape: i32, pairs: v128): i64 {
-  const epochDay = writtenDay(shape, pairs);
-  if (u32(epochDay - FIRST_DAY) > u32(LAST_DAY - FIRST_DAY)) return NO_INSTANT;
+  // Rows mostly share the date of the row before. A branch that says so lets the rest start without waiting for it.
+  // The weekday goes in the spare half of the first digit's byte.
+  const date = load<u64>(DIGITS_AT) | (u64(byteAt(DIGITS_AT + WEEKDAY_PLACE + 1)) << 4);
+  if (~date !== load<u64>(shape, SHAPE_LAST_DATE)) {
+    const day = writtenDay(shape, pairs);
+    if (u32(day - FIRST_DAY) > u32(LAST_DAY - FIRST_DAY)) return NO_INSTANT;
+    store<u64>(shape, ~date, SHAPE_LAST_DATE);
+    setWord(shape, SHAPE_LAST_DAY, day);
+  }
+  const epochDay = wordAt(shape, SHAPE_LAST_DAY);
   let seconds = 3600 * i32(i16x8.extract_lane_u(pairs, 4)) + 60 * i32(i16x8.extract_lane_u(pairs, 5));
   const meridiem = wordAt(shape, SHAPE_MERIDIEM);
   if (meridiem >= 0) seconds += meridiem - HALF_DAY_SECONDS * i32(seconds >= HALF_DAY_SECONDS);

@@ -1,6 +1,8 @@
 // Prints an instant whose fraction is among the digits that were read last. It may write a few spare bytes past the end.
 
 import {
+  DATE_SLOTS,
+  DATES_AT,
   DIGITS_AT,
   EPOCH_STYLE,
   FRACTION_PLACE,
@@ -31,10 +33,8 @@ const QUARTER_HOUR_SECONDS: u32 = 900;
 /** "00:00:00", as a little-endian word. */
 const ZERO_CLOCK: u64 = 0x30303a30303a3030;
 
-// The last date printed, as "yyyy-MM-" and "dd": rows mostly share the date of the row before.
-let printedDay: i32 = i32.MIN_VALUE;
-let printedStart: u64 = 0;
-let printedEnd: u32 = 0;
+/** Above every epoch day, so that no day's tag is the 0 of an empty slot. */
+const TAG_BIT: i32 = 1 << 30;
 
 /** The two digits of a number below 100, as a little-endian word. Multiplying by 103/1024 divides it by ten. */
 function pair(value: u32): u32 {
@@ -72,21 +72,25 @@ function printEpoch(start: i32, seconds: u64, places: i32): i32 {
   return printFraction(end, places);
 }
 
-function setDate(epochDay: i32): void {
-  const date = packedDate(epochDay);
-  const year = pair(yearOf(date) / 100) | (pair(yearOf(date) % 100) << 16);
-  printedDay = epochDay;
-  printedStart = u64(year) | (u64(u32(MINUS) | (pair(monthOf(date)) << 8) | (u32(MINUS) << 24)) << 32);
-  printedEnd = pair(dayOf(date));
+/** The address of a day's "yyyy-MM-dd". Its slot ends with a tag that says which day it has. */
+function dateText(epochDay: i32): i32 {
+  const slot = DATES_AT + ((epochDay & (DATE_SLOTS - 1)) << 4);
+  if (wordAt(slot, 3) !== (epochDay ^ TAG_BIT)) {
+    const date = packedDate(epochDay);
+    setWord(slot, 0, pair(yearOf(date) / 100) | (pair(yearOf(date) % 100) << 16));
+    setWord(slot, 1, u32(MINUS) | (pair(monthOf(date)) << 8) | (u32(MINUS) << 24));
+    setWord(slot, 2, pair(dayOf(date)));
+    setWord(slot, 3, epochDay ^ TAG_BIT);
+  }
+  return slot;
 }
 
 /** Prints ISO, SQL or an epoch after 1970, and returns where the text ends. An offset of UNSET is UTC. */
 export function printStyle(start: i32, style: i32, wall: i64, places: i32, offsetSeconds: i32): i32 {
   if (style === EPOCH_STYLE) return printEpoch(start, wall, places);
   const epochDay = epochDayOf(wall);
-  if (epochDay !== printedDay) setDate(epochDay);
-  store<u64>(start, printedStart);
-  store<u32>(start, printedEnd | (u32(style === SQL_STYLE ? SPACE : LETTER_T) << 16), 8);
+  v128.store(start, v128.load(dateText(epochDay)));
+  store<u8>(start, style === SQL_STYLE ? SPACE : LETTER_T, 10);
   store<u64>(start, clock(i32(wall) - epochDay * DAY_SECONDS), 11);
   store<u8>(start, POINT, 19);
   const end = places === 0 ? start + 19 : printFraction(start + 20, places);
