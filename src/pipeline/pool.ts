@@ -22,6 +22,9 @@ const GROWTH = 8;
 /** One to work on and one in hand, so that a worker never waits for the main thread. */
 const TASKS_PER_WORKER = 2;
 
+/** A main thread that does batches itself is away for longer. */
+const TASKS_BESIDE_HELP = 4;
+
 /** Runs batches: inline at first, and on piscina workers once there is enough work for them. */
 export class Pool {
   /** The number of workers that were started. */
@@ -46,7 +49,7 @@ export class Pool {
 
   /** How many batches to have under way: the workers', one being read, one being written, and any that we do. */
   get window(): number {
-    return TASKS_PER_WORKER * this.workers + (this.helps ? 6 : 2);
+    return this.helps ? TASKS_BESIDE_HELP + 6 : TASKS_PER_WORKER * this.workers + 2;
   }
 
   /** Announces input, so that the workers can start while it is surveyed. */
@@ -73,7 +76,7 @@ export class Pool {
     const { piscina } = this;
     if (piscina === null) return openAnswer(runTask(task), task);
     if (this.helps && !this.isWarm && this.waiting.size === 0) this.warmUp(piscina, task);
-    const isBusy = !this.isWarm || this.waiting.size >= TASKS_PER_WORKER;
+    const isBusy = !this.isWarm || this.waiting.size >= TASKS_BESIDE_HELP;
     return openAnswer(this.helps && isBusy ? runTask(task) : await this.send(piscina, task), task);
   }
 
@@ -115,7 +118,7 @@ export class Pool {
         // Equal, or an idle thread would end and take its compiled code with it.
         minThreads: this.workers,
         maxThreads: this.workers,
-        concurrentTasksPerWorker: TASKS_PER_WORKER,
+        concurrentTasksPerWorker: this.helps ? TASKS_BESIDE_HELP : TASKS_PER_WORKER,
         recordTiming: false,
         // A thread that inherits this flag refuses to load any file.
         execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
