@@ -1,9 +1,10 @@
 import { NormalizeError } from "../base/errors.js";
-import { flag, quote } from "../base/text.js";
+import { count, flag, quote } from "../base/text.js";
 import { dateOrderOf } from "../formats/macros.js";
 import { Evidence, type Standing, type Verdict } from "./evidence.js";
 import { example } from "./hints.js";
 import { hypothesize } from "./hypotheses.js";
+import { lookalikeOf } from "./lookalikes.js";
 import type { Prober } from "./prober.js";
 import { isBlank, SAMPLE_RECORDS } from "./sample.js";
 
@@ -75,6 +76,14 @@ export class Detector {
     return `${reads}; ${isSettled ? `--locale ${this.prober.locale.tag} puts the ${orderWords(standing)}` : "no value settles the order"}`;
   }
 
+  /** A doubt about an order that the data settled against the user's locale, on little evidence. */
+  doubtAbout(standing: Standing): string | null {
+    const { order, proof } = standing;
+    const { locale } = this.prober;
+    if (!this.localeDecides || proof === null || this.evidence?.isFirm || order === dateOrderOf(locale)) return null;
+    return `${orderWords(standing)}, against --locale ${locale.tag}, because of ${count(proof.count, "value")} like ${example(proof)}`;
+  }
+
   /** `command` makes a command to paste from flags. */
   conclude(name: string, command: (flags: string) => string): Detected {
     const verdict = this.verdict();
@@ -84,10 +93,10 @@ export class Detector {
     }
     if (verdict === null) {
       const problem = `The format of column ${quote(name)} could not be worked out from values like ${quote(this.held[0].text)}.`;
-      throw new NormalizeError(
-        "unknown_format",
-        `${problem}\nGive it with --format, or add --locale if its names are not English.`,
-      );
+      const mend =
+        lookalikeOf(this.held.map(({ text }) => text)) ??
+        "Give it with --format, or add --locale if its names are not English.";
+      throw new NormalizeError("unknown_format", `${problem}\n${mend}`);
     }
     const choices = verdict.rivals.map((rival) => {
       const shown = rival.proof === null ? "" : `, as in ${example(rival.proof)}`;

@@ -35,11 +35,16 @@ function shapeHints({ shapes }: Tally, prober: Prober): string[] {
   });
 }
 
-function swapHints({ findings, rows }: Tally, formats: readonly string[], proof: Count | null | undefined): string[] {
+function swapHints(
+  { findings, rows }: Tally,
+  formats: readonly string[],
+  proof: Count | null | undefined,
+  prober: () => Prober,
+): string[] {
   const swapped = findings.get("swapped");
-  const others = unique(formats.flatMap((format) => swapDayAndMonth(format) ?? []));
-  if (swapped === undefined || others.length === 0 || (proof === undefined && swapped.count < rows * MANY_SHARE))
-    return [];
+  if (swapped === undefined) return [];
+  const others = unique(formats.flatMap((format) => swapDayAndMonth(format, prober().locale) ?? []));
+  if (others.length === 0 || (proof === undefined && swapped.count < rows * MANY_SHARE)) return [];
   const problem = `${count(swapped.count, "value")} like ${example(swapped)} would be read with day and month the other way round`;
   const both = proof ? ` The data shows both orders: ${example(proof)} has the one that was detected.` : "";
   return [`${problem}: ${flag("format", others)}. If that is the order, valid rows are wrong too.${both}`];
@@ -52,5 +57,5 @@ export function hintsFor(
   proof: Count | null | undefined,
   prober: () => Prober,
 ): string[] {
-  return [...swapHints(tally, formats, proof), ...(tally.shapes.size > 0 ? shapeHints(tally, prober()) : [])];
+  return [...swapHints(tally, formats, proof, prober), ...(tally.shapes.size > 0 ? shapeHints(tally, prober()) : [])];
 }

@@ -2,9 +2,11 @@
 
 import { unique } from "../base/text.js";
 import { shapeOf } from "../value/tally.js";
+import { countedFormats, isPlainNumber } from "./counted.js";
 import type { Order } from "./date-shape.js";
+import { lookalikeOf } from "./lookalikes.js";
 import type { Family } from "./patterns.js";
-import { COUNTED_NAMES, isPlainNumber, type Prober } from "./prober.js";
+import type { Prober } from "./prober.js";
 
 export interface Hypothesis {
   /** Null where the shape leaves no choice. */
@@ -44,7 +46,7 @@ function judgeRival(family: Family, values: readonly string[], prober: Prober): 
   return values.some((value) => usual(value) && !rival(value)) ? family : { format: family.rival };
 }
 
-function findFits(values: readonly string[], suggest: (value: string) => Family[], prober: Prober): Fit[] {
+function findFits(values: readonly string[], prober: Prober): Fit[] {
   const fits = new Map<string, Fit>();
   const read = new Set<number>();
   const tries = new Map<number, number>();
@@ -52,7 +54,7 @@ function findFits(values: readonly string[], suggest: (value: string) => Family[
     const shape = read.has(origin) ? 0 : shapeOf(value);
     if (read.has(origin) || fits.size >= 3 * MAX_FAMILIES || (tries.get(shape) ?? 0) >= TRIES_FOR_EACH_SHAPE) return;
     const known = fits.size;
-    for (const suggested of suggest(value)) {
+    for (const suggested of prober.families(value)) {
       const key = formatsOf(suggested).join("\n");
       if (fits.has(key)) continue;
       const family = judgeRival(suggested, values, prober);
@@ -69,7 +71,6 @@ function findFits(values: readonly string[], suggest: (value: string) => Family[
 function belongs(fit: Fit, main: Fit, values: readonly string[], prober: Prober): boolean {
   const [format, mainFormat] = [formatsOf(fit.family)[0], formatsOf(main.family)[0]];
   const compiled = prober.converter([format])?.formats[0];
-  if (compiled?.isCount) return format !== "excel" && mainFormat !== "excel";
   if (isPlainNumber(values[fit.origin]) || compiled?.lacks !== prober.converter([mainFormat])?.formats[0].lacks)
     return false;
   if (!compiled?.has((piece) => "field" in piece && piece.field === "day")) return fit.origin === main.origin;
@@ -97,12 +98,12 @@ export function hypothesize(
   prober: Prober,
   mayCount: boolean,
 ): { hypotheses: Hypothesis[]; share: number } {
-  const fitBy = (suggest: (value: string) => Family[]): ReturnType<typeof cover> =>
-    cover(findFits(values, suggest, prober), values, prober);
-  const written = fitBy((value) => prober.families(value));
+  if (lookalikeOf(values) !== null) return { hypotheses: [], share: 0 };
+  const { chosen, share } = cover(findFits(values, prober), values, prober);
   // Some epochs spell a date by chance, so digits are a date only where as many of them do.
-  const counted = mayCount ? fitBy((value) => prober.countedFamilies(value)) : written;
-  const { chosen, share } = counted.share > written.share && written.share < 1 - RARE_SHARE ? counted : written;
+  const counted = mayCount && share < 1 - RARE_SHARE ? countedFormats(values) : [];
+  const countedShare = indexesRead(values, counted, prober).length / values.length;
+  if (countedShare > share) return { hypotheses: [{ order: null, formats: counted }], share: countedShare };
   const families = chosen.map((fit) => fit.family);
   const orders = unique(
     families.flatMap((family) => ("orders" in family ? family.orders.map(([order]) => order) : [])),
@@ -113,8 +114,7 @@ export function hypothesize(
         ? family.orders.filter(([own]) => own === order).map(([, format]) => format)
         : [family.format];
     });
-    // Given as flags, the first format that gives a date wins, so the coarser unit must come first.
-    return { order, formats: formats.sort((a, b) => COUNTED_NAMES.indexOf(a) - COUNTED_NAMES.indexOf(b)) };
+    return { order, formats };
   });
   return { hypotheses: chosen.length > 0 ? hypotheses : [], share };
 }

@@ -5,7 +5,7 @@ import { quoteLiteral } from "../formats/words.js";
 import { isAbbreviation } from "../zones/names.js";
 import { type DateShape, type Order, partOfDate, wholeDate } from "./date-shape.js";
 import { type Item, lex } from "./lexer.js";
-import { type Claims, claimTime } from "./time-shape.js";
+import { type Claims, claimAfterCompact, claimTime } from "./time-shape.js";
 
 /** The formats for one shape of value: one for each order where that is open, or a single one. */
 export type Family = { orders: [Order, string][] } | { format: string; rival?: string };
@@ -81,7 +81,7 @@ export function patternsFor(value: string, locale: Locale): Family[] {
   for (const whole of [true, false]) {
     // Part of a date is weak evidence, so the time beside it must be unmistakable.
     const clear = whole ? times : times.filter((time) => items[Math.min(...time.keys()) + 1]?.text === ":");
-    for (const time of isClock ? times.slice(0, 1) : [...clear, new Map()]) {
+    for (const time of isClock ? times.slice(0, 1) : [...clear, claimAfterCompact(items)]) {
       const families = familiesFor(items, time, whole);
       if (families.length > 0) return families;
     }

@@ -1,11 +1,11 @@
 import { NormalizeError } from "../base/errors.js";
 import { memoize } from "../base/memoize.js";
 import { cleanValue, MAX_VALUE_LENGTH } from "../formats/clean.js";
-import { expandExponent } from "../formats/counts.js";
 import { type Locale, loadLocale } from "../formats/locale.js";
 import { Converter } from "../value/converter.js";
 import type { Reason } from "../value/reasons.js";
 import type { ValueSettings } from "../value/settings.js";
+import { isPlainNumber } from "./counted.js";
 import { type Family, patternsFor } from "./patterns.js";
 
 /** These say nothing against a format: it gave a date, which then failed in its zone. */
@@ -29,23 +29,6 @@ const NAMED: [string, RegExp][] = [
   ["sql", /^\d{4}-/],
   ["syslog", /^[a-z]{3} \d/i],
 ];
-
-/** The counted formats, by the size of their numbers from 1973 on. The first that fits wins. */
-const SIZES: [string, number, number][] = [
-  ["excel", 20_000, 80_000],
-  ["unix", 1e8, 1e10],
-  ["unix-ms", 1e11, 1e13],
-  ["unix-us", 1e14, 1e16],
-  ["filetime", 1.16e17, 1.6e17],
-  ["dotnet-ticks", 6.2e17, 6.63e17],
-  ["unix-ns", 1e17, 1e19],
-];
-
-export const COUNTED_NAMES: readonly string[] = SIZES.map(([name]) => name);
-
-export function isPlainNumber(text: string): boolean {
-  return /^\s*[+-]?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?\s*$/i.test(text);
-}
 
 /** Tries formats on values, under the user's locale and zone. */
 export class Prober {
@@ -98,14 +81,5 @@ export class Prober {
     if (named === undefined) return patterns;
     const rival = named[0] === "iso" && patterns.length > 0 && "format" in patterns[0] ? patterns[0].rival : undefined;
     return [{ format: named[0], rival }];
-  }
-
-  /** The counted format that a plain number's size suggests. */
-  countedFamilies(text: string): Family[] {
-    const size = isPlainNumber(text) ? Number(expandExponent(text.trim()).plain.replace(",", ".")) : 0;
-    const format = SIZES.find(
-      ([name, low, high]) => (name === "excel" ? size : Math.abs(size)) >= low && Math.abs(size) < high,
-    )?.[0];
-    return format === undefined ? [] : [{ format }];
   }
 }

@@ -22,6 +22,12 @@ export type Selection = readonly SampleColumn[];
 
 export const SAMPLE_RECORDS = 1000;
 
+/** Enough values to tell what a column holds. */
+const GLANCE = 200;
+
+/** A column fits if this share of its values does. */
+export const FITTING_SHARE = 0.5;
+
 const MAX_DEPTH = 16;
 /** Timestamps in arrays are found up to this index. */
 const MAX_ITEMS = 4;
@@ -45,6 +51,20 @@ export function valuesOf(selection: Selection, sample: Sample, limit = Infinity)
     return found.length >= limit;
   });
   return found;
+}
+
+export function glance(selection: Selection, sample: Sample): string[] {
+  return valuesOf(selection, sample, GLANCE).map(({ text }) => text);
+}
+
+/** Stops as soon as the answer is certain. */
+export function mostly(values: readonly string[], test: (text: string) => boolean): boolean {
+  const needed = Math.ceil(values.length * FITTING_SHARE);
+  let passed = 0;
+  for (let index = 0; passed < needed && passed + values.length - index >= needed; index++) {
+    if (test(values[index])) passed++;
+  }
+  return values.length > 0 && passed >= needed;
 }
 
 /** The text of a value in an object. A `Date` is its instant; what is no string or number fits no format. */

@@ -1,16 +1,21 @@
-const TIME_WORDS = new Set(
-  `ts dt time date datetime timestamp stamp epoch unixtime when utc created updated modified ctime mtime atime
-  zeit datum uhrzeit zeitpunkt zeitstempel fecha hora heure horodatage tijd tid dato czas дата время 日付 日時 時刻 时间 日期`.split(
-    /\s+/,
-  ),
-);
+const setOf = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+const CLOCK_WORDS = setOf("time zeit uhrzeit hora heure ora tijd tid aika klo czas время 時刻 时间");
+
+const TIME_WORDS = new Set([
+  ...CLOCK_WORDS,
+  ...setOf(`ts dt date datetime timestamp stamp epoch unixtime when utc created updated modified ctime mtime atime
+  datum zeitpunkt zeitstempel fecha horodatage dato дата 日付 日時 日期`),
+]);
 
 /** Words that make a column of a duration, a zone or a person, though a time word stands beside them. */
-const OTHER_WORDS = new Set(
-  `zone tz offset format id by count duration elapsed spent taken latency timeout total avg normalized reason detail`.split(
-    " ",
-  ),
+const OTHER_WORDS = setOf(
+  `zone tz offset format id by count duration elapsed spent taken latency timeout total avg normalized reason detail
+  dauer durée duración version`,
 );
+
+/** Before "time", these make a duration too. Elsewhere they may name an event, as in `response_date`. */
+const DURATION = /\b(?:moving|lap|talk|wait|waiting|hold|processing|cpu|response) time$/;
 
 function wordsOf(name: string): string[] {
   const spaced = name.slice(-200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
@@ -18,7 +23,28 @@ function wordsOf(name: string): string[] {
 }
 
 export function namesSomethingElse(name: string): boolean {
-  return wordsOf(name).some((word) => OTHER_WORDS.has(word));
+  const words = wordsOf(name);
+  return words.some((word) => OTHER_WORDS.has(word)) || DURATION.test(words.join(" "));
+}
+
+/** Whether a name says "time", and not "date" or "timestamp" as well. */
+export function namesTimeOfDay(name: string): boolean {
+  const words = wordsOf(name);
+  const isOtherTimeWord = (word: string): boolean => word !== "utc" && TIME_WORDS.has(word) && !CLOCK_WORDS.has(word);
+  return !namesSomethingElse(name) && words.some((word) => CLOCK_WORDS.has(word)) && !words.some(isOtherTimeWord);
+}
+
+/** What a column is the date or the time of: `start` for `Start Date`, `start_time` and `Startdatum`. */
+export function subjectOf(name: string): string {
+  const stems = wordsOf(name).map((word) => word.replace(/(?:date|time|datum|(?:uhr)?zeit|tijd|dato)$/, ""));
+  return stems
+    .filter(
+      (stem) =>
+        !/^(?:dt|tm|utc|local|of|de|day)$/.test(stem) &&
+        !CLOCK_WORDS.has(stem) &&
+        !/^(?:fecha|дата|日付|日期)$/.test(stem),
+    )
+    .join("");
 }
 
 /** Whether a column is plainly named as a time: `ts`, `createdAt`, `Order Date`, `event.time`. */

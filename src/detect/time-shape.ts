@@ -62,6 +62,8 @@ function claimFraction(items: readonly Item[], seconds: number, claims: Claims):
 function claimOffset(items: readonly Item[], from: number, claims: Claims): void {
   let at = from;
   while (items[at]?.text === " " || items[at]?.names.includes("a")) at++;
+  // Git puts the year between the time and the offset.
+  if (at > from && /^\d{4}$/.test(items[at]?.text ?? "") && items[at + 1]?.text === " ") at += 2;
   if (items[at]?.text === "Z") claims.set(at, "ZZ");
   const sign = /^(?:GMT|UTC)$/.test(items[at]?.text ?? "") ? at + 1 : at;
   const hours = items[sign + 1];
@@ -82,5 +84,12 @@ export function claimTime(items: readonly Item[], start: number): Claims | undef
   const standsApart = start === 0 ? hasMeridiem : /^[ T_]$/.test(items[start - 1].text) || items[start].text.length > 2;
   if (last === start && !standsApart) return undefined;
   claimOffset(items, (hasSeconds ? claimFraction(items, last, claims) : last) + 1, claims);
+  return claims;
+}
+
+/** What may follow a date and a time that are one run of digits, as in LDAP's 20240325140509.0Z. */
+export function claimAfterCompact(items: readonly Item[]): Claims {
+  const claims: Claims = new Map();
+  if (/^\d{14}$/.test(items[0].text)) claimOffset(items, claimFraction(items, 0, claims) + 1, claims);
   return claims;
 }

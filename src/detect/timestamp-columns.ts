@@ -3,71 +3,20 @@
 import { NormalizeError } from "../base/errors.js";
 import { flag, list, quote } from "../base/text.js";
 import type { Converter } from "../value/converter.js";
+import { isPlainNumber } from "./counted.js";
+import { datesWithTimes, isTimeOfDay } from "./date-and-time.js";
 import { hypothesize } from "./hypotheses.js";
-import { isPlainNumber, type Prober } from "./prober.js";
-import { nameOf, type Sample, type Selection, valuesOf } from "./sample.js";
+import type { Prober } from "./prober.js";
+import { FITTING_SHARE, glance, mostly, nameOf, type Sample, type Selection } from "./sample.js";
 import { namesSomethingElse, namesTime } from "./time-names.js";
-
-/** Enough values to tell what a column holds. */
-const GLANCE = 200;
-
-/** A column fits if this share of its values does. */
-const FITTING_SHARE = 0.5;
-
-const TIME_OF_DAY = /^\s*(?:\p{L}{1,4} ?)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[\p{L}. ]{1,6}|[+-][\d:]{2,5})?\s*$/u;
 
 /** Version numbers and ids look like this too, so such a column needs its name to speak for it. */
 function isWeak(text: string): boolean {
   return isPlainNumber(text) || /^\s*[\d./-]{1,8}\s*$/.test(text);
 }
 
-function glance(selection: Selection, sample: Sample): string[] {
-  return valuesOf(selection, sample, GLANCE).map(({ text }) => text);
-}
-
-/** Stops as soon as the answer is certain. */
-function mostly(values: readonly string[], test: (text: string) => boolean): boolean {
-  const needed = Math.ceil(values.length * FITTING_SHARE);
-  let passed = 0;
-  for (let index = 0; passed < needed && passed + values.length - index >= needed; index++) {
-    if (test(values[index])) passed++;
-  }
-  return values.length > 0 && passed >= needed;
-}
-
 function isNamedAsTime(selection: Selection): boolean {
   return selection.some((column) => namesTime(column.name));
-}
-
-/** Each date that has a time of day beside it, or a single one anywhere. */
-function datesWithTimes(sample: Sample): Selection[] {
-  const values = sample.columns.map((column) => glance([column], sample));
-  const isTime = values.map(
-    (texts, index) =>
-      !namesSomethingElse(sample.columns[index].name) && mostly(texts, (text) => TIME_OF_DAY.test(text)),
-  );
-  const isDate = values.map((texts, index) => {
-    const named = namesTime(sample.columns[index].name);
-    return mostly(
-      texts,
-      (text) => /\d\D+\d|\d{8}/.test(text) && !text.includes(":") && (named || !isPlainNumber(text)),
-    );
-  });
-  const taken = new Set<number>();
-  return isTime.flatMap((holdsTime, time) => {
-    const onlyNamed = holdsTime
-      ? isDate.flatMap((holds, at) => (holds && namesTime(sample.columns[at].name) ? [at] : []))
-      : [];
-    const nearby = [
-      time - 1,
-      time + 1,
-      ...(onlyNamed.length === 1 && namesTime(sample.columns[time].name) ? onlyNamed : []),
-    ];
-    const date = holdsTime ? nearby.find((at) => isDate[at] && !taken.has(at)) : undefined;
-    if (date === undefined) return [];
-    taken.add(date);
-    return [[sample.columns[date], sample.columns[time]]];
-  });
 }
 
 /** Strong columns, and weak ones with a telling name; failing both, the other weak ones. */
@@ -99,12 +48,10 @@ export function columnsWithTimestamps(sample: Sample, prober: Prober): Selection
     const named = isNamedAsTime(selection);
     const mayHold = (text: string): boolean =>
       /\p{Nd}/u.test(text) && (named || !isPlainNumber(text) || /^\s*(?:19|20)\d{6,12}\s*$/.test(text));
-    if (
-      !mostly(values, mayHold) ||
-      (mostly(values, (text) => TIME_OF_DAY.test(text)) && !prober.settings.referenceDate)
-    )
-      return false;
-    return hypothesize(values, prober, named).share >= (named || !mostly(values, isWeak) ? FITTING_SHARE : 1);
+    if (!mostly(values, mayHold) || (mostly(values, isTimeOfDay) && !prober.settings.referenceDate)) return false;
+    const isStrong = named || !mostly(values, isWeak);
+    if (!isStrong && namesSomethingElse(nameOf(selection))) return false;
+    return hypothesize(values, prober, named).share >= (isStrong ? FITTING_SHARE : 1);
   };
   const joined = datesWithTimes(sample).filter(holds);
   const taken = new Set(joined.flat());

@@ -1,6 +1,7 @@
 import { NormalizeError, optionError } from "../base/errors.js";
 import { lazy } from "../base/memoize.js";
 import { flag, quote } from "../base/text.js";
+import { timeLeftOut } from "../detect/date-and-time.js";
 import { type Detected, Detector } from "../detect/detector.js";
 import { findColumn, findSelection } from "../detect/named-columns.js";
 import { Prober } from "../detect/prober.js";
@@ -38,8 +39,10 @@ function stemOf(selection: Selection): string {
 }
 
 /** What a detected format takes for granted. */
-function assumptionsOf(name: string, { formats }: Detected): string[] {
+function assumptionsOf(name: string, detected: Detected, detector: Detector): string[] {
+  const { formats } = detected;
   const assumed = [
+    detector.doubtAbout(detected),
     formats.includes("excel") &&
       "Excel serials in the 1900 system. For a workbook in the 1904 system, give --format excel-1904",
     formats.some((format) => /dd.*MMM[^y]*yy(?!y)/.test(format)) &&
@@ -81,10 +84,15 @@ export class RowPlanner {
     const columns = this.chosen.map(({ selection, detector }) => {
       const name = nameOf(selection);
       const detected = detector?.conclude(name, (formats) => this.command(selection, formats)) ?? null;
-      if (detected !== null) {
+      if (detector !== null && detected !== null) {
         const converter = new Converter({ formats: detected.formats, detected: true }, value);
         requireDates(converter);
-        warnings.push(...warningsFor(options, converter), ...assumptionsOf(name, detected));
+        warnings.push(...warningsFor(options, converter), ...assumptionsOf(name, detected, detector));
+      }
+      const time = options.column === undefined ? timeLeftOut(selection, this.sample) : undefined;
+      if (time !== undefined) {
+        const join = flag("column", [nameOf([...selection, time])]);
+        warnings.push(`Column ${quote(name)} was read alone. If ${quote(time.name)} is its time of day, give ${join}.`);
       }
       return { name, detected };
     });

@@ -1,6 +1,6 @@
 // Tells title lines, the header and the first row apart.
 
-import { isPlainNumber } from "../detect/prober.js";
+import { isPlainNumber } from "../detect/counted.js";
 import { isBlank } from "../detect/sample.js";
 import { looseName, namesTime } from "../detect/time-names.js";
 import { type CellTest, isFilled, usualWidth } from "./delimiter.js";

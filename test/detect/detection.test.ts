@@ -91,6 +91,8 @@ test.each([
   ["2024年1月25日 10時30分", "yyyy'年'MM'月'dd'日' HH'時'mm'分'"],
   ["Thu Jan 25 2024 10:00:00 GMT+0100 (Central European Standard Time)", "EEE MMM dd yyyy HH:mm:ss 'GMT'ZZZ (z)"],
   ["20240125103000", "yyyyMMddHHmmss"],
+  ["20240125103000.0Z", "yyyyMMddHHmmss.uZZ"],
+  ["Mon Mar 25 14:05:09 2024 -0700", "EEE MMM dd HH:mm:ss yyyy ZZZ"],
   ["1714550400", "unix"],
   ["1714550400123456", "unix-us"],
   ["1714550400123456789", "unix-ns"],
@@ -148,8 +150,59 @@ test("bad values and missing fractions do not throw it", async () => {
   expect(resultsOf(text)).toEqual(["", "2024-12-25T10:00:00.500Z", "", "2024-02-01T10:00:00.000Z", "", ""]);
 });
 
-test("a duration beside a date is not its time", async () => {
-  expect((await detectIn("date,duration\n2024-01-05,00:10:00\n")).columns).toMatchObject([{ name: "date" }]);
+test.each([
+  ["date,duration\n2024-01-05,00:10:00", ["date"]],
+  ["Date,Moving Time\n2024-01-05,00:45:12", ["Date"]],
+  ["Datum;Pause;Uhrzeit\n25.03.2024;00:05:12;14:00:00", ["Datum+Uhrzeit"]],
+  [
+    "Start Date,End Date,Start Time,End Time\n2024-03-25,2024-03-26,22:00,06:00",
+    ["Start Date+Start Time", "End Date+End Time"],
+  ],
+  ["Order Date,Ship Date,Order Time\n2024-03-25,2024-03-28,22:00", ["Order Date+Order Time", "Ship Date"]],
+  ["Date,Time\n25/03/2004,18.00.00", ["Date+Time"]],
+  ["date,time\n20240325,093000", ["date+time"]],
+  ["Date,Time,AM/PM\n03/25/2024,02:00:00,PM", ["Date+Time+AM/PM"]],
+])("in %j, dates go with their own times", async (input, names) => {
+  expect((await detectIn(`${input}\n`)).columns.map(({ name }) => name)).toEqual(names);
+});
+
+test("a time of day that cannot be joined to its date is named in a warning", async () => {
+  const { report } = await rewrite("Date,Time\n2024-03-25 00:00:00,14:00:00\n", { zone: "UTC" });
+  expect(report.warnings).toEqual([expect.stringContaining("--column Date+Time")]);
+});
+
+test.each([
+  [["133590240000000000", "133590240010000000", "9223372036854775807"], ["filetime"]],
+  [["631152000000", "2678400000", "946684800000", "157766400000"], ["unix-ms"]],
+  [
+    ["1714550400123", "1714550401", "1714550402000"],
+    ["unix", "unix-ms"],
+  ],
+])("the numbers %j have the units %j", async (values, formats) => {
+  expect((await detectIn(column(values, "created_at"))).columns).toMatchObject([{ formats }]);
+});
+
+test.each([
+  [["2024-03-25 13:00-14:00", "2024-03-25 14:00-15:00"], /spans of time/],
+  [["05:09.1", "15:10.2"], /minutes and seconds/],
+  [["2024-03-25+01:00", "2024-07-25+02:00"], /an offset or in a time/],
+])("%j only look like timestamps, and are refused", async (values, message) => {
+  await expect(rewrite(column(values, "timestamp"), {})).rejects.toThrow(message);
+});
+
+test("an offset that happens to lie just after the time is still an offset", async () => {
+  const { text } = await rewrite(column(["2024-03-25 03:00-04:00", "2024-03-25 03:30-04:00"]), {});
+  expect(resultsOf(text)).toEqual(["2024-03-25T07:00:00.000Z", "2024-03-25T07:30:00.000Z"]);
+});
+
+test("one value that overrules the user's locale gets a warning", async () => {
+  const { report } = await rewrite(column(["01/02/2024", "01/31/2024"]), { locale: "en-GB", zone: "UTC" });
+  expect(report.warnings).toEqual([expect.stringMatching(/against --locale en-GB.*line 3/)]);
+});
+
+test("a locale's macro gets the hint about day and month too", async () => {
+  const { report } = await rewrite(column(["25/03/2024", "01/03/2024"]), { format: "D" });
+  expect(report.hints).toEqual([expect.stringContaining("--format d/M/yyyy")]);
 });
 
 test("a date beside a time, and nested keys, are found", async () => {
