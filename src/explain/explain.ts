@@ -1,7 +1,7 @@
 import { suggestFormats } from "../detect/hints.js";
 import { Prober } from "../detect/prober.js";
 import { cleanValue, MAX_VALUE_LENGTH } from "../formats/clean.js";
-import { type Fields, UNSET } from "../formats/fields.js";
+import { type Fields, UNSET, unbracketed } from "../formats/fields.js";
 import { spell } from "../formats/habits.js";
 import { splitLuxon, tokenWord } from "../formats/words.js";
 import { formatOffset, isPossibleOffset } from "../time/offset.js";
@@ -67,7 +67,7 @@ function listFields(fields: Fields): Record<string, number | string> {
       if (fields[name] !== UNSET) listed[name] = words[name]?.[fields[name]] ?? fields[name];
   if (fields.fractionDigits > 0) listed.nanosecond = fields.nanoseconds;
   if (isPossibleOffset(fields.offsetSeconds)) listed.offset = formatOffset(fields.offsetSeconds);
-  if (fields.zone !== "") listed.zone = fields.zone;
+  if (fields.zone !== "") listed.zone = unbracketed(fields.zone);
   return listed;
 }
 

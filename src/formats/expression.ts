@@ -12,7 +12,7 @@ import type { Names, Piece, PieceOf } from "./pieces.js";
 export type Decoder = (text: string, fields: Fields) => boolean;
 
 /** An IANA name, an abbreviation or `UTC+2`; the further words of a Windows name; or an offset. */
-const ZONE_SOURCE = String.raw`[a-z][\w+\-/:.]*(?: \(?[a-z][a-z.]*\)?){0,6}|${OFFSET_SOURCE}`;
+const ZONE_SOURCE = String.raw`[a-z][\w+\-/:.à-ž]*(?: \(?[a-z][a-z.à-ž]*\)?){0,6}|${OFFSET_SOURCE}`;
 
 function digits(min: number, max: number): string {
   return min === max ? `\\d{${min}}` : `\\d{${min},${max}}`;
@@ -96,6 +96,13 @@ function decodeFraction(text: string, unitSeconds: number, fields: Fields): void
   fields.second = seconds % 60;
 }
 
+function decodeZone(text: string, { isBracketed, offsets }: PieceOf<"zone">, fields: Fields): void {
+  const offset = fields.offsetSeconds === UNSET ? parseOffset(text) : null;
+  if (offset !== null) fields.offsetSeconds = offset | 0;
+  else fields.zone = isBracketed ? `[${text}]` : text;
+  fields.formatOffset = offsets?.get(text.toUpperCase()) ?? UNSET;
+}
+
 function always(decode: (text: string, fields: Fields) => void): Decoder {
   return (text, fields) => {
     decode(text, fields);
@@ -124,10 +131,6 @@ export function decoderOf(piece: Piece): Decoder {
     case "serial":
       return (text, fields) => decodeSerial(text, piece.system, fields);
     default:
-      return always((text, fields) => {
-        const offset = fields.offsetSeconds === UNSET ? parseOffset(text) : null;
-        if (offset === null) fields.zone = text;
-        else fields.offsetSeconds = offset | 0;
-      });
+      return always((text, fields) => decodeZone(text, piece as PieceOf<"zone">, fields));
   }
 }

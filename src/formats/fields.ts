@@ -24,6 +24,9 @@ export type FieldName =
 export const BEFORE_CHRIST = 0;
 export const BUDDHIST_ERA = 2;
 export const PM = 1;
+/** Parts of the day that stand in for PM. Midday reaches back before noon, and an evening has no hour 12. */
+export const MIDDAY = 2;
+export const EVENING = 3;
 
 /** What a value says, unchecked. Each layout owns one and refills it for every value. */
 export class Fields {
@@ -48,8 +51,10 @@ export class Fields {
   offsetSeconds = UNSET;
   /** The offset is written as `Z`. */
   isZulu = false;
-  /** A zone's name or abbreviation, as written. */
+  /** A zone's name or abbreviation, as written, with any brackets around it. */
   zone = "";
+  /** The offset that the format's own standard gives that abbreviation. */
+  formatOffset = UNSET;
   /** Seconds since 1970 in wall time, for the formats that count instead of naming a date. */
   countedSeconds = Number.NaN;
   /** A field that the value gives twice, differently. */
@@ -76,12 +81,23 @@ export class Fields {
   clear(): void {
     this.era = this.year = this.shortYear = this.quarter = this.month = this.day = this.ordinal = UNSET;
     this.weekYear = this.shortWeekYear = this.week = this.weekday = UNSET;
-    this.hour = this.hour12 = this.meridiem = this.minute = this.second = this.offsetSeconds = UNSET;
+    this.hour =
+      this.hour12 =
+      this.formatOffset =
+      this.meridiem =
+      this.minute =
+      this.second =
+      this.offsetSeconds =
+        UNSET;
     this.nanoseconds = this.fractionDigits = 0;
     this.isZulu = false;
     this.zone = "";
     this.conflict = null;
   }
+}
+
+export function unbracketed(zone: string): string {
+  return zone.replace(/^\[(.*)\]$/, "$1");
 }
 
 export type Calendar = "gregorian" | "buddhist" | "either";

@@ -1,6 +1,7 @@
-// Corrects patterns that were written for another library: Moment, Java, .NET or a database.
+// Corrects patterns that were written for another library: Moment, Java, .NET, Go, PHP or a database.
 
 import { MACRO_NAMES } from "./macros.js";
+import { isStrftime, splitStrftime } from "./strftime.js";
 import { TOKEN_NAMES } from "./tokens.js";
 import { literalWord, splitLuxon, tokenWord, type Word } from "./words.js";
 
@@ -16,7 +17,8 @@ const FOREIGN_WORDS: [RegExp, string][] = [
   [/\bMON\b/gi, "MMM"],
   [/\b(?:AM\/PM|AM|PM)\b/gi, "a"],
   [/\bFF\d\b/g, "u"],
-  [/\bDo\b/g, "d'th'"],
+  [/\b[Dd]o\b/g, "d'th'"],
+  [/\[([:. ][^\]]*)\]/g, "$1"],
 ];
 
 const FOREIGN_TOKENS: [RegExp, string][] = [
@@ -33,7 +35,53 @@ const FOREIGN_TOKENS: [RegExp, string][] = [
   [/^(?:[Xx]+|K|ZZZZZ)$/, "ZZ"],
   [/^(?:zz+|VV)$/, "z"],
   [/^n+$/, "u"],
+  [/^ii?$/, "mm"],
   [/^SS$/, "uu"],
+];
+
+/** Go writes a pattern as one certain moment. */
+const GO_PARTS: Readonly<Record<string, string>> = {
+  "Z07:00": "ZZ",
+  "-07:00": "ZZ",
+  Z0700: "ZZZ",
+  "-0700": "ZZZ",
+  January: "MMMM",
+  Monday: "EEEE",
+  Jan: "MMM",
+  Mon: "EEE",
+  MST: "z",
+  PM: "a",
+  T: "'T'",
+  Z: "'Z'",
+  2006: "yyyy",
+  "06": "yy",
+  "01": "MM",
+  "02": "dd",
+  _2: "d",
+  15: "HH",
+  "03": "hh",
+  "04": "mm",
+  "05": "ss",
+  1: "M",
+  2: "d",
+  3: "h",
+};
+const GO_PART = new RegExp(
+  `(?<=05[.,])(?:0+|9+)|${Object.keys(GO_PARTS)
+    .sort((a, b) => b.length - a.length)
+    .join("|")}`,
+  "g",
+);
+const GO_PATTERN = /^(?=.*(?:2006|15:04))[^yYdH%]*(?:(?:January|Monday)[^yYdH%]*)*$/;
+
+/** Tokens that a pattern with % would take for plain text, and directives from MySQL. */
+const STRFTIME_SLIPS: [RegExp, string][] = [
+  [/\b(?:yyyy|YYYY)\b/g, "%Y"],
+  [/(?<!%)\b(?:dd|DD)\b/g, "%d"],
+  [/(?<![a-zA-SU-Z%])HH\b/g, "%H"],
+  [/\bMM\b/g, "%m"],
+  [/\bmm\b|%i/g, "%M"],
+  [/\bss\b|(?<=%M.?)%s/g, "%S"],
 ];
 
 const HOUR = /^(?:HH?|hh?|kk?)$/;
@@ -86,7 +134,28 @@ export function spell(words: readonly Word[]): string {
   }, "");
 }
 
+/** Another library's way that would pass for plain text here, and so never match. */
+export function foreignHabit(pattern: string): string | undefined {
+  if (GO_PATTERN.test(pattern)) return "it is an example date, as in Go";
+  if (isStrftime(pattern))
+    return /(?<!%)\b(?:yyyy|YYYY|MM|dd|DD|T?HH|mm|ss)\b/.test(pattern) ? "it mixes % with tokens" : undefined;
+  const hasOptional = /[a-z]\[[:. ][a-z]/i.test(pattern.replace(/'[^']*'/g, "''"));
+  return hasOptional ? "brackets make no part optional. Give a --format for each form" : undefined;
+}
+
+export function mendStrftimePattern(pattern: string, use: "read" | "print"): string {
+  return spell(
+    mendWords(
+      splitStrftime(
+        STRFTIME_SLIPS.reduce((text, [from, to]) => text.replace(from, to), pattern),
+        use,
+      ),
+    ),
+  );
+}
+
 export function mendLuxonPattern(pattern: string): string {
+  if (GO_PATTERN.test(pattern)) return pattern.replace(GO_PART, (part) => GO_PARTS[part] ?? "u");
   const native = pattern
     .split(/('[^']*')/)
     .map((part, index) =>

@@ -15,14 +15,14 @@ export interface Locale {
   /** The locale's own digits, each with its ASCII twin. */
   readonly digits: ReadonlyMap<string, string>;
   readonly zeroIsNoon: boolean;
-  /** A cached formatter for Gregorian dates in UTC. */
+  /** A cached formatter for dates in UTC, Gregorian unless it is told otherwise. */
   formatter(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat;
 }
 
 function formatters(tag: string): Locale["formatter"] {
   const cached = memoize(64, (options: string) => {
-    const fixed = { timeZone: "UTC", calendar: "gregory", numberingSystem: "latn" };
-    return new Intl.DateTimeFormat(tag, { ...JSON.parse(options), ...fixed });
+    const usual = { timeZone: "UTC", calendar: "gregory", numberingSystem: "latn" };
+    return new Intl.DateTimeFormat(tag, { ...usual, ...JSON.parse(options) });
   });
   return (options) => cached(JSON.stringify(options));
 }
@@ -73,18 +73,20 @@ export const loadLocale: (tag: string) => Locale = memoize(64, (tag) => {
     const mend = isSupported(mended) ? didYouMean(mended) : " Use a tag such as de or pt-BR.";
     throw new NormalizeError("unknown_locale", `--locale ${quote(tag)} is not a locale that this Node has.${mend}`);
   }
-  const { language, calendar: asked } = new Intl.Locale(tag);
+  const { language, region, calendar: asked } = new Intl.Locale(tag);
   if (asked !== undefined && !["gregory", "iso8601", "buddhist"].includes(asked)) {
     const problem = `--locale ${quote(tag)} asks for the ${asked} calendar.`;
     throw new NormalizeError("unknown_locale", `${problem} Only Gregorian and Buddhist years can be read.`);
   }
   const usual = new Intl.DateTimeFormat(tag, { hour: "numeric", hour12: true, timeZone: "UTC" }).resolvedOptions();
+  // Intl gives Saudi Arabia the Gregorian calendar, but its files often have Hijri dates.
+  const written = region === "SA" && asked === undefined ? "islamic" : usual.calendar;
   const buddhist = asked === undefined ? "either" : "buddhist";
   return {
     tag,
     language,
     calendar: usual.calendar === "buddhist" ? buddhist : "gregorian",
-    unreadCalendar: ["gregory", "iso8601", "buddhist"].includes(usual.calendar) ? null : usual.calendar,
+    unreadCalendar: ["gregory", "iso8601", "buddhist"].includes(written) ? null : written,
     digits: digitsOf([usual.numberingSystem, OTHER_DIGITS[language] ?? "latn"]),
     zeroIsNoon: usual.hourCycle === "h11",
     formatter: formatters(tag),

@@ -34,7 +34,8 @@ const EXAMPLE = Date.UTC(2024, 1, 3, 4, 5, 6);
 export function expandMacro(word: Word, locale: Locale): Word[] {
   const options = MACROS.get(word.token ?? "");
   if (options === undefined) return [word];
-  const parts = locale.formatter(options).formatToParts(EXAMPLE);
+  const calendar = locale.calendar === "gregorian" ? "gregory" : "buddhist";
+  const parts = locale.formatter({ ...options, calendar }).formatToParts(EXAMPLE);
   const hour = parts.some((part) => part.type === "dayPeriod") ? "h" : "H";
   const letters: Record<string, string> = { month: "M", day: "d", hour, minute: "m", second: "s" };
   const tokens: Record<string, string> = { year: "yyyy", weekday: "EEEE", dayPeriod: "a", era: "G" };

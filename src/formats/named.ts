@@ -36,6 +36,8 @@ function decimals(unitSeconds: number): Piece[] {
   return [literal(".", ","), { kind: "fraction", token: "u", min: 1, max: 30, unitSeconds }];
 }
 
+const BRACKETED_ZONE: Piece = { kind: "zone", token: "z", isBracketed: true };
+
 function iso(): Layout[] {
   const extended = [...exact("HH"), optional(...exact(":mm"), optional(...exact(":ss"), optional(...decimals(1))))];
   const basic = [...exact("HHmm"), optional(...exact("ss"), optional(...decimals(1)))];
@@ -44,12 +46,12 @@ function iso(): Layout[] {
     basic,
     [...exact("HH"), ...decimals(HOUR_SECONDS)],
     [...exact("HH"), optional(literal(":")), ...exact("mm"), ...decimals(60)],
-    [{ ...exact("HH")[0], min: 1, max: 1 }, ...exact(":mm"), optional(...exact(":ss"), optional(...decimals(1)))],
+    [...loose("HH:mm"), optional(...loose(":ss"), optional(...decimals(1)))],
   ];
   const zone = [
     optional(...exact("ZZ")),
     optional(...exact(" ZZ")),
-    optional(literal("["), optional(literal("!")), ...exact("z"), literal("]")),
+    optional(literal("["), optional(literal("!")), BRACKETED_ZONE, literal("]")),
     optional(literal("[u-ca=iso8601]", "[u-ca=gregory]")),
   ];
   const wideYear: Piece = { kind: "number", token: "yyyyyy", field: "year", min: 6, max: 6, signed: true };
@@ -65,7 +67,7 @@ function iso(): Layout[] {
     }),
   );
   const others = [
-    [...exact("yyyy-MM-dd"), literal("["), ...exact("z"), literal("]")],
+    [...exact("yyyy-MM-dd"), literal("["), BRACKETED_ZONE, literal("]")],
     [optional(literal("T")), ...exact("HH:mm"), optional(...exact(":ss"), optional(...decimals(1))), ...zone],
   ];
   const partial = ["yyyy-MM", "kkkk-'W'WW", "kkkk'W'WW", "yyyy"].map((form) => ({
@@ -75,18 +77,25 @@ function iso(): Layout[] {
   return [...[...dated, ...others].map((pieces) => ({ pieces })), ...partial];
 }
 
+/** The zones whose meaning RFC 2822 fixes, in hours west. Its one-letter military zones have no reliable one. */
+const MAIL_ZONES = { EST: 5, EDT: 4, CST: 6, CDT: 5, MST: 7, MDT: 6, PST: 8, PDT: 7 };
+
 function rfc2822(): NamedFormat {
   const weekday = optional(...exact("EEE"), optional(literal(",")), optional(SPACE_PIECE));
-  const layout = (year: string, zone: string): Layout => ({
-    pieces: [weekday, ...loose(`dd MMM ${year} HH:mm`), optional(...loose(":ss")), ...exact(` ${zone}`)],
+  const offsets = new Map(Object.entries(MAIL_ZONES).map(([name, hours]) => [name, -hours * HOUR_SECONDS]));
+  const zone: Piece = { kind: "zone", token: "z", offsets };
+  const layout = (year: string, ...ending: Piece[]): Layout => ({
+    pieces: [weekday, ...loose(`dd MMM ${year} HH:mm`), optional(...loose(":ss")), SPACE_PIECE, ...ending],
   });
-  return { layouts: [layout("yyyy", "ZZZ"), layout("yyyy", "z"), layout("yy", "z")], prepare: modernMailDate };
+  const layouts = [
+    layout("yyyy", ...exact("ZZZ"), optional(SPACE_PIECE, zone)),
+    layout("yyyy", zone),
+    layout("yy", zone),
+  ];
+  return { layouts, prepare: modernMailDate };
 }
 
-/** The zones whose meaning RFC 2822 fixes, in hours. Its one-letter military zones have no reliable one. */
-const MAIL_ZONES = new Map(Object.entries({ EST: 5, EDT: 4, CST: 6, CDT: 5, MST: 7, MDT: 6, PST: 8, PDT: 7 }));
-
-/** Drops comments, which nest, and rewrites the obsolete syntax. */
+/** Drops comments, which nest, and rewrites the obsolete syntax, in which a year of three digits counts from 1900. */
 function modernMailDate(text: string): string {
   let depth = 0;
   const bare = text.replace(/\\.|[()]|[^()\\]+/g, (part) => {
@@ -97,15 +106,13 @@ function modernMailDate(text: string): string {
   });
   if (depth > 0) return text;
   const tidy = bare.replace(/ +/g, " ").replace(/ ?: ?/g, ":").replace(" ,", ",").trim();
-  return tidy.replace(/[a-z]+$/i, (zone) => {
-    const hoursBehind = MAIL_ZONES.get(zone.toUpperCase());
-    return hoursBehind === undefined ? zone : `-0${hoursBehind}00`;
-  });
+  return tidy.replace(/(?<=[a-z] )\d{3}(?= \d)/i, (year) => String(1900 + Number(year)));
 }
 
 function http(): Layout[] {
   const forms = ["EEE, dd MMM yyyy HH:mm:ss 'GMT'", "EEEE, dd-MMM-yy HH:mm:ss 'GMT'", "EEE MMM d HH:mm:ss yyyy"];
-  return forms.map((form) => ({ pieces: loose(form), utc: true }));
+  const cookie = "EEE, dd-MMM-yyyy HH:mm:ss 'GMT'";
+  return [...forms, cookie].map((form) => ({ pieces: loose(form), utc: true }));
 }
 
 function sql(): Layout[] {

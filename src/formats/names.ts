@@ -1,7 +1,7 @@
 import { memoize } from "../base/memoize.js";
 import { cleanValue, foldCase } from "./clean.js";
 import { englishNames, type NameField, type Width } from "./english.js";
-import { BUDDHIST_ERA } from "./fields.js";
+import { BUDDHIST_ERA, EVENING, MIDDAY, PM } from "./fields.js";
 import { DEFAULT_LOCALE, type Locale, loadLocale } from "./locale.js";
 import type { Names } from "./pieces.js";
 
@@ -81,10 +81,9 @@ function monthNumbers(locale: Locale, width: Width): [string, number][] {
 function dayParts(locale: Locale): [string, number][] {
   if (locale.language === "en") return [];
   const formatter = locale.formatter({ dayPeriod: "short" });
-  return Array.from({ length: 24 }, (_, hour) => [
-    formatter.format(Date.UTC(2024, 0, 1, hour, 30)),
-    Number(hour >= 12),
-  ]);
+  const names = Array.from({ length: 24 }, (_, hour) => formatter.format(Date.UTC(2024, 0, 1, hour, 30)));
+  const afterNoon = (name: string): number => (name === names[15] ? PM : name === names[12] ? MIDDAY : EVENING);
+  return names.map((name, hour) => [name, hour < 12 ? 0 : afterNoon(name)]);
 }
 
 /** Spellings that the locale does not print, but that can mean only one thing. */

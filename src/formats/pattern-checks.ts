@@ -1,5 +1,6 @@
 // What makes a pattern unable to work, or merely suspect.
 
+import { isAbbreviation } from "../zones/names.js";
 import type { FieldName } from "./fields.js";
 import { fieldsOf, type Piece } from "./pieces.js";
 
@@ -82,5 +83,9 @@ export function readingDoubts(pieces: readonly Piece[]): string[] {
   if (pieces.some((piece, index) => piece.token === "S" && /^[.,]$/.test(pieces[index - 1]?.token ?? ""))) {
     doubts.push("has S, which counts milliseconds, so .5 is 5 ms. Write u for a decimal fraction");
   }
+  const zone = pieces.find(
+    ({ kind, token }) => kind === "literal" && /^(?!UTC|GMT)[A-Z]{3,5}$/.test(token) && isAbbreviation(token),
+  );
+  if (zone !== undefined) doubts.push(`has ${zone.token} as plain text, which sets no zone. Write z to read it`);
   return doubts;
 }

@@ -26,7 +26,8 @@ type Kind =
   | { kind: "fraction"; min: number; max: number; unitSeconds: number }
   | { kind: "milliseconds"; min: number; max: number }
   | { kind: "offset" }
-  | { kind: "zone" }
+  /** `offsets` are the abbreviations that the format's standard defines. */
+  | { kind: "zone"; isBracketed?: boolean; offsets?: ReadonlyMap<string, number> }
   | { kind: "epoch"; epoch: Epoch; min: number; max: number }
   | { kind: "serial"; system: 1900 | 1904 }
   | { kind: "optional"; pieces: readonly Piece[] };

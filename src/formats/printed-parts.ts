@@ -18,7 +18,7 @@ import {
 import { DAY_SECONDS, weekdayOf } from "../time/calendar.js";
 import { UTC } from "../zones/names.js";
 import type { Locale } from "./locale.js";
-import { findToken, type Shown, type Token } from "./tokens.js";
+import { printedToken, type Shown, type Token } from "./tokens.js";
 import type { Word } from "./words.js";
 
 /** A text for each value of a field, or the places of a fraction. */
@@ -99,10 +99,11 @@ export function printedParts(
 ): PrintedPart[] | null {
   if (locale.calendar === "buddhist") return null;
   const parts: PrintedPart[] = [];
-  for (const { token, text } of words) {
+  for (const word of words) {
+    const [token, { text }] = [printedToken(word, locale), word];
     const last = parts.at(-1);
     if (token !== null) {
-      const own = partsOf(findToken(token, locale), sample, places);
+      const own = partsOf(token, sample, places);
       if (own === null) return null;
       parts.push(...own);
     } else if (last === undefined || last.field === SHOWN_FRACTION) parts.push({ field: SHOWN_NOTHING, texts: [text] });

@@ -1,17 +1,18 @@
 import { NormalizeError, optionError } from "../base/errors.js";
-import { quote } from "../base/text.js";
+import { list, quote } from "../base/text.js";
 import { EPOCH_STYLE, ISO_STYLE, SQL_STYLE } from "../kernel/layout.js";
 import { DAY_SECONDS, epochDayOf, HOUR_SECONDS, toCivilDate } from "../time/calendar.js";
 import { type Instant, PLACE_NANOSECONDS } from "../time/instant.js";
 import { UTC } from "../zones/names.js";
 import type { Zone } from "../zones/zone.js";
 import { BytePrinter, placesFor } from "./byte-printer.js";
+import { fixedOffset, saysUtc } from "./fixed-zone.js";
 import { english, type Locale } from "./locale.js";
-import { EPOCHS, likelyName } from "./named.js";
-import { checkedWords, endsInUtc } from "./pattern.js";
+import { EPOCHS, FORMAT_NAMES, likelyName } from "./named.js";
+import { checkedWords } from "./pattern.js";
 import { hasFraction } from "./pattern-checks.js";
 import { type PrintedPart, printedParts } from "./printed-parts.js";
-import { findToken, type Shown, type Token } from "./tokens.js";
+import { findToken, printedToken, type Shown, type Token } from "./tokens.js";
 
 export type Precision = "s" | "ms" | "us" | "ns";
 
@@ -83,16 +84,19 @@ function patternPrinter(to: string, zone: Zone, places: number | null, ownLocale
   if (/^\s*[=+\-@]|^[\t\r]/.test(words[0].text)) {
     throw new NormalizeError("invalid_pattern", `--to ${quote(to)} would start every cell as a spreadsheet formula.`);
   }
-  if (zone !== UTC && endsInUtc(words)) {
+  const fixed = fixedOffset(words);
+  if (fixed !== null && (zone !== UTC || /[1-9]/.test(fixed.text))) {
+    const problem = `--to ${quote(to)} has the offset ${fixed.text} as plain text, which would stand beside any time.`;
+    throw new NormalizeError("invalid_pattern", `${problem} Write ZZ or %z, and choose the zone with --to-zone.`);
+  }
+  if (zone !== UTC && saysUtc(words)) {
     throw optionError(`--to ${quote(to)} says that its times are in UTC, so --to-zone cannot apply.`);
   }
   if (places !== null && places > 0 && !hasFraction(pieces)) {
     throw optionError(`--precision has no effect, because --to ${quote(to)} prints no fraction.`);
   }
   const hasEra = pieces.some((piece) => piece.token.startsWith("G"));
-  const parts = words.map(({ token, text }): Token["print"] =>
-    token === null ? () => text : findToken(token, locale).print,
-  );
+  const parts = words.map((word): Token["print"] => printedToken(word, locale)?.print ?? (() => word.text));
   const text = (instant: Instant): string => {
     const offsetSeconds = zone.offsetAt(instant.epochSeconds);
     // RFC 2822 has no seconds in an offset. The wall time moves with the cut, so the instant stays right.
@@ -108,6 +112,12 @@ function patternPrinter(to: string, zone: Zone, places: number | null, ownLocale
 
 export function compilePrinter(to: string, zone: Zone, precision: Precision | null, locale: Locale): Printer {
   const places = precision === null ? null : PLACES[precision];
+  if (FORMAT_NAMES.includes(to) && !PRINTED_NAMES.includes(to)) {
+    throw new NormalizeError(
+      "invalid_pattern",
+      `${to} can be read, but not printed. --to takes ${list([...PRINTED_NAMES, "a pattern"], "or")}.`,
+    );
+  }
   if (to === "iso" || to === "sql")
     return fromBytes(new BytePrinter(to === "iso" ? ISO_STYLE : SQL_STYLE, zone === UTC ? null : zone, places ?? -1));
   const epoch = to === "%s" ? EPOCHS.get("unix") : PRINTED_NAMES.includes(to) ? EPOCHS.get(to) : undefined;

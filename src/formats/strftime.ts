@@ -58,7 +58,14 @@ function expand(directive: string, use: "read" | "print"): string | undefined {
   if (sized) return sized[1] + "S".repeat(Number(sized[2]));
   if (use === "print" && (directive === "f" || directive === "N")) return "S".repeat(directive === "f" ? 6 : 9);
   const padded = DIRECTIVES.get(directive.replace(/^[-_#0]/, ""));
+  if (/^0[ekl]$/.test(directive)) return padded?.repeat(2);
   return /^[-_#]/.test(directive) && /^(MM|dd|ooo|HH|hh|mm|ss|WW)$/.test(padded ?? "") ? padded?.[0] : padded;
+}
+
+function restyleOf(directive: string, token: string | null): Word["restyle"] {
+  if (directive === "P") return (printed) => printed.toLowerCase();
+  const isSpaced = /^(?:_[deHkIlmMS]|[ekl])$/.test(directive) || (directive === "c" && token === "d");
+  return isSpaced ? (printed) => printed.padStart(2) : undefined;
 }
 
 /** An unknown directive becomes a token that no table has. The first word of a directive carries its spelling. */
@@ -67,6 +74,11 @@ export function splitStrftime(pattern: string, use: "read" | "print"): Word[] {
     if (directive === undefined) return [literalWord(source, source)];
     const words = splitLuxon(expand(directive, use) ?? "") ?? [];
     if (words.length === 0) return [tokenWord(source)];
-    return words.map((word, index) => ({ ...word, source: index === 0 ? source : "" }));
+    return words.map((word, index) => ({
+      ...word,
+      source: index === 0 ? source : "",
+      isOptional: directive === ".f",
+      restyle: restyleOf(directive, word.token),
+    }));
   });
 }

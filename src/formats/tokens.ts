@@ -10,6 +10,7 @@ import { BUDDHIST_ERA, BUDDHIST_YEARS_AHEAD, type FieldName } from "./fields.js"
 import type { Locale } from "./locale.js";
 import { namesOf } from "./names.js";
 import type { Piece } from "./pieces.js";
+import type { Word } from "./words.js";
 
 /** An instant as the clocks of a zone showed it. */
 export interface Shown {
@@ -64,7 +65,11 @@ const VALUES: Record<FieldName, (shown: Shown, locale: Locale) => number> = {
 function number(field: FieldName, min: number, max: number): Definition {
   return (token, locale) => ({
     piece: { kind: "number", token, field, min, max },
-    print: (shown) => pad(VALUES[field](shown, locale), min),
+    print(shown) {
+      // The first days of the year 0000 are in week year -1.
+      const value = VALUES[field](shown, locale);
+      return value < 0 ? `-${pad(-value, min)}` : pad(value, min);
+    },
   });
 }
 
@@ -162,4 +167,10 @@ export function findToken(token: string, locale: Locale): Token {
   const definition = TOKENS.get(token);
   if (definition === undefined) throw new Error(`no token ${token}`);
   return definition(token, locale);
+}
+
+/** How a pattern's word is printed, with the piece of its token. Null for plain text. */
+export function printedToken({ token, restyle }: Word, locale: Locale): Token | null {
+  const found = token === null ? null : findToken(token, locale);
+  return found && restyle ? { piece: found.piece, print: (shown) => restyle(found.print(shown)) } : found;
 }

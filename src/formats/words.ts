@@ -7,6 +7,10 @@ export interface Word {
   readonly text: string;
   /** How the pattern spells the word. */
   readonly source: string;
+  /** Marks a decimal point and the fraction after it, where a value may lack both. */
+  readonly isOptional?: boolean;
+  /** Changes what the token prints. */
+  readonly restyle?: (printed: string) => string;
 }
 
 export function tokenWord(token: string, source: string = token): Word {

@@ -61,7 +61,7 @@ export function warningsFor(options: Checked, { formats, locale, settings }: Con
   const warnings = patterns.flatMap(({ text, layouts }) =>
     readingDoubts(layouts[0].pieces).map((doubt) => `The format ${quote(text)} ${doubt}.`),
   );
-  const swapped = patterns.find(({ text }) => formats.some((other) => other.text === swapDayAndMonth(text)));
+  const swapped = patterns.find(({ text }) => formats.some((other) => other.text === swapDayAndMonth(text, locale)));
   if (swapped !== undefined) {
     warnings.push(
       `Two formats differ only in the order of day and month. A date that fits both is read as ${quote(swapped.text)}.`,

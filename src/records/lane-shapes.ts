@@ -1,6 +1,6 @@
 // Tells the express lane how to read the values of a shape, or that it must leave them to the rewriter.
 
-import { type Fields, UNSET } from "../formats/fields.js";
+import { type Fields, PM, UNSET } from "../formats/fields.js";
 import type { Template } from "../formats/reader.js";
 import type { Kernel } from "../kernel/kernel.js";
 import {
@@ -46,7 +46,7 @@ function wayOf(fields: Fields, rules: DateRules): number {
   const has = (...values: number[]): boolean => values.some((value) => value !== UNSET);
   if (fields.dating === "counted") return BY_COUNT;
   const isPlain = fields.calendar === "gregorian" && fields.conflict === null && !has(fields.era, fields.quarter);
-  if (!isPlain || (has(fields.meridiem) && !has(fields.hour12))) return NOT_IN_LANE;
+  if (!isPlain || fields.meridiem > PM || (has(fields.meridiem) && !has(fields.hour12))) return NOT_IN_LANE;
   if (has(fields.weekYear, fields.shortWeekYear)) return has(fields.week) && !has(fields.day) ? BY_WEEK : NOT_IN_LANE;
   if (!has(fields.year, fields.shortYear) && (rules.year === null || rules.referenceDate !== null)) return NOT_IN_LANE;
   return has(fields.month) ? BY_MONTH : has(fields.ordinal) ? BY_ORDINAL : NOT_IN_LANE;

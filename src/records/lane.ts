@@ -85,7 +85,8 @@ export class Lane {
   private study(shape: number): number {
     const { readers, zoneReader } = this.setup;
     const zoneText = zoneReader?.shapes.meaningOf(shape);
-    if (zoneText !== undefined) return this.setZone(shape, readers[0].converter, zoneText) ? BY_MONTH : NOT_IN_LANE;
+    if (zoneText !== undefined)
+      return this.setZone(shape, readers[0].converter, zoneText, UNSET) ? BY_MONTH : NOT_IN_LANE;
     for (const { converter } of readers) {
       const meaning = converter.reader.shapes.meaningOf(shape);
       if (typeof meaning === "object" && meaning !== null) return this.studyValue(shape, converter, meaning);
@@ -105,14 +106,16 @@ export class Lane {
       // An abbreviation in the value is looked up in the row's zone.
       if (fields.zone !== "") return NOT_IN_LANE;
       record[SHAPE_ZONE] = ROW_ZONE;
-    } else if (!this.setZone(shape, converter, fields.zone)) return NOT_IN_LANE;
+    } else if (!this.setZone(shape, converter, fields.zone, fields.formatOffset)) return NOT_IN_LANE;
     return describeFields(this.kernel, shape, template, converter.settings);
   }
 
   /** Says which zone a text stands for. The empty text is `--zone`. */
-  private setZone(shape: number, { placer }: Converter, text: string): boolean {
+  private setZone(shape: number, { placer }: Converter, text: string, formatOffset: number): boolean {
     const record = this.kernel.words.subarray(shape / 4);
-    const zone = this.zones.numberOf(`in ${text}`, (from, until) => placer.plainSpans(text, from, until));
+    const zone = this.zones.numberOf(`${formatOffset} ${text}`, (from, until) =>
+      placer.plainSpans(text, formatOffset, from, until),
+    );
     record[SHAPE_ZONE] = zone ?? 0;
     record[SHAPE_ASSUMES_UTC] = Number(text === "" && placer.zone === ASSUMED_UTC);
     return zone !== null;

@@ -98,7 +98,7 @@ function differs(written: number, actual: number): boolean {
 
 /** The field that contradicts the day which the other fields name, if any. */
 export function contradiction(fields: Fields, epochDay: number, pivot: number): string | null {
-  if (fields.conflict !== null) return fields.conflict;
+  if (fields.conflict !== null) return fields.conflict === "offsetSeconds" ? "offset" : fields.conflict;
   if (differs(fields.weekday, weekdayOf(epochDay))) return "weekday";
   const twoYears = fields.year !== UNSET && fields.shortYear !== UNSET;
   if (fields.quarter === UNSET && fields.ordinal === UNSET && fields.week === UNSET && !twoYears) return null;

@@ -3,7 +3,7 @@
 import { memoize } from "../base/memoize.js";
 import { count, list, pad, quote } from "../base/text.js";
 import { englishNames } from "../formats/english.js";
-import { type Fields, UNSET } from "../formats/fields.js";
+import { type Fields, UNSET, unbracketed } from "../formats/fields.js";
 import { daysInMonth, daysInYear, epochDayOf, toCivilDate, weekdayOf, weeksInYear } from "../time/calendar.js";
 import { formatOffset } from "../time/offset.js";
 import { meaningsWorldwide } from "../zones/abbreviations.js";
@@ -42,7 +42,8 @@ function describeChange({ stretch, zone }: Reading): string {
 }
 
 function describeFields({ reading, settings }: Converter, fields: Fields): string {
-  const { year, zoneText, wallSeconds } = reading;
+  const { year, wallSeconds } = reading;
+  const zoneText = unbracketed(reading.zoneText);
   const epochDay = (): number => Number(dayOf(fields, settings, reading));
   const used = (): string => `${describeChange(reading)}; read as ${formatOffset(wallSeconds - reading.epochSeconds)}`;
   switch (reading.reason) {

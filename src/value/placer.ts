@@ -1,10 +1,11 @@
 import { memoize } from "../base/memoize.js";
 import { MAX_VALUE_LENGTH } from "../formats/clean.js";
-import { type Fields, UNSET } from "../formats/fields.js";
+import { type Fields, UNSET, unbracketed } from "../formats/fields.js";
 import { DAY_SECONDS } from "../time/calendar.js";
 import { isPossibleOffset } from "../time/offset.js";
-import { meaningsInZone, meaningsWorldwide, steadyMeaning } from "../zones/abbreviations.js";
-import { findZone, isAbbreviation, requireZone, writtenOffset } from "../zones/names.js";
+import { meaningsAround, meaningsInZone, meaningsWorldwide } from "../zones/abbreviations.js";
+import { customaryOffset, offsetOfPhrase } from "../zones/customary.js";
+import { findZone, isAbbreviation, requireZone, writtenOffset, zoneNamed } from "../zones/names.js";
 import { type Span, type Stretch, Zone } from "../zones/zone.js";
 import type { Reading } from "./reading.js";
 import type { Failure } from "./reasons.js";
@@ -18,6 +19,13 @@ export const ASSUMED_UTC: Zone = Zone.fixed("UTC", 0);
 
 /** Above the number of zone names, so that only junk can fill the cache. */
 const KEPT_NAMES = 2048;
+
+const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
+
+/** What an abbreviation can mean where neither the user nor the zone has a say. */
+function meaningsElsewhere(abbreviation: string, formatOffset: number, wallSeconds: number): number[] {
+  return formatOffset === UNSET ? meaningsWorldwide(abbreviation, wallSeconds) : [formatOffset];
+}
 
 /** Places a wall time on the time line: finds its zone or offset, and applies the gap and overlap policies. */
 export class Placer {
@@ -34,11 +42,18 @@ export class Placer {
     this.abbreviations = new Map(
       settings.abbreviations.map(([key, name]) => [key, requireZone("--abbreviation", name, tzdb)]),
     );
-    this.lookUp = memoize(KEPT_NAMES, (text) => {
-      const key = text.toUpperCase();
-      if (this.abbreviations.has(key)) return key;
-      return findZone(text.replaceAll("\u2212", "-"), tzdb) ?? (isAbbreviation(key) ? key : null);
-    });
+    this.lookUp = memoize(KEPT_NAMES, (text) => this.identify(text));
+  }
+
+  private identify(text: string): Named {
+    const { tzdb } = this.settings;
+    const bare = unbracketed(text);
+    const key = bare.toUpperCase();
+    if (this.abbreviations.has(key)) return key;
+    const zone = findZone(bare.replaceAll("\u2212", "-"), tzdb) ?? (bare === text ? null : zoneNamed(bare, tzdb));
+    const phrased = offsetOfPhrase(key);
+    if (zone !== null || phrased !== undefined) return zone ?? Zone.fixed(bare, phrased ?? 0);
+    return isAbbreviation(key) || customaryOffset(key) !== undefined ? key : null;
   }
 
   /** `rowZone` is the text of the row's zone column, or empty. */
@@ -53,12 +68,17 @@ export class Placer {
    * The wall times between two at which a value with no offset is placed with no reason, under a zone's text or,
    * if that is empty, under `zone`.
    */
-  plainSpans(text: string, from: number, until: number): Span[] {
+  plainSpans(text: string, formatOffset: number, from: number, until: number): Span[] {
     const named = text === "" ? this.zone : this.lookUp(text);
     if (named === null) return [];
     if (typeof named === "string") {
-      const offsetSeconds = this.abbreviations.has(named) ? null : steadyMeaning(named, this.zone, from, until);
-      return offsetSeconds === null ? [] : [{ from, until, offsetSeconds }];
+      const [first, last] = [from, until].map((wallSeconds) => {
+        const local = meaningsAround(named, this.zone, wallSeconds);
+        return local.length > 0 ? local : meaningsElsewhere(named, formatOffset, wallSeconds);
+      });
+      const isSteady =
+        first.length === 1 && last.length === 1 && first[0] === last[0] && !this.abbreviations.has(named);
+      return isSteady ? [{ from, until, offsetSeconds: first[0] }] : [];
     }
     // The rows within a day of an overlap are evidence of order.
     const margin = this.settings.overlap === "infer" ? DAY_SECONDS : 0;
@@ -125,7 +145,10 @@ export class Placer {
     const ofRow = rowZone === "" || rowZone.length > MAX_VALUE_LENGTH ? null : this.lookUp(rowZone);
     const zone = given ?? (ofRow === null || typeof ofRow === "string" ? this.zone : ofRow);
     const local = meaningsInZone(abbreviation, zone, wallSeconds);
-    const meanings = local.length > 0 || given ? local : meaningsWorldwide(abbreviation, wallSeconds);
+    const meanings =
+      local.length > 0 || given
+        ? local
+        : meaningsElsewhere(abbreviation, reading.fields?.formatOffset ?? UNSET, wallSeconds);
     if (meanings.length === 1) reading.place(meanings[0], null);
     else if (given !== undefined || local.length > 1) this.placeInZone(zone, reading);
     else reading.fail(meanings.length === 0 ? "unknown_zone" : "ambiguous_zone");
@@ -135,17 +158,19 @@ export class Placer {
   private checkOffset(named: Named, text: string, offsetSeconds: number, reading: Reading): Failure | null {
     // A phrase such as "Central European Summer Time" only comments on the offset.
     if (named === null) return text.includes(" ") ? null : "unknown_zone";
+    // In "…Z[Europe/Paris]" the Z gives the instant, and says nothing about the local offset (RFC 9557).
+    if (reading.fields?.isZulu && (typeof named !== "string" || text.startsWith("["))) return null;
     if (typeof named === "string") {
       const given = this.abbreviations.get(named);
       const meanings = given
         ? meaningsInZone(named, given, reading.wallSeconds)
-        : meaningsWorldwide(named, reading.wallSeconds);
+        : [...meaningsWorldwide(named, reading.wallSeconds), customaryOffset(named)];
       if (meanings.includes(offsetSeconds)) return null;
       return given ? this.checkOffset(given, text, offsetSeconds, reading) : "offset_mismatch";
     }
-    // In "…Z[Europe/Paris]" the Z gives the instant, and says nothing about the local offset (RFC 9557).
-    if (reading.fields?.isZulu) return null;
-    const actual = named.offsetAt(reading.wallSeconds - offsetSeconds);
-    return actual === offsetSeconds ? null : "offset_mismatch";
+    // "Mountain Standard Time" is Windows' name for Denver, and also what Phoenix keeps in summer.
+    const shifts = text.includes(" ") ? [0, -HALF_YEAR_SECONDS, HALF_YEAR_SECONDS] : [0];
+    const instant = reading.wallSeconds - offsetSeconds;
+    return shifts.some((shift) => named.offsetAt(instant + shift) === offsetSeconds) ? null : "offset_mismatch";
   }
 }

@@ -1,6 +1,6 @@
 // Checks a value's fields, largest first, and sums them to a wall time.
 
-import { type Fields, PM, UNSET } from "../formats/fields.js";
+import { EVENING, type Fields, MIDDAY, PM, UNSET } from "../formats/fields.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../time/calendar.js";
 import { isInRange, MAX_YEAR } from "../time/instant.js";
 import { isPossibleOffset } from "../time/offset.js";
@@ -14,11 +14,13 @@ const NO_HOUR = 99;
 function hourOf({ hour12, meridiem, zeroIsNoon }: Fields): number {
   if (meridiem === UNSET) return hour12;
   if (hour12 > 12 || (hour12 === 0 && meridiem === PM && !zeroIsNoon)) return NO_HOUR;
-  return (hour12 % 12) + meridiem * 12;
+  if (meridiem === EVENING && hour12 % 12 === 0) return NO_HOUR;
+  const isMorning = meridiem < PM || (meridiem === MIDDAY && (hour12 === 10 || hour12 === 11));
+  return (hour12 % 12) + (isMorning ? 0 : 12);
 }
 
 export function contradictsMeridiem({ hour, meridiem }: Fields): boolean {
-  return meridiem !== UNSET && hour !== UNSET && hour % 24 >= 12 !== (meridiem === PM);
+  return meridiem !== UNSET && meridiem !== MIDDAY && hour !== UNSET && hour % 24 >= 12 !== meridiem >= PM;
 }
 
 function countedWallTime(fields: Fields, reading: Reading): Failure | null {
@@ -58,5 +60,5 @@ export function findWallTime(fields: Fields, rules: DateRules, reading: Reading)
   reading.hasTime = written !== UNSET;
   reading.wallSeconds = epochDay * DAY_SECONDS + (hour * HOUR_SECONDS + minute * 60 + (second === 60 ? 59 : second));
   if (contradictsMeridiem(fields)) return "field_conflict";
-  return isPlain ? null : conflictOf(fields, epochDay, rules);
+  return isPlain && fields.conflict === null ? null : conflictOf(fields, epochDay, rules);
 }

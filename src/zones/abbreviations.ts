@@ -3,6 +3,7 @@ import { unique } from "../base/text.js";
 import { DAY_SECONDS } from "../time/calendar.js";
 import { formatOffset } from "../time/offset.js";
 import { bundledPeriods, type Period, zonesThatUse } from "./bundled.js";
+import { customaryOffset } from "./customary.js";
 import type { Zone } from "./zone.js";
 
 /** Meanings change (MSK was +04 in 2012, and AST was once Alaska's), so only uses within about a year count. */
@@ -16,7 +17,11 @@ function eraOf(seconds: number): number {
 const periodsInEra: (key: string) => Period[] = memoize(4096, (key) => {
   const [era, name, abbreviation] = key.split(" ");
   const periods = bundledPeriods(name, (Number(era) - 1) * ERA_SECONDS, (Number(era) + 2) * ERA_SECONDS);
-  return periods.filter((period) => abbreviation === "" || period.abbreviation.toUpperCase() === abbreviation);
+  const customary = customaryOffset(abbreviation, name);
+  return periods.filter(
+    (period) =>
+      abbreviation === "" || period.abbreviation.toUpperCase() === abbreviation || period.offsetSeconds === customary,
+  );
 });
 
 const meaningsInEra: (key: string) => number[] = memoize(4096, (key) => {
@@ -39,16 +44,11 @@ export function meaningsWorldwide(abbreviation: string, wallSeconds: number): nu
   return meaningsInEra(`${eraOf(wallSeconds)} ${abbreviation}`);
 }
 
-/** The one offset that an abbreviation has between two wall times, in the zone or else worldwide. Null if not one. */
-export function steadyMeaning(abbreviation: string, zone: Zone, from: number, until: number): number | null {
-  const meanings = [from, until].map((wallSeconds) => {
-    const local = periodsInEra(`${eraOf(wallSeconds)} ${zone.name} ${abbreviation}`);
-    return local.length > 0
-      ? local.map((period) => period.offsetSeconds)
-      : meaningsWorldwide(abbreviation, wallSeconds);
-  });
-  const offsets = unique(meanings.flat());
-  return offsets.length === 1 && meanings.every((found) => found.length > 0) ? offsets[0] : null;
+/** Every offset that an upper-case abbreviation had in one zone around a wall time. */
+export function meaningsAround(abbreviation: string, zone: Zone, wallSeconds: number): number[] {
+  return unique(
+    periodsInEra(`${eraOf(wallSeconds)} ${zone.name} ${abbreviation}`).map((period) => period.offsetSeconds),
+  );
 }
 
 /** The abbreviation to print. Where the zone has none, its offset serves. */

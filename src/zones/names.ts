@@ -30,7 +30,7 @@ const windowsZones: () => Map<string, { name: string; iana: string }> = lazy(() 
   return new Map(worldwide.map(({ windowsName: name, iana }) => [name.toLowerCase(), { name, iana: iana[0] }]));
 });
 
-/** Some abbreviations, such as EST and CET, are also names in the database. We never read them as such. */
+/** Some abbreviations, such as EST and CET, are also names in the database. Only brackets make them names. */
 export function isAbbreviation(text: string): boolean {
   return /^[a-z]{2,5}$/i.test(text) && zonesThatUse(text).length > 0;
 }
@@ -56,7 +56,12 @@ export function findZone(text: string, source: TzdbSource): Zone | null {
   if (offset !== null) return isPossibleOffset(offset) ? Zone.fixed(formatOffset(offset), offset) : null;
   if (isAbbreviation(text)) return null;
   const name = text.includes(" ") ? windowsZones().get(text.toLowerCase())?.iana : text;
-  return name === undefined ? null : namedZones[source](bundledName(name) ?? name);
+  return name === undefined ? null : zoneNamed(name, source);
+}
+
+/** The zone of that name in the database, even where the name is an abbreviation too, as CET is. */
+export function zoneNamed(name: string, source: TzdbSource): Zone | null {
+  return namedZones[source](bundledName(name) ?? name);
 }
 
 /** The zone that a flag names. */

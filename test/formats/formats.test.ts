@@ -23,6 +23,17 @@ describe("named formats", () => {
     ["iso", "2016-12-31T23:59:60.5Z", "2016-12-31T23:59:59.500Z leap_second"],
     ["iso", "2016-12-31T23:59:60+01:00", "second_out_of_range"],
     ["iso", "09:24:15", "no_match"],
+    ["iso", "2024-1-5T3:4:5", "2024-01-05T03:04:05.000Z"],
+    ["iso", "2024-07-01T12:00[CET]", "2024-07-01T10:00:00.000Z"],
+    ["iso", "2024-07-01T12:00+03:00[EET]", "2024-07-01T09:00:00.000Z"],
+    ["iso", "2024-01-05T10:00Z +05:00", "field_conflict"],
+    ["http", "Mon, 01-Jul-2024 10:00:00 GMT", "2024-07-01T10:00:00.000Z"],
+    ["rfc2822", "1 Jan 103 10:00 +0100 CET", "2003-01-01T09:00:00.000Z"],
+    ["sql", "2024-01-05 10:00:00 +0800 SGT", "2024-01-05T02:00:00.000Z"],
+    ["sql", "2024-01-05 10:00:00 SGT", "unknown_zone"],
+    ["sql", "2024-07-05 10:00:00 Pacific Daylight Time", "2024-07-05T17:00:00.000Z"],
+    ["sql", "2024-07-05 10:00:00 -0700 Mountain Standard Time", "2024-07-05T17:00:00.000Z"],
+    ["sql", "2024-07-05 10:00:00 +0900 Mountain Standard Time", "offset_mismatch"],
     ["rfc2822", "Tue, 1 Nov 16 13:23 PST (a (nested) comment)", "2016-11-01T21:23:00.000Z"],
     ["rfc2822", "Wed, 01 Nov 2016 13:23:12 +0000", "weekday_mismatch"],
     ["sql", "2024-07-01 12:00:00 Europe/Paris", "2024-07-01T10:00:00.000Z"],
@@ -78,6 +89,23 @@ describe("patterns", () => {
     ["%e %B %Y at %-I:%M%p", " 6 May 2024 at 1:07pm", {}, "2024-05-06T13:07:00.000Z"],
     ["yyyy'.*(`$^{x}\\'MM", "2024.*(`$^{x}\\05", {}, "2024-05-01T00:00:00.000Z"],
     ["yyyy.MM", "2024x05", {}, "no_match"],
+    ["%b %d %T +0000 %Y", "Jan 05 10:00:00 +0000 2024", { zone: "Asia/Tokyo" }, "2024-01-05T10:00:00.000Z"],
+    ["%b %d %T UTC %Y", "Jan 05 10:00:00 UTC 2024", { zone: "Asia/Tokyo" }, "2024-01-05T10:00:00.000Z"],
+    ["yyyy-MM-dd HH:mm'+09:00'", "2024-01-05 10:00+09:00", {}, "2024-01-05T01:00:00.000Z"],
+    ["yyyy-MM-dd HH:mm 'GMT+8'", "2024-01-05 10:00 GMT+8", {}, "2024-01-05T02:00:00.000Z"],
+    ["yyyy-MM-dd-HH-00", "2024-01-05-10-00", { zone: "Asia/Tokyo" }, "2024-01-05T01:00:00.000Z"],
+    ["%F %T%.f", "2024-01-05 10:00:00", {}, "2024-01-05T10:00:00.000Z"],
+    ["M/d/y", "1/5/24", {}, "no_match"],
+    ["MMMM d'th', yyyy", "March 22nd, 2024", {}, "2024-03-22T00:00:00.000Z"],
+    ["yyyy/M/d ah:mm", "2024/1/5 中午11:30", { locale: "zh" }, "2024-01-05T11:30:00.000Z"],
+    ["yyyy/M/d ah:mm", "2024/1/5 晚上12:30", { locale: "zh" }, "hour_out_of_range"],
+    ["f", "4/1/2567 02:07", { locale: "th" }, "2024-01-04T02:07:00.000Z"],
+    ["rfc2822", "1 Jan 2024 10:00 CST", { zone: "Asia/Tokyo" }, "2024-01-01T16:00:00.000Z"],
+    ["rfc2822", "1 Jan 2024 10:00 CST", { zone: "Asia/Shanghai" }, "2024-01-01T02:00:00.000Z"],
+    ["rfc2822", "1 Jan 2024 10:00 EST", { abbreviation: "EST=Australia/Brisbane" }, "2024-01-01T00:00:00.000Z"],
+    ["sql", "2024-07-01 12:00 AST", { zone: "Asia/Riyadh" }, "2024-07-01T09:00:00.000Z"],
+    ["sql", "2024-07-01 12:00 AST", { zone: "Europe/Moscow" }, "2024-07-01T16:00:00.000Z"],
+    ["sql", "2024-10-27 02:30 MEZ", { zone: "Europe/Berlin" }, "2024-10-27T01:30:00.000Z"],
     [["MM/dd/yyyy", "iso"], "13/01/2024", {}, "month_out_of_range"],
     [["unix", "unix-ms"], "1714550400123", {}, "2024-05-01T08:00:00.123Z"],
     ["iso", `2024-01-01${" ".repeat(300)}`, {}, "no_match"],
@@ -97,15 +125,24 @@ describe("patterns", () => {
     ["DD-MON-YYYY HH24:MI:SS", "dd-MMM-yyyy HH:mm:ss"],
     ["%Y-%M-%d %H:%m", "%Y-%m-%d %H:%M"],
     ["dMyyyy", "ddMMyyyy"],
+    ["2006-01-02T15:04:05.000Z07:00", "yyyy-MM-dd'T'HH:mm:ss.uZZ"],
+    ["Mon Jan _2 15:04:05 MST 2006", "EEE MMM d HH:mm:ss z yyyy"],
+    ["%Y-%m-%d %H:%i:%s", "%Y-%m-%d %H:%M:%S"],
+    ["%Y-%m-%d HH:mm", "%Y-%m-%d %H:%M"],
+    ["dd/MM/yyyy HH:mm[:ss]", "dd/MM/yyyy HH:mm:ss"],
+    ["MMMM do yyyy", "MMMM d'th' yyyy"],
     ["ISO8601", "iso"],
     ["unixms", "unix-ms"],
   ])("%s is refused, and corrected to %s", (format, corrected) => {
     expect(() => createNormalizer({ format })).toThrow(new RegExp(`Did you mean --format "?${corrected}"?\\?`));
   });
 
-  test.each([["yyyy-MM-dd hh:mm"], ["yyyy-MM-dd HH:mm:ss.S"]])("%s gets one warning", (format) => {
-    expect(createNormalizer({ format }).warnings).toHaveLength(1);
-  });
+  test.each([["yyyy-MM-dd hh:mm"], ["yyyy-MM-dd HH:mm:ss.S"], ["yyyy-MM-dd HH:mm 'PST'"]])(
+    "%s gets one warning",
+    (format) => {
+      expect(createNormalizer({ format }).warnings).toHaveLength(1);
+    },
+  );
 
   test.each([["xx-YY"], ["en_US"], ["fa-u-ca-persian"]])("the locale %s is refused", (locale) => {
     expect(() => createNormalizer({ format: "D", locale })).toThrow(
@@ -125,6 +162,7 @@ describe("printing", () => {
     [{ to: "unix-ms", precision: "s" }, "1718467200000"],
     [{ to: "unix-ns" }, "1718467200987654000"],
     [{ to: "rfc2822", toZone: "Europe/Berlin", locale: "de" }, "Sat, 15 Jun 2024 18:00:00 +0200"],
+    [{ to: "%l%P|%0l|%-I" }, " 4pm|04|4"],
     [{ to: "http" }, "Sat, 15 Jun 2024 16:00:00 GMT"],
     [{ to: "%d.%m.%Y %H:%M:%S.%f %Z", toZone: "Europe/Berlin" }, "15.06.2024 18:00:00.987654 CEST"],
   ])("%j prints %s", (options, expected) => {
@@ -136,6 +174,14 @@ describe("printing", () => {
       "-1",
       "-1",
     ]);
+  });
+
+  test.each([
+    [{ to: "HH:mm'+09:00'" }, /as plain text/],
+    [{ to: "HH:mm 'UTC' yyyy", toZone: "Asia/Tokyo" }, /in UTC/],
+    [{ to: "excel" }, /not printed/],
+  ])("%j is refused", (options, message) => {
+    expect(() => createNormalizer({ format: "iso", ...options })).toThrow(message);
   });
 
   test("an offset keeps its seconds", () => {

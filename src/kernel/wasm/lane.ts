@@ -61,8 +61,9 @@ function shapeOf(cell: i32, start: i32, end: i32): i32 {
     setWord(cell, CELL_SHAPE, shape);
   }
   if (wordAt(shape, SHAPE_WAY) > NOT_IN_LANE) return shape;
+  // Studying may give a shape more digits, such as those of --year, so it only serves the rows to come.
   if (wordAt(shape, SHAPE_WAY) === UNSTUDIED) studyShape(shape);
-  return wordAt(shape, SHAPE_WAY) === NOT_IN_LANE ? 0 : shape;
+  return 0;
 }
 
 /** Puts two cells at TEXT_AT with a line feed between, and returns where they end, or 0. */
