@@ -83,8 +83,7 @@ export function layOutLane(setup: LaneSetup, zones: LaneZones): { image: Buffer;
   } = setup;
   const { printer } = readers[0].converter;
   const printing = printingOf(printer, syntax);
-  if (printing === null || plan.columns.some(({ cells, added }) => cells.length > 2 || added.detail !== null))
-    return null;
+  if (printing === null || plan.columns.some(({ cells }) => cells.length > 2)) return null;
 
   const words = new Int32Array(LANE_WORDS + readers.length * COLUMN_WORDS);
   const chunks: Uint8Array[] = [new Uint8Array(words.buffer), printing.image];
@@ -105,7 +104,8 @@ export function layOutLane(setup: LaneSetup, zones: LaneZones): { image: Buffer;
 
   const { zone } = printer;
   const replaces = plan.columns[0].added.normalized === null;
-  const reasons = plan.columns.map(({ added }) => syntax.lead(added.reason) + syntax.cell(null));
+  const emptyCell = (name: string | null): string => (name === null ? "" : syntax.lead(name) + syntax.cell(null));
+  const reasons = plan.columns.map(({ added }) => emptyCell(added.reason) + emptyCell(added.detail));
   words[LANE_ROW_WORDS] = syntax.rowWords;
   words[LANE_MAX_RECORD_BYTES] = plan.maxRecordBytes;
   words[LANE_COLUMNS] = readers.length;

@@ -19,6 +19,7 @@ import {
 } from "../kernel/layout.js";
 import type { Converter } from "../value/converter.js";
 import { ASSUMED_UTC } from "../value/placer.js";
+import { plainSpans } from "../value/plain-spans.js";
 import type { Tally } from "../value/tally.js";
 import { type LaneSetup, layOutLane } from "./lane-layout.js";
 import { describeFields } from "./lane-shapes.js";
@@ -114,7 +115,7 @@ export class Lane {
   private setZone(shape: number, { placer }: Converter, text: string, formatOffset: number): boolean {
     const record = this.kernel.words.subarray(shape / 4);
     const zone = this.zones.numberOf(`${formatOffset} ${text}`, (from, until) =>
-      placer.plainSpans(text, formatOffset, from, until),
+      plainSpans(placer, text, formatOffset, from, until),
     );
     record[SHAPE_ZONE] = zone ?? 0;
     record[SHAPE_ASSUMES_UTC] = Number(text === "" && placer.zone === ASSUMED_UTC);

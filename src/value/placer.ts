@@ -3,10 +3,10 @@ import { MAX_VALUE_LENGTH } from "../formats/clean.js";
 import { type Fields, UNSET, unbracketed } from "../formats/fields.js";
 import { DAY_SECONDS } from "../time/calendar.js";
 import { isPossibleOffset } from "../time/offset.js";
-import { meaningsAround, meaningsInZone, meaningsWorldwide } from "../zones/abbreviations.js";
+import { meaningsInZone, meaningsWorldwide } from "../zones/abbreviations.js";
 import { customaryOffset, offsetOfPhrase } from "../zones/customary.js";
 import { findZone, isAbbreviation, requireZone, writtenOffset, zoneNamed } from "../zones/names.js";
-import { type Span, type Stretch, Zone } from "../zones/zone.js";
+import { type Stretch, Zone } from "../zones/zone.js";
 import type { Reading } from "./reading.js";
 import type { Failure } from "./reasons.js";
 import type { ValueSettings } from "./settings.js";
@@ -23,7 +23,7 @@ const KEPT_NAMES = 2048;
 const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
 /** What an abbreviation can mean where neither the user nor the zone has a say. */
-function meaningsElsewhere(abbreviation: string, formatOffset: number, wallSeconds: number): number[] {
+export function meaningsElsewhere(abbreviation: string, formatOffset: number, wallSeconds: number): number[] {
   return formatOffset === UNSET ? meaningsWorldwide(abbreviation, wallSeconds) : [formatOffset];
 }
 
@@ -31,9 +31,9 @@ function meaningsElsewhere(abbreviation: string, formatOffset: number, wallSecon
 export class Placer {
   /** The zone of values that name none. */
   readonly zone: Zone;
-  private readonly settings: ValueSettings;
-  private readonly abbreviations: Map<string, Zone>;
-  private readonly lookUp: (text: string) => Named;
+  readonly settings: ValueSettings;
+  readonly abbreviations: ReadonlyMap<string, Zone>;
+  readonly lookUp: (text: string) => Named;
 
   constructor(settings: ValueSettings) {
     const { zone, tzdb } = settings;
@@ -62,42 +62,6 @@ export class Placer {
     else if (fields.offsetSeconds !== UNSET) reading.place(fields.offsetSeconds, null);
     else if (rowZone !== "") this.placeNamed(rowZone, UNSET, "", reading);
     else this.placeInZone(this.zone, reading);
-  }
-
-  /**
-   * The wall times between two at which a value with no offset is placed with no reason, under a zone's text or,
-   * if that is empty, under `zone`.
-   */
-  plainSpans(text: string, formatOffset: number, from: number, until: number): Span[] {
-    const named = text === "" ? this.zone : this.lookUp(text);
-    if (named === null) return [];
-    if (typeof named === "string") {
-      const [first, last] = [from, until].map((wallSeconds) => {
-        const local = meaningsAround(named, this.zone, wallSeconds);
-        return local.length > 0 ? local : meaningsElsewhere(named, formatOffset, wallSeconds);
-      });
-      const isSteady =
-        first.length === 1 && last.length === 1 && first[0] === last[0] && !this.abbreviations.has(named);
-      return isSteady ? [{ from, until, offsetSeconds: first[0] }] : [];
-    }
-    // The rows within a day of an overlap are evidence of order.
-    const margin = this.settings.overlap === "infer" ? DAY_SECONDS : 0;
-    const stretches = named.stretchesBetween(from - margin, until + margin);
-    const overlaps = stretches.filter(({ kind }) => kind === "overlap");
-    return stretches
-      .filter(({ kind }) => kind === "one")
-      .map((stretch) => ({
-        from: Math.max(
-          stretch.from,
-          ...overlaps.map((overlap) => (overlap.from < stretch.from ? overlap.until + margin : -Infinity)),
-        ),
-        until: Math.min(
-          stretch.until,
-          ...overlaps.map((overlap) => (overlap.from > stretch.from ? overlap.from - margin : Infinity)),
-        ),
-        offsetSeconds: stretch.offsetBefore,
-      }))
-      .filter((span) => span.from < span.until && span.until > from && span.from < until);
   }
 
   private placeInZone(zone: Zone, reading: Reading): void {

@@ -4,7 +4,9 @@ import { stringify } from "csv-stringify/sync";
 import { afterEach, expect, test, vi } from "vitest";
 import { TOKEN_NAMES } from "../../src/formats/tokens.js";
 import { settle } from "../../src/options/settle.js";
+import { Lane } from "../../src/records/lane.js";
 import { Converter } from "../../src/value/converter.js";
+import { describe } from "../../src/value/describe.js";
 import { resultOf } from "../../src/value/result.js";
 import { csvDialect, rewriteInTwo, rewriterFor } from "../support/batch.js";
 import { seeded } from "../support/random.js";
@@ -15,7 +17,7 @@ afterEach(() => vi.restoreAllMocks());
 
 function generalParser(options) {
   const { converter } = settle(options);
-  return (text, zone = "") => converter.parse(text, zone) && resultOf(converter);
+  return (text, zone = "") => converter.parse(text, zone) && { ...resultOf(converter), detail: describe(converter) };
 }
 
 /** Checks each row, and returns the share of them that the lane took. */
@@ -103,6 +105,7 @@ const WRITERS = {
 const PLANS = [
   { column: ["a", "b"] },
   { column: ["b", "a"], replace: true },
+  { column: ["a", "b"], zone: "America/New_York", detail: true },
   { column: ["date+time", "a"], zoneColumn: "zone" },
   { column: ["date+time"], replace: true, to: "d MMM yyyy, HH:mm" },
   { column: ["a"], zone: "Europe/Berlin", zoneColumn: "zone", toZone: "Asia/Kolkata" },
@@ -116,13 +119,14 @@ test.each(PLANS.flatMap((plan) => Object.keys(WRITERS).map((type) => [plan, type
     const expected = RECORDS.map((record) => {
       const result = { ...record };
       for (const cells of plan.column.map((name) => name.split("+"))) {
-        const { value, reason } = parse(
+        const { value, reason, detail } = parse(
           cells.map((cell) => record[cell]).join(" "),
           plan.zoneColumn ? record.zone : "",
         );
         if (plan.replace) result[cells[0]] = value ?? record[cells[0]];
         else result[`${cells.join("_")}_normalized`] = value;
         result[`${cells.join("_")}_reason`] = reason;
+        if (plan.detail) result[`${cells.join("_")}_detail`] = detail;
       }
       return result;
     });
@@ -131,9 +135,11 @@ test.each(PLANS.flatMap((plan) => Object.keys(WRITERS).map((type) => [plan, type
     expect(text.split("\n")).toEqual(WRITERS[type](expected).split("\n"));
     expect(left.mock.calls.length / plan.column.length).toBeLessThan(RECORDS.length / 4);
 
-    // --detail keeps every row out of the lane.
-    const { report: slow } = await rewrite(WRITERS[type](RECORDS), { ...options, detail: true });
-    expect([report.valid, report.examples, report.warnings]).toEqual([slow.valid, slow.examples, slow.warnings]);
+    vi.spyOn(Lane, "for").mockReturnValue(null);
+    // Another --as makes another plan, so that no compiled lane is used again.
+    const as = plan.column.map((_, index) => `other${index}`);
+    const [fast, slow] = [report, (await rewrite(WRITERS[type](RECORDS), { ...options, as })).report];
+    expect([fast.valid, fast.examples, fast.warnings]).toEqual([slow.valid, slow.examples, slow.warnings]);
   },
 );
 
