@@ -2,7 +2,7 @@
 
 import { isPlainNumber } from "./counted.js";
 import { glance, mostly, type Sample, type SampleColumn, type Selection } from "./sample.js";
-import { namesSomethingElse, namesTime, namesTimeOfDay, subjectOf } from "./time-names.js";
+import { namesDate, namesSomethingElse, namesTime, namesTimeOfDay, subjectOf } from "./time-names.js";
 
 const TIME_OF_DAY = /^\s*(?:\p{L}{1,4} ?)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[\p{L}. ]{1,6}|[+-][\d:]{2,5})?\s*$/u;
 
@@ -38,13 +38,19 @@ function affinity(date: SampleColumn, time: SampleColumn, distance: number, isOn
   return nearness > 0 || isOnlyDate ? 3 + nearness : 0;
 }
 
-/** Each date with its time of day, and with any column of AM and PM after that. */
+/** Each date with its time of day, and with any column of AM and PM after that. With no rows, names alone decide. */
 export function datesWithTimes(sample: Sample): Selection[] {
   const { columns } = sample;
   const values = columns.map((column) => glance([column], sample));
-  const times = [...columns.keys()].filter((at) => holdsTimes(columns[at], values[at]));
+  const isEmpty = sample.lines.length === 0;
+  const times = [...columns.keys()].filter((at) =>
+    isEmpty ? namesTimeOfDay(columns[at].name) : holdsTimes(columns[at], values[at]),
+  );
   const dates = [...columns.keys()].filter(
-    (at) => times.length > 0 && !times.includes(at) && holdsDates(columns[at], values[at]),
+    (at) =>
+      times.length > 0 &&
+      !times.includes(at) &&
+      (isEmpty ? namesDate(columns[at].name) : holdsDates(columns[at], values[at])),
   );
   const named = dates.filter((at) => namesTime(columns[at].name));
   const pairs = times.flatMap((time) =>
@@ -71,7 +77,7 @@ export function datesWithTimes(sample: Sample): Selection[] {
 /** A column that by its name is the time of day of a chosen date, and was not joined to it. */
 export function timeLeftOut(selection: Selection, sample: Sample): SampleColumn | undefined {
   const [date] = selection;
-  if (selection.length > 1 || !namesTime(date.name) || namesTimeOfDay(date.name)) return undefined;
+  if (selection.length > 1 || !namesDate(date.name)) return undefined;
   return sample.columns.find(
     (column) =>
       namesTimeOfDay(column.name) &&

@@ -60,6 +60,10 @@ export function namesTime(name: string): boolean {
   );
 }
 
+export function namesDate(name: string): boolean {
+  return namesTime(name) && !namesTimeOfDay(name);
+}
+
 /** Names compare equal whatever their case and spaces. */
 export function looseName(name: string): string {
   return name

@@ -25,8 +25,14 @@ function preferStrong(fitting: Selection[], sample: Sample): Selection[] {
   return strong.length > 0 ? strong : fitting;
 }
 
+function othersThan(joined: readonly Selection[], sample: Sample): Selection[] {
+  const taken = new Set(joined.flat());
+  return sample.columns.filter((column) => !taken.has(column)).map((column) => [column]);
+}
+
 function namedAsTime(sample: Sample): Selection[] {
-  return sample.columns.map((column) => [column]).filter(isNamedAsTime);
+  const joined = sample.lines.length === 0 ? datesWithTimes(sample) : [];
+  return [...joined, ...othersThan(joined, sample).filter(isNamedAsTime)];
 }
 
 export function columnsThatFit(sample: Sample, converter: Converter): Selection[] {
@@ -54,8 +60,7 @@ export function columnsWithTimestamps(sample: Sample, prober: Prober): Selection
     return hypothesize(values, prober, named).share >= (isStrong ? FITTING_SHARE : 1);
   };
   const joined = datesWithTimes(sample).filter(holds);
-  const taken = new Set(joined.flat());
-  const single = sample.columns.filter((column) => !taken.has(column)).map((column) => [column]);
+  const single = othersThan(joined, sample);
   const found = preferStrong([...joined, ...single.filter(holds)], sample);
   const holdsSome = (selection: Selection): boolean => {
     const values = glance(selection, sample);
