@@ -11,6 +11,7 @@ export const ZERO = 0x30;
 export const KIB = 1024;
 export const MIB = 1024 * KIB;
 
+export const BOM: Buffer = Buffer.from("\ufeff");
 export const NO_BYTES: Buffer = Buffer.alloc(0);
 
 export function isDigit(byte: number): boolean {
@@ -41,6 +42,10 @@ export function decodeText(bytes: Buffer, start: number, end: number): string {
   const text = bytes.toString("utf8", start, end);
   if (!text.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return text;
   return bytes.toString("latin1", start, end).replace(/[\x80-\x9f]/g, (char) => windows1252()[char.charCodeAt(0)]);
+}
+
+export function fitsWindows1252(text: string): boolean {
+  return Array.from(text).every((char) => windows1252().includes(char));
 }
 
 export function encodeWindows1252(text: string): Buffer {

@@ -3,7 +3,7 @@ import { normalizeFile } from "../api/normalize-file.js";
 import { normalizerFor } from "../api/normalizer.js";
 import { isUsageCode, NormalizeError, optionError, systemCode } from "../base/errors.js";
 import { didYouMean, nearest } from "../base/nearest.js";
-import { count, flag, printable, quote } from "../base/text.js";
+import { count, flag, list, printable, quote } from "../base/text.js";
 import type { SubmitOptions, WorkerEvent, WorkerOptions } from "../bullmq.js";
 import { isStandardOutput } from "../io/output-file.js";
 import type { FileOptions, Progress } from "../options/types.js";
@@ -85,7 +85,14 @@ export const normalize: Command = async ({ quiet, ...given }, operands) => {
   const report = await running
     .finally(() => bar?.clear())
     .catch((error) => (toStdout && isClosedPipe(error) ? null : Promise.reject(error)));
-  if (report === null) return EXIT.finished;
+  if (report === null) {
+    const unwritten = ["rejects", "report"].filter((name) => given[name] !== undefined).map((name) => `--${name}`);
+    if (unwritten.length > 0)
+      stderr.print([
+        note(stderr, "yellow", "warning", `The reader closed the pipe, so nothing went to ${list(unwritten)}.`),
+      ]);
+    return EXIT.finished;
+  }
 
   const failures = failureLines(report, stderr);
   const limit =

@@ -35,7 +35,10 @@ export function findColumn(flag: string, name: string, sample: Sample): SampleCo
   const names = sample.columns.map((column) => column.name);
   const place = sample.keyed ? "no key of the records" : "no column of the input";
   const mend = didYouMean(nearest(name, names)) || ` There are ${list(names.map(quote))}.`;
-  throw new NormalizeError("unknown_column", `${flag} ${quote(name)} is ${place}.${mend}`);
+  // Another alphabet's code page, read as Windows-1252, is all accented letters.
+  const isMisread = /[\u0100-\uffff]/.test(name) && names.some((other) => /[À-ÿ]{3}/.test(other));
+  const encoding = isMisread ? " If the file has another code page, give --encoding." : "";
+  throw new NormalizeError("unknown_column", `${flag} ${quote(name)} is ${place}.${mend}${encoding}`);
 }
 
 /** `Date+Time` joins cells, unless a column has that very name. */

@@ -45,9 +45,10 @@ export interface DigitPlaces {
   direction: number;
 }
 
-/** The places that a part fills, and those that its digits go to. */
 interface Claim {
+  /** Places that no other part may claim. A fraction or an offset claims its first for all. */
   readonly filled: readonly number[];
+  /** Where the part's digits go. */
   readonly places: readonly number[];
 }
 

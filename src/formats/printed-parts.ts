@@ -28,7 +28,8 @@ export interface PrintedPart {
   readonly places?: number;
 }
 
-const MONDAY = 1 - weekdayOf(0);
+/** An epoch day that is a Sunday, so that the weekdays 1 to 7 follow it. */
+const SUNDAY = 7 - weekdayOf(0);
 const QUARTER_HOUR_SECONDS = 900;
 const MAX_TEXT_BYTES = 255;
 
@@ -64,7 +65,7 @@ function partsOf({ piece, print }: Token, sample: Shown, places: number | null):
     case "day":
       return [table(SHOWN_DAY, 32, (day) => ({ day }))];
     case "weekday":
-      return [table(SHOWN_WEEKDAY, 8, (weekday) => ({ epochDay: MONDAY + 6 + weekday }))];
+      return [table(SHOWN_WEEKDAY, 8, (weekday) => ({ epochDay: SUNDAY + weekday }))];
     case "hour":
     case "hour12":
     case "meridiem":

@@ -43,6 +43,13 @@ const JSON_DIGITS = /\\u|\de[+-]?\d/i;
 
 const ALL_OPEN: readonly number[] = new Array<number>(MAX_SHAPE_LENGTH).fill(ANY_DIGIT);
 
+/** Tried with digits that all differ from their neighbours, so that a dropped one cannot pass for an added one. */
+function keepsDigitsOf(value: string, prepare: (text: string) => string): boolean {
+  let count = 0;
+  const numbered = value.replace(/\d/g, () => String(count++ % 10));
+  return [value, numbered].every((text) => digitsOf(prepare(text)) === digitsOf(text));
+}
+
 function numberAt(bytes: Buffer, place: number, count: number): number {
   let number = 0;
   for (let at = DIGITS_AT + place; at < DIGITS_AT + place + count; at++) number = number * 10 + bytes[at];
@@ -117,6 +124,8 @@ export class Reader {
       bytes[TEXT_AT + at] = code;
       allBits |= code;
     }
+    // Half of a surrogate pair has no bytes of its own.
+    if (allBits >= 0x80 && /[\ud800-\udfff]/.test(text)) return null;
     const end = TEXT_AT + (allBits < 0x80 ? length : bytes.write(text, TEXT_AT));
     return this.read(TEXT_AT, end, () => text);
   }
@@ -133,8 +142,9 @@ export class Reader {
     for (const format of this.formats) {
       const prepared = format.prepare(value);
       const dissection = format.dissect(prepared);
+      const keepsDigits = digitsOf(value) === digitsOf(written) && keepsDigitsOf(value, format.prepare);
       if (dissection === "no_match") continue;
-      if (dissection === null || digitsOf(prepared) !== digitsOf(written)) return null;
+      if (dissection === null || !keepsDigits) return null;
       const { fields, parts } = dissection;
       const found = placeDigits(prepared, parts, fields);
       const originSeconds = parts[0]?.piece.kind === "epoch" ? parts[0].piece.epoch.originSeconds : 0;

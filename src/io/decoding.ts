@@ -1,7 +1,7 @@
 // Undoes gzip and foreign encodings, so that what follows sees plain bytes in which ASCII is ASCII.
 
-import { KIB } from "../base/bytes.js";
-import { messageOf, NormalizeError, systemCode } from "../base/errors.js";
+import { BOM, KIB, TAB } from "../base/bytes.js";
+import { messageOf, NormalizeError, optionError, systemCode } from "../base/errors.js";
 import { load } from "../base/packages.js";
 import { refuseForeign } from "../records/file-type.js";
 import { Input, type Source } from "./input.js";
@@ -96,6 +96,11 @@ function utf16Kind(start: Buffer): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
+/** In UTF-16, Latin text is half zeros, and only about half the bytes of other text are ASCII. */
+function isPlainText(start: Buffer): boolean {
+  return !start.includes(0) && start.filter((byte) => byte >= TAB && byte < 0x7f).length > start.length * 0.9;
+}
+
 /** The first bytes: at least the two of a magic number, unless the input is shorter. */
 async function startOf(input: Input): Promise<Buffer> {
   await input.peek(1);
@@ -107,7 +112,12 @@ export async function decode(raw: Input, givenEncoding: string | undefined): Pro
   const plain = isGzip ? new Input(gunzip(raw)) : raw;
   const start = isGzip ? await startOf(plain) : await raw.peek(START_BYTES, 0);
   refuseForeign(start);
-  const given = givenEncoding === undefined ? null : new TextDecoder(givenEncoding).encoding;
+  // A UTF-8 mark outranks --encoding, so that rejects, which carry one, can be run again with the same flags.
+  const isMarked = start.subarray(0, BOM.length).equals(BOM);
+  const given = givenEncoding === undefined || isMarked ? null : new TextDecoder(givenEncoding).encoding;
+  if (given?.startsWith("utf-16") && isPlainText(start)) {
+    throw optionError(`The input is not ${given}: it starts with plain text. Leave out --encoding.`);
+  }
   const encoding = given === null || /^utf-?16$/i.test(givenEncoding ?? "") ? (utf16Kind(start) ?? given) : given;
   if (encoding === null || encoding === "utf-8") return { input: plain, isGzip, encoding: null };
   return { input: new Input(transcode(plain, encoding)), isGzip, encoding };

@@ -5,6 +5,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
   EISDIR: "it is a folder",
+  EEXIST: "a file is in the way",
   ENOTDIR: "part of the path is a file, not a folder",
   ENOSPC: "no space is left on the disk. Free some, or write elsewhere",
   EDQUOT: "the disk quota is used up. Free some space, or write elsewhere",

@@ -61,17 +61,18 @@ export const SHAPE_DIRECTION = 7;
 export const SHAPE_PLACES = 8;
 /** The epoch day from which an epoch counts. */
 export const SHAPE_ORIGIN = 9;
+/** The epoch day that the lane read last. */
 export const SHAPE_LAST_DAY = 10;
-// These follow, at byte offsets.
+// These follow, each at a byte offset.
 /** The digits that the shape itself gives, as by a month's name, for the places before the fraction. */
-export const SHAPE_GIVEN = 48;
+export const SHAPE_GIVEN_AT = 48;
 /** The range that the lane takes for each pair of places, in 16 bits. Only those before the fraction have a least. */
-export const SHAPE_LEAST = 64;
-export const SHAPE_MOST = 80;
+export const SHAPE_LEAST_AT = 64;
+export const SHAPE_MOST_AT = 80;
 /** The digits of the date that the lane read last, inverted, so that a new record has none. */
-export const SHAPE_LAST_DATE = 112;
+export const SHAPE_LAST_DATE_AT = 112;
 /** A block for each sixteen bytes of the text. */
-export const SHAPE_BLOCKS = 128;
+export const SHAPE_BLOCKS_AT = 128;
 export const SHAPE_BYTES = 512;
 /** A power of two. */
 export const SHAPE_SLOTS = 4096;
@@ -91,6 +92,8 @@ export const BY_MONTH = 2;
 export const BY_ORDINAL = 3;
 export const BY_WEEK = 4;
 export const BY_COUNT = 5;
+/** The shape is a zone's name in a cell of its own. */
+export const AS_ZONE = 6;
 
 export const OWN_OFFSET = 0;
 export const ROW_ZONE = -1;
@@ -114,14 +117,14 @@ export const CELL_READER = 2;
 /** The address of the shape that the cell had last. */
 export const CELL_SHAPE = 3;
 
-// The words of a column, after those of its cell. A snippet is its distance from the lane's start, and its length.
-/** The two slots of a cell to join to the first, or -1. */
+// A column starts with the words of its cell. A snippet is its distance from the lane's start, and its length.
+/** The first two words of a cell to join to it, or -1. */
 export const COLUMN_JOINED = 4;
 export const COLUMN_OPENING = 6;
 export const COLUMN_CLOSING = 8;
 export const COLUMN_WORDS = 10;
 
-// The words of an express lane, after those of its zone's cell. Its columns follow.
+// An express lane starts with the words of its zone's cell, whose reader is 0 if there is none. Its columns follow it.
 export const LANE_ROW_WORDS = 4;
 export const LANE_MAX_RECORD_BYTES = 5;
 export const LANE_COLUMNS = 6;
@@ -130,9 +133,10 @@ export const LANE_STYLE = 7;
 export const LANE_TO_ZONE = 8;
 /** The distance from the lane's start to the parts of the pattern to print. */
 export const LANE_PATTERN = 9;
-/** The snippet after the last cell where results replace values. Empty where they do not. */
-export const LANE_ENDING = 10;
-export const LANE_WORDS = 12;
+export const LANE_REPLACES = 10;
+/** Where results replace values, the snippet after the last cell. */
+export const LANE_ENDING = 11;
+export const LANE_WORDS = 13;
 
 export const ISO_STYLE = 0;
 export const SQL_STYLE = 1;

@@ -8,9 +8,9 @@ import {
   BLOCK_SLACK,
   BLOCK_SOURCES,
   NO_BYTE,
-  SHAPE_BLOCKS,
+  SHAPE_BLOCKS_AT,
   SHAPE_BYTES,
-  SHAPE_GIVEN,
+  SHAPE_GIVEN_AT,
   SHAPE_LENGTH,
   SHAPE_READER,
   SHAPE_SLOTS,
@@ -60,10 +60,11 @@ export class Shapes<Meaning> {
   find(start: number, end: number): Meaning | undefined {
     const shape = this.kernel.exports.findShape(this.reader, start, end);
     if (shape > 0) return meanings[slotOf(shape)] as Meaning;
-    this.vacancy = shapes < MAX_SHAPES ? -shape : 0;
-    if (shapes < MAX_SHAPES || (++misses < MISSES_BEFORE_EMPTYING && this.added >= FEW_SHAPES)) return undefined;
-    makeRoom(this.kernel);
-    return this.find(start, end);
+    const isFull = shapes >= MAX_SHAPES;
+    const mayEmpty = isFull && (this.added < FEW_SHAPES || ++misses >= MISSES_BEFORE_EMPTYING);
+    if (mayEmpty) makeRoom(this.kernel);
+    this.vacancy = mayEmpty ? -this.kernel.exports.findShape(this.reader, start, end) : isFull ? 0 : -shape;
+    return undefined;
   }
 
   /** Undefined for another reader's shape. */
@@ -77,12 +78,12 @@ export class Shapes<Meaning> {
   add(start: number, end: number, meaning: Meaning, places: readonly number[], given: readonly number[]): void {
     const { bytes, words } = this.kernel;
     const shape = this.vacancy;
-    bytes.fill(0, shape, shape + SHAPE_BLOCKS).fill(NO_BYTE, shape + SHAPE_BLOCKS, shape + SHAPE_BYTES);
-    bytes.set(given, shape + SHAPE_GIVEN);
+    bytes.fill(0, shape, shape + SHAPE_BLOCKS_AT).fill(NO_BYTE, shape + SHAPE_BLOCKS_AT, shape + SHAPE_BYTES);
+    bytes.set(given, shape + SHAPE_GIVEN_AT);
     words[shape / 4 + SHAPE_READER] = this.reader;
     words[shape / 4 + SHAPE_LENGTH] = end - start;
     for (let at = 0, digit = 0; at < end - start || at % 16 !== 0; at++) {
-      const block = shape + SHAPE_BLOCKS + (at >> 4) * BLOCK_BYTES;
+      const block = shape + SHAPE_BLOCKS_AT + (at >> 4) * BLOCK_BYTES;
       const isPast = at >= end - start;
       const place = !isPast && isDigit(bytes[start + at]) ? (places[digit++] ?? SAME_DIGIT) : SAME_DIGIT;
       bytes[block + BLOCK_BASE + (at % 16)] = place === SAME_DIGIT ? bytes[start + at] : ZERO;

@@ -86,7 +86,7 @@ function encodingOf(name: string | undefined): string | undefined {
     return label;
   } catch {
     throw optionError(
-      `--encoding ${quote(name ?? "")} is not known. Use a name such as windows-1250, shift_jis or utf-16le.`,
+      `--encoding ${quote(name ?? "")} is not known. Use a name such as windows-1250, shift_jis or utf-16le, or convert the file with iconv.`,
     );
   }
 }

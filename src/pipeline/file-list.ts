@@ -54,7 +54,10 @@ function refuseClashes(jobs: readonly FileJob[], report: string | undefined): vo
     const target = realTarget(path);
     const [writer, reader] = [writers.get(target), readers.get(target)];
     if (writer !== undefined) {
-      const mend = "Give one glob that covers both, so that their folders are kept, or run them apart.";
+      const areInputs = [writer, source].every((name) => jobs.some((job) => job.input === name));
+      const mend = areInputs
+        ? "Give one glob that covers both, so that their folders are kept, or run them apart."
+        : "Give each its own path.";
       throw optionError(printable(`${writer} and ${source} would both be written to ${path}. ${mend}`));
     }
     if (reader !== undefined && reader !== source)

@@ -57,6 +57,9 @@ export function refuseSharedPaths({ input, output, rejects }: Paths, report: str
     if (second !== undefined && isSameOutput(first, second))
       throw optionError(`${flags} are both ${printable(second)}. Give each its own path.`);
   }
+  const redirected = input === undefined || input === "-" ? statOrNull(0) : null;
+  const onInput = [rejects, report].find((path) => path !== undefined && isSameFile(redirected, statOrNull(path)));
+  if (onInput !== undefined) throw optionError(`${printable(onInput)} is the standard input. Choose another path.`);
   if (isStandardOutput(output) && isSameFile(statOrNull(input ?? 0), statOrNull(1))) {
     throw optionError("Standard output is the input file. To rewrite a file in place, name it with --out.");
   }

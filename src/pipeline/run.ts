@@ -1,5 +1,7 @@
 // One input from its first byte to its last: survey, plan, rewrite in batches, count.
 
+import { BOM } from "../base/bytes.js";
+import { count } from "../base/text.js";
 import { Input } from "../io/input.js";
 import type { Origin } from "../io/origin.js";
 import type { Sink } from "../io/sink.js";
@@ -7,6 +9,7 @@ import type { Settings } from "../options/settle.js";
 import type { Progress } from "../options/types.js";
 import type { PlannedRows } from "../plan/row-planner.js";
 import { type Survey, survey } from "../plan/survey.js";
+import { refuseUnwritable } from "../plan/unwritable.js";
 import { addedNames, type Plan } from "../records/plan.js";
 import { extendHeader } from "../records/sniff.js";
 import { emptyTally, mergeTally, type Tally } from "../value/tally.js";
@@ -76,7 +79,8 @@ async function rewriteRows(run: Run, { input, sniffed }: Survey, planned: Planne
 }
 
 function surveyWarnings({ sniffed, planner }: Survey, { file }: Settings): string[] {
-  if (planner === null) return ["The input has no records."];
+  if (planner === null)
+    return [`The input has no records${file.skip ? ` after the ${count(file.skip, "line")} of --skip` : ""}.`];
   const { dialect, headerEnd, firstLine, titleLines, preamble } = sniffed;
   if (dialect.type !== "csv" || file.noHeader) return [];
   if (headerEnd === null) return [`No header was found, so line ${firstLine} is the first row.`];
@@ -102,7 +106,9 @@ export function normalizeInput(run: Run): Promise<Counts> {
     const { input, sniffed } = surveyed;
     const planned = surveyed.planner?.finish() ?? null;
     const header = planned === null ? sniffed.preamble : extendHeader(sniffed, addedNames(planned.plan.columns));
+    if (planned !== null) refuseUnwritable(sniffed.dialect, planned.plan);
     if (header.length > 0) await output.write(header);
+    if (settings.encoding !== undefined && surveyed.encoding !== null) await rejects?.write(BOM);
     if (header.length > 0) await rejects?.write(sniffed.preamble);
     // With nothing to plan for, what is left is blank lines.
     for (let chunk = planned ? null : await input.take(); chunk !== null; chunk = await input.take())

@@ -4,6 +4,9 @@ import { type FirstRecord, firstRecords, type Head } from "./first-records.js";
 /** In a tie the earlier wins: a comma inside a cell is far likelier than any of the others. */
 const DELIMITERS = ["\t", ";", "|", ","];
 
+/** A first line that is surely one value: a fraction after a comma with an offset after it, or "Aug 6, 2014". */
+const COMMA_IN_VALUE = /^[^,]*:\d\d,\d+(?:Z|[+-]\d[\d:]*)$|^(?:\p{L}+, )?\p{L}+\.? \d\d?, \d{4}(?: [^,]*)?$/u;
+
 const RECORDS_COMPARED = 50;
 
 export type CellTest = (text: string) => boolean;
@@ -46,7 +49,7 @@ export function detectDelimiter(
   if (splitting.length === 0) return ",";
   const scores = splitting.length === 1 ? [0] : splitting.map(({ records }) => score(records, isTimestamp));
   const { delimiter, records } = splitting[scores.indexOf(Math.max(...scores))];
-  if (records[0].cells.length > 1) return delimiter;
+  if (records[0].cells.length > 1 && !COMMA_IN_VALUE.test(records[0].cells.join(delimiter))) return delimiter;
   // One column whose values have a comma, as in "Aug 6, 2014": the added cells need another delimiter.
   const cut = records.filter((record) => record.cells.length > 1);
   const isOneColumn =

@@ -18,6 +18,9 @@ const DATED_TITLES = 12;
 /** What stands in a row where a timestamp should, and never names a column. */
 const BAD_VALUE = /^\W*(?:n\W?a[nt]?|n|null|nil|none|)\W*$|^\W*\d|invalid|unknown|missing|bad |no date|not a/i;
 
+/** What a database writes for no value. Unlike an empty cell, it is never a column without a name. */
+const NULL_MARK = /^\s*(?:null|nil|\\N|n\/a|NaT)\s*$/i;
+
 export interface HeaderClues {
   isTimestamp: CellTest;
   /** The column names in the flags. */
@@ -66,7 +69,8 @@ class Body {
   /** It has a timestamp where the rows have one, or a bad value there and numbers where they have numbers. */
   isRow({ cells }: FirstRecord): boolean {
     const times = this.timeColumns.map((column) => cells[column] ?? "");
-    if (times.some(this.isTimestamp)) return true;
+    if (times.some((cell) => this.isTimestamp(cell) || (NULL_MARK.test(cell) && cells.length === this.width)))
+      return true;
     const numbers = this.numberColumns.map((column) => cells[column]).filter((cell) => !isBlank(cell));
     return (
       cells.length >= this.width &&
@@ -139,6 +143,7 @@ export function findTable(all: readonly FirstRecord[], { isTimestamp, names }: H
     early.find((record) => body.names(record, (cell) => wanted.includes(looseName(cell)))) ??
     early.find((record) => !body.hasValues(record) && body.names(record, isTimeName)) ??
     plain ??
+    above.findLast(({ cells }) => cells.length === 1 && wanted.includes(looseName(cells[0]))) ??
     (rows.length === 0 ? records[0] : undefined);
   if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };
   return { first: rows[0], hasHeader: false, width: Math.max(body.width, rows[0].cells.length) };

@@ -15,6 +15,7 @@ import {
   LANE_ENDING,
   LANE_MAX_RECORD_BYTES,
   LANE_PATTERN,
+  LANE_REPLACES,
   LANE_ROW_WORDS,
   LANE_STYLE,
   LANE_TO_ZONE,
@@ -109,6 +110,7 @@ export function layOutLane(setup: LaneSetup, zones: LaneZones): { image: Buffer;
   words[LANE_ROW_WORDS] = syntax.rowWords;
   words[LANE_MAX_RECORD_BYTES] = plan.maxRecordBytes;
   words[LANE_COLUMNS] = readers.length;
+  words[LANE_REPLACES] = Number(replaces);
   words[LANE_STYLE] = printing.style;
   words[LANE_TO_ZONE] =
     zone === UTC ? 0 : (zones.numberOf("out", (from, until) => zone.spansOfInstants(from, until)) ?? 0);

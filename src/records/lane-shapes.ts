@@ -1,5 +1,6 @@
 // Tells the express lane how to read the values of a shape, or that it must leave them to the rewriter.
 
+import { pad } from "../base/text.js";
 import { type Fields, PM, UNSET } from "../formats/fields.js";
 import type { Template } from "../formats/reader.js";
 import type { Kernel } from "../kernel/kernel.js";
@@ -9,13 +10,12 @@ import {
   BY_ORDINAL,
   BY_WEEK,
   DAY_PLACE,
-  MONTH_PLACE,
   NOT_IN_LANE,
   SHAPE_DIRECTION,
-  SHAPE_GIVEN,
-  SHAPE_LEAST,
+  SHAPE_GIVEN_AT,
+  SHAPE_LEAST_AT,
   SHAPE_MERIDIEM,
-  SHAPE_MOST,
+  SHAPE_MOST_AT,
   SHAPE_ORIGIN,
   SHAPE_PIVOT,
   YEAR_PLACE,
@@ -59,7 +59,7 @@ function rangesOf({ meridiem, weekday }: Fields, way: number): Range[] {
 }
 
 /** Writes what takes the shape's digits to a wall time and an offset, and returns the way. */
-export function describeFields(
+export function layOutFields(
   { bytes, words, view }: Kernel,
   shape: number,
   template: Template,
@@ -73,14 +73,14 @@ export function describeFields(
   record[SHAPE_MERIDIEM] = fields.meridiem === UNSET ? -1 : (fields.meridiem * DAY_SECONDS) / 2;
   record[SHAPE_DIRECTION] = template.direction;
   record[SHAPE_ORIGIN] = template.originSeconds / DAY_SECONDS;
-  if (way === BY_MONTH && fields.day === UNSET) bytes[shape + SHAPE_GIVEN + DAY_PLACE + 1] = 1;
+  if (way === BY_MONTH && fields.day === UNSET) bytes[shape + SHAPE_GIVEN_AT + DAY_PLACE + 1] = 1;
   if ((way === BY_MONTH || way === BY_ORDINAL) && fields.year === UNSET && fields.shortYear === UNSET) {
-    bytes.set(Array.from(String(rules.year).padStart(MONTH_PLACE, "0"), Number), shape + SHAPE_GIVEN + YEAR_PLACE);
+    bytes.set(Array.from(pad(rules.year ?? 0, 4), Number), shape + SHAPE_GIVEN_AT + YEAR_PLACE);
   }
   rangesOf(fields, way).forEach(([least, most], pair) => {
-    view.setUint16(shape + SHAPE_LEAST + 2 * pair, least, true);
-    view.setUint16(shape + SHAPE_MOST + 2 * pair, most, true);
-    view.setUint16(shape + SHAPE_MOST + 16 + 2 * pair, LATER_PAIRS[pair], true);
+    view.setUint16(shape + SHAPE_LEAST_AT + 2 * pair, least, true);
+    view.setUint16(shape + SHAPE_MOST_AT + 2 * pair, most, true);
+    view.setUint16(shape + SHAPE_MOST_AT + 16 + 2 * pair, LATER_PAIRS[pair], true);
   });
   return way;
 }

@@ -3,8 +3,8 @@ import { UNSET } from "../formats/fields.js";
 import type { Template } from "../formats/reader.js";
 import { type Kernel, Resident } from "../kernel/kernel.js";
 import {
+  AS_ZONE,
   ASSUMED_UTC_VALUES,
-  BY_MONTH,
   COPIED,
   LINES_DONE,
   NOT_IN_LANE,
@@ -22,7 +22,7 @@ import { ASSUMED_UTC } from "../value/placer.js";
 import { plainSpans } from "../value/plain-spans.js";
 import type { Tally } from "../value/tally.js";
 import { type LaneSetup, layOutLane } from "./lane-layout.js";
-import { describeFields } from "./lane-shapes.js";
+import { layOutFields } from "./lane-shapes.js";
 import { LaneZones } from "./lane-zones.js";
 import type { Output } from "./output.js";
 
@@ -82,12 +82,12 @@ export class Lane {
     return row;
   }
 
-  /** Returns the way to read the shape. For a zone's cell, any way says that the lane takes it. */
+  /** Returns the way to read the shape. */
   private study(shape: number): number {
     const { readers, zoneReader } = this.setup;
     const zoneText = zoneReader?.shapes.meaningOf(shape);
     if (zoneText !== undefined)
-      return this.setZone(shape, readers[0].converter, zoneText, UNSET) ? BY_MONTH : NOT_IN_LANE;
+      return this.setZone(shape, readers[0].converter, zoneText, UNSET) ? AS_ZONE : NOT_IN_LANE;
     for (const { converter } of readers) {
       const meaning = converter.reader.shapes.meaningOf(shape);
       if (typeof meaning === "object" && meaning !== null) return this.studyValue(shape, converter, meaning);
@@ -108,7 +108,7 @@ export class Lane {
       if (fields.zone !== "") return NOT_IN_LANE;
       record[SHAPE_ZONE] = ROW_ZONE;
     } else if (!this.setZone(shape, converter, fields.zone, fields.formatOffset)) return NOT_IN_LANE;
-    return describeFields(this.kernel, shape, template, converter.settings);
+    return layOutFields(this.kernel, shape, template, converter.settings);
   }
 
   /** Says which zone a text stands for. The empty text is `--zone`. */

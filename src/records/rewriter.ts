@@ -250,20 +250,16 @@ export class Rewriter {
   /** Replaces the valid values from left to right. Of joined cells, the first takes the result. */
   private replaceValues(row: number): void {
     const { output, readers, scanner } = this;
-    for (;;) {
+    const cells = readers.flatMap(({ converter, cells: [slots] }, index) => {
       const { words } = scanner.kernel;
-      let next = -1;
-      let nextBounds = 0;
-      for (let index = 0; index < readers.length; index++) {
-        const bounds = readers[index].converter.reading.valid ? scanner.find(row, readers[index].cells[0]) : 0;
-        if (bounds === 0 || words[bounds + 1] <= output.copied || (next >= 0 && words[bounds] > words[nextBounds]))
-          continue;
-        next = index;
-        nextBounds = bounds;
-      }
-      if (next < 0) return;
-      output.drop(words[nextBounds] + 1, words[nextBounds + 1]);
-      this.writers[next].writeReplacement();
+      const bounds = converter.reading.valid ? scanner.find(row, slots) : 0;
+      return bounds === 0 ? [] : [{ index, start: words[bounds] + 1, end: words[bounds + 1] }];
+    });
+    for (const { index, start, end } of cells.sort((a, b) => a.start - b.start)) {
+      // Two names, such as a key and a dotted path, may find one cell.
+      if (start < output.copied) continue;
+      output.drop(start, end);
+      this.writers[index].writeReplacement();
     }
   }
 

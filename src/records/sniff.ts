@@ -1,7 +1,7 @@
 // Reads the start of an input once: its type, its dialect, its header and a sample of its records.
 
 import { isUtf8 } from "node:buffer";
-import { decodeText, NO_BYTES } from "../base/bytes.js";
+import { BOM, decodeText, NO_BYTES } from "../base/bytes.js";
 import { optionError } from "../base/errors.js";
 import { isBlank, SAMPLE_RECORDS, type Sample, type SampleColumn, sampleObjects } from "../detect/sample.js";
 import { END, START } from "../kernel/table.js";
@@ -39,8 +39,6 @@ export interface Sniffed {
   /** The record that the bytes end in the middle of, unless the sample was full before it. */
   open: { line: number; bytes: number } | null;
 }
-
-const BOM = "efbbbf";
 
 function skipLines(head: Head, lines: number): Head {
   const text = head.bytes.toString("latin1");
@@ -130,7 +128,7 @@ function sniffCsv(whole: Head, settings: FileSettings, clues: HeaderClues): Snif
 }
 
 export function sniff(bytes: Buffer, isWhole: boolean, settings: FileSettings, clues: HeaderClues): Sniffed {
-  const afterBom: Head = { bytes, isWhole, start: bytes.toString("hex", 0, 3) === BOM ? 3 : 0, line: 1 };
+  const afterBom: Head = { bytes, isWhole, start: bytes.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0, line: 1 };
   const head = settings.skip ? skipLines(afterBom, settings.skip) : afterBom;
   return detectType(head, settings) === "ndjson" ? sniffNdjson(head, settings) : sniffCsv(head, settings, clues);
 }

@@ -85,7 +85,9 @@ export function noteReading(tally: Tally, reading: Reading, line: number, text: 
   const { reason, fields } = reading;
   if (reading.valid && reading.zone === ASSUMED_UTC) tally.assumedUtc++;
   if (reason === null) return;
-  note(tally, reason, line, text);
+  // A zone from a column of its own is no part of the value's text, and is what the user has to see.
+  const isZoneAtFault = (reason === "unknown_zone" || reason === "ambiguous_zone") && fields?.zone === "";
+  note(tally, reason, line, isZoneAtFault ? () => `${text()} ${reading.zoneText}` : text);
   if (reason === "no_match") noteShape(tally, line, text());
   else if (reason === "month_out_of_range" && fields !== null && fields.day !== UNSET) {
     if (fields.day >= 1 && fields.day <= 12 && fields.month > 12 && fields.month <= 31)

@@ -1,5 +1,15 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -127,4 +137,26 @@ test("a line with no end is refused by its number, while it is still coming", as
   child.stdin.write("id,ts\n1,25/12/2024 09:30\n");
   child.stdin.write(Buffer.alloc(40 * 2 ** 20, "x"));
   expectFailure({ ...(await ended), ...seen }, /line 3 is longer than the limit/);
+});
+
+test.each(["--rejects", "--report"])("%s will not overwrite a file that is the standard input", (flag) => {
+  const path = join(folderWith({ "in.csv": manyRows(3) }), "in.csv");
+  const fd = openSync(path, "r");
+  const { status } = cli([...NEW_YORK_FLAGS, flag, path], { input: undefined, stdio: [fd, "pipe", "pipe"] });
+  closeSync(fd);
+  expect([status, readFileSync(path, "utf8")]).toEqual([2, manyRows(3)]);
+});
+
+test("rejects from a run with --encoding can be run again with the same flags", () => {
+  const cwd = folderWith({ "in.csv": Buffer.from("ts,city\n25/12/2024 09:30,x\nsoon,Zürich\n", "latin1") });
+  const flags = [...NEW_YORK_FLAGS, "--encoding", "windows-1252"];
+  cli([...flags, "--in", "in.csv", "--rejects", "bad.csv"], { cwd });
+  expect(cli([...flags, "--in", "bad.csv"], { cwd }).stdout).toContain("soon,Zürich,,no_match");
+});
+
+test("a closed pipe names the files that were asked for and not written", async () => {
+  const cwd = folderWith({ "in.csv": manyRows(50_000) });
+  const { child, seen, ended } = startCli([...NEW_YORK_FLAGS, "--in", "in.csv", "--report", "r.json"], { cwd });
+  child.stdout.once("data", () => child.stdout.destroy());
+  expect([(await ended).status, seen.stderr]).toEqual([0, expect.stringContaining("--report")]);
 });

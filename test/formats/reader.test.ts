@@ -25,6 +25,14 @@ test.each(FORMAT_CASES)("the byte reader itself takes %s on %s", (format, value,
   expect(converterFor(format, more).reader.readText(value)).toHaveProperty("dating");
 });
 
+test.each([
+  [["1 Jan 211 (1) 10:00 +0000", "1 Jan 124 (1) 10:00 +0000"], "en-US"],
+  [["(1) ١ Jan 2024 10:00 +0000", "(2) ١ Jan 2024 10:00 +0000"], "ar-EG"],
+])("a digit that is dropped does not pass for one that is added, in %j", (values, locale) => {
+  const results = resultsBy(converterFor("rfc2822", { locale }), "convert", values);
+  expect(results[1].value).toBe("2024-01-01T10:00:00.000Z");
+});
+
 test("a flood of junk changes no result, and does not keep a later shape out", () => {
   const random = seeded(2);
   const converter = converterFor("d MMM yyyy");

@@ -42,6 +42,7 @@ describe("CSV", () => {
     ],
     ["no header", "1,@\n2,@\n", "1,@,$,\n2,@,$,\n"],
     ["no header and a bad first row", "1,n/a\n2,@\n", "1,n/a,,no_match\n2,@,$,\n"],
+    ["no header and a null among texts", "al,NULL\nbo,@\n", "al,NULL,,no_match\nbo,@,$,\n"],
     ["a column with no name", ",n\n@,1\n", ",n,column1_normalized,column1_reason\n@,1,$,\n"],
     [
       "blank and empty rows",
@@ -64,6 +65,12 @@ describe("CSV", () => {
       "ts,at_normalized,at_reason,at_detail\n31/04/2024 09:30,,day_out_of_range,April 2024 has 30 days\n",
     ],
     [{ column: 1, as: "ts" }, "a,b\n1,2\nupon a time,3\n", "a,b,+\n1,2,,no_match\nupon a time,3,,no_match\n"],
+    [{ column: "ts" }, "ts\n@,5\n@,6\n", "ts,+\n@,$,,5\n@,$,,6\n"],
+    [
+      { column: "d+t", as: "x", replace: true, batchBytes: 18 },
+      "d,t\n,@\n,@\n,@\n",
+      "d,t,x_reason\n$,@,\n$,@,\n$,@,\n",
+    ],
     [{ to: "http" }, "ts\n@\n", 'ts,+\n@,"Wed, 25 Dec 2024 14:30:00 GMT",\n'],
     [{ skip: 2, quote: "'" }, "x,@\ny,@\nn,ts\n'a,b','@'\n", "x,@\ny,@\nn,ts,+\n'a,b','@',$,\n"],
     [{ quote: "none" }, 'n,ts\n"a,@\nb",@\n', 'n,ts,+\n"a,@,$,\nb",@,$,\n'],
@@ -106,6 +113,24 @@ describe("CSV", () => {
     await expect(rewrite(input(0x0a), { ...NEW_YORK, encoding: "shift_jis" })).rejects.toMatchObject({
       code: "corrupt_input",
     });
+  });
+
+  test("text that the file's code page cannot hold is refused, and UTF-16 is not forced on plain text", async () => {
+    const input = Buffer.from(spell("café,ts\n1,@\n"), "latin1");
+    await expect(rewrite(input, { ...NEW_YORK, to: "DDD", locale: "ru" })).rejects.toThrow(/cannot hold.*--encoding/);
+    await expect(rewrite(input, { ...NEW_YORK, encoding: "utf-16le" })).rejects.toThrow(/Leave out --encoding/);
+  });
+
+  test.each([
+    ["2024-01-01T10:00:00,123456789+02:00", "2024-01-01T08:00:00.123456789Z"],
+    ["Dec 25, 2024", "2024-12-25T00:00:00.000Z"],
+  ])("a list of values like %s, with no header, is one column", async (value, result) => {
+    expect((await rewrite(`${value}\n${value}\n`, {})).text).toBe(`${value};${result};\n`.repeat(2));
+  });
+
+  test("a zone column's unknown name is shown with the value", async () => {
+    const { report } = await rewrite(spell("ts,tz\n@,Asia/Tokio\n"), { ...NEW_YORK, zoneColumn: "tz" });
+    expect(report.examples.unknown_zone.value).toBe(`${IN} Asia/Tokio`);
   });
 
   test("no added cell starts a formula with the user's text", async () => {

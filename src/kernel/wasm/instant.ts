@@ -17,11 +17,11 @@ import {
   PERIOD_ZONE,
   PERIODS_AT,
   SHAPE_DIRECTION,
-  SHAPE_LAST_DATE,
+  SHAPE_LAST_DATE_AT,
   SHAPE_LAST_DAY,
-  SHAPE_LEAST,
+  SHAPE_LEAST_AT,
   SHAPE_MERIDIEM,
-  SHAPE_MOST,
+  SHAPE_MOST_AT,
   SHAPE_ORIGIN,
   SHAPE_PIVOT,
   SHAPE_WAY,
@@ -92,10 +92,10 @@ function writtenWallTime(shape: i32, pairs: v128): i64 {
   // Rows mostly share the date of the row before. A branch that says so lets the rest start without waiting for it.
   // The weekday goes in the spare half of the first digit's byte.
   const date = load<u64>(DIGITS_AT) | (u64(byteAt(DIGITS_AT + WEEKDAY_PLACE + 1)) << 4);
-  if (~date !== load<u64>(shape, SHAPE_LAST_DATE)) {
+  if (~date !== load<u64>(shape, SHAPE_LAST_DATE_AT)) {
     const day = writtenDay(shape, pairs);
     if (u32(day - FIRST_DAY) > u32(LAST_DAY - FIRST_DAY)) return NO_INSTANT;
-    store<u64>(shape, ~date, SHAPE_LAST_DATE);
+    store<u64>(shape, ~date, SHAPE_LAST_DATE_AT);
     setWord(shape, SHAPE_LAST_DAY, day);
   }
   const epochDay = wordAt(shape, SHAPE_LAST_DAY);
@@ -109,8 +109,8 @@ function writtenWallTime(shape: i32, pairs: v128): i64 {
 export function instantOf(shape: i32, zone: i32): i64 {
   const pairs = pairsAt(DIGITS_AT);
   const excess = v128.or(
-    i16x8.sub_sat_u(v128.load(shape, SHAPE_LEAST), pairs),
-    i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_MOST)),
+    i16x8.sub_sat_u(v128.load(shape, SHAPE_LEAST_AT), pairs),
+    i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_MOST_AT)),
   );
   if (v128.any_true(excess)) return NO_INSTANT;
   const wall = wordAt(shape, SHAPE_WAY) === BY_COUNT ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
@@ -120,7 +120,7 @@ export function instantOf(shape: i32, zone: i32): i64 {
     return offset === UNSET ? NO_INSTANT : wall - offset;
   }
   const later = pairsAt(DIGITS_AT + 16);
-  if (v128.any_true(i16x8.sub_sat_u(later, v128.load(shape, SHAPE_MOST + 16)))) return NO_INSTANT;
+  if (v128.any_true(i16x8.sub_sat_u(later, v128.load(shape, SHAPE_MOST_AT + 16)))) return NO_INSTANT;
   const size =
     3600 * i32(i16x8.extract_lane_u(later, 5)) +
     60 * i32(i16x8.extract_lane_u(later, 6)) +

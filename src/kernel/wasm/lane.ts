@@ -17,6 +17,7 @@ import {
   LANE_ENDING,
   LANE_MAX_RECORD_BYTES,
   LANE_PATTERN,
+  LANE_REPLACES,
   LANE_ROW_WORDS,
   LANE_STYLE,
   LANE_TO_ZONE,
@@ -102,7 +103,7 @@ function rewriteRow(lane: i32, row: i32): bool {
     zoneShape = shapeOf(lane, wordAt(bounds, 0) + 1, wordAt(bounds, 1));
     if (zoneShape === 0) return false;
   }
-  const replaces = wordAt(lane, LANE_ENDING + 1) !== 0;
+  const replaces = wordAt(lane, LANE_REPLACES) !== 0;
   let out = wordAt(PROGRESS_AT, OUTPUT_AT);
   let copied = wordAt(PROGRESS_AT, COPIED);
   let assumedUtc = wordAt(PROGRESS_AT, ASSUMED_UTC_VALUES);

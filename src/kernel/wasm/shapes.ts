@@ -8,9 +8,9 @@ import {
   BLOCK_SOURCES,
   DIGITS_AT,
   MAX_SHAPE_LENGTH,
-  SHAPE_BLOCKS,
+  SHAPE_BLOCKS_AT,
   SHAPE_BYTES,
-  SHAPE_GIVEN,
+  SHAPE_GIVEN_AT,
   SHAPE_LENGTH,
   SHAPE_READER,
   SHAPE_SLOTS,
@@ -24,15 +24,15 @@ const MAX_PROBES: i32 = 32;
 /** Whether a value has a shape. If it has, its digits are in their places. */
 export function fits(shape: i32, reader: i32, start: i32, end: i32): bool {
   if (wordAt(shape, SHAPE_READER) !== reader || wordAt(shape, SHAPE_LENGTH) !== end - start) return false;
-  let first = v128.load(shape, SHAPE_GIVEN);
+  let first = v128.load(shape, SHAPE_GIVEN_AT);
   let second = i8x16.splat(0);
   let excess = second;
   let block = shape;
   for (let at = start; at < end; at += 16, block += BLOCK_BYTES) {
-    const digits = i8x16.sub(v128.load(at), v128.load(block, SHAPE_BLOCKS + BLOCK_BASE));
-    excess = v128.or(excess, i8x16.sub_sat_u(digits, v128.load(block, SHAPE_BLOCKS + BLOCK_SLACK)));
-    first = v128.or(first, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS + BLOCK_SOURCES)));
-    second = v128.or(second, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS + BLOCK_SOURCES + 16)));
+    const digits = i8x16.sub(v128.load(at), v128.load(block, SHAPE_BLOCKS_AT + BLOCK_BASE));
+    excess = v128.or(excess, i8x16.sub_sat_u(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SLACK)));
+    first = v128.or(first, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES)));
+    second = v128.or(second, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES + 16)));
   }
   v128.store(DIGITS_AT, first);
   v128.store(DIGITS_AT + 16, second);
