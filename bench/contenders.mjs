@@ -16,8 +16,8 @@ const peer = (script) => (workload, input, output) => [
   JSON.stringify({ ...workload, columns: columnsOf(workload), input, output }),
 ];
 
-export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped }, input, output) {
-  const flags = {
+export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped, flags = [] }, input, output) {
+  const options = {
     format,
     zone,
     "zone-column": zoneColumn,
@@ -26,7 +26,12 @@ export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped
     in: isPiped ? null : input,
     out: output,
   };
-  return [CLI, "--quiet", ...Object.entries(flags).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : []))];
+  return [
+    CLI,
+    "--quiet",
+    ...flags,
+    ...Object.entries(options).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : [])),
+  ];
 }
 
 /**

@@ -47,7 +47,8 @@ function run(contender, workload, { path }) {
 async function qualify(workload, few) {
   const entries = [];
   let ours;
-  for (const contender of CONTENDERS.filter(({ skips }) => !skips?.includes(workload.name))) {
+  const contenders = workload.flags ? CONTENDERS.slice(0, 1) : CONTENDERS;
+  for (const contender of contenders.filter(({ skips }) => !skips?.includes(workload.name))) {
     try {
       await run(contender, workload, few);
       const results = contender.isFloor ? null : resultsIn(outputOf(workload), workload);

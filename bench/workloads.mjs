@@ -45,7 +45,10 @@ const dayFirst =
   ({ year, month, day, time }) =>
     random() < badShare ? pick(BAD) : `${day}/${month}/${year} ${time}`;
 
-/** `format` is our pattern and `strftime` the peers'. A workload with no `zone` has an offset in each value. */
+/**
+ * `format` is our pattern and `strftime` the peers'. A workload with no `zone` has an offset in each value, and one with
+ * more `flags` is not given to the peers.
+ */
 const LOGS = {
   rows: 5_000_000,
   type: "csv",
@@ -99,6 +102,9 @@ const CHANGES = {
   },
   "epoch-ms": { zone: null, format: "unix-ms", strftime: null, stamp: ({ iso }) => String(Date.parse(iso)) },
   "to-zone": { toZone: "Europe/Berlin" },
+  "two-columns": { flags: ["--column", "timestamp", "--column", "ended"], more: (timestamp) => ({ ended: timestamp }) },
+  replace: { flags: ["--replace"] },
+  "to-pattern": { flags: ["--to", "d MMM yyyy HH:mm:ss"] },
   gzip: { isGzipped: true },
   stdin: { isPiped: true },
 };
@@ -109,20 +115,16 @@ function recordAt(workload, row, rows) {
   const iso = new Date(
     workload.isShuffled ? random() * Date.UTC(2038, 0, 1) : YEAR_START + (YEAR * row) / rows,
   ).toISOString();
+  const [year, month, day, time] = [iso.slice(0, 4), iso.slice(5, 7), iso.slice(8, 10), iso.slice(11, 19)];
+  const timestamp = workload.stamp({ iso, year, month, day, time });
   return {
     id: row + 1,
-    timestamp: workload.stamp({
-      iso,
-      year: iso.slice(0, 4),
-      month: iso.slice(5, 7),
-      day: iso.slice(8, 10),
-      time: iso.slice(11, 19),
-    }),
+    timestamp,
     level: pick(LEVELS),
     service: pick(SERVICES),
     latency_ms: Math.floor(random() * 2000),
     message: pick(random() < 0.01 ? RARE_MESSAGES : MESSAGES),
-    ...workload.more?.(),
+    ...workload.more?.(timestamp),
   };
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { MIB } from "../base/bytes.js";
 import { lazy } from "../base/memoize.js";
-import { load } from "../base/packages.js";
+import { builtFile } from "../base/packages.js";
 import { BATCH_AT, RESIDENTS_AT } from "./layout.js";
 
 /** The functions in wasm/, where each is described. */
@@ -81,7 +81,7 @@ export class Kernel {
   private nextResident = RESIDENTS_AT;
 
   constructor() {
-    const module = new WebAssembly.Module(readFileSync(load.resolve("#kernel")));
+    const module = new WebAssembly.Module(readFileSync(builtFile("kernel.wasm")));
     const imports = {
       env: { memory: this.memory },
       ndjson: {

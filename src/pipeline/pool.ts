@@ -1,7 +1,7 @@
 import type { Piscina } from "piscina";
 import { KIB, MIB, NO_BYTES } from "../base/bytes.js";
 import { messageOf, NormalizeError } from "../base/errors.js";
-import { load } from "../base/packages.js";
+import { builtFile, load } from "../base/packages.js";
 import { printable } from "../base/text.js";
 import type { Rewritten } from "../records/rewriter.js";
 import { type Answer, openAnswer, runTask, type Task } from "../records/task.js";
@@ -114,7 +114,7 @@ export class Pool {
     try {
       const { Piscina } = load("piscina") as typeof import("piscina");
       this.piscina = new Piscina({
-        filename: load.resolve("#worker"),
+        filename: builtFile("worker.cjs"),
         // Equal, or an idle thread would end and take its compiled code with it.
         minThreads: this.workers,
         maxThreads: this.workers,

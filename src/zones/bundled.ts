@@ -13,6 +13,11 @@ export interface Period extends Transition {
   abbreviation: string;
 }
 
+interface Entry {
+  name: string;
+  line: string;
+}
+
 interface PackedData {
   version: string;
   zones: string[];
@@ -25,12 +30,12 @@ const CYCLE_SECONDS = CYCLE_DAYS * DAY_SECONDS;
 /** The data ends with 2499. Later times are read 400 years earlier, where the yearly rules fall on the same days. */
 const FOLD_FROM = toEpochDay(2492, 1, 1) * DAY_SECONDS;
 
-const data: () => PackedData = lazy(() =>
-  JSON.parse(readFileSync(load.resolve("moment-timezone/data/packed/latest.json"), "latin1")),
-);
+const file: () => Buffer = lazy(() => readFileSync(load.resolve("moment-timezone/data/packed/latest.json")));
 
-const index: () => Map<string, { name: string; line: string }> = lazy(() => {
-  const entries = new Map<string, { name: string; line: string }>();
+const data: () => PackedData = lazy(() => JSON.parse(file().toString("latin1")));
+
+const index: () => Map<string, Entry> = lazy(() => {
+  const entries = new Map<string, Entry>();
   for (const line of data().zones) {
     const name = line.slice(0, line.indexOf("|"));
     entries.set(name.toLowerCase(), { name, line });
@@ -43,8 +48,16 @@ const index: () => Map<string, { name: string; line: string }> = lazy(() => {
   return entries;
 });
 
+/** Most runs need one zone, spelt as the database does. Finding its line takes a tenth of the time of parsing them all. */
+const entryOf: (name: string) => Entry | null = memoize(1024, (name) => {
+  const start = /^[\w/+-]+$/.test(name) ? file().indexOf(`"${name}|`) + 1 : 0;
+  const line = start === 0 ? "" : file().toString("latin1", start, file().indexOf('"', start));
+  // A link has only two parts.
+  return line.split("|").length > 2 ? { name, line } : (index().get(name.toLowerCase()) ?? null);
+});
+
 export function bundledVersion(): string {
-  return data().version;
+  return /"version": *"(\w+)"/.exec(file().toString("latin1", 0, 100))?.[1] ?? data().version;
 }
 
 export function bundledNames(): string[] {
@@ -53,7 +66,7 @@ export function bundledNames(): string[] {
 
 /** The name as the database spells it. */
 export function bundledName(name: string): string | undefined {
-  return index().get(name.toLowerCase())?.name;
+  return entryOf(name)?.name;
 }
 
 function toSeconds(minutes: string): number {
@@ -94,8 +107,8 @@ function between(periods: Period[], from: number, until: number): Period[] {
 
 /** The periods of a zone that touch a span of time. None for a name that the data lacks. */
 export function bundledPeriods(name: string, from: number, until: number): Period[] {
-  const entry = index().get(name.toLowerCase());
-  return entry === undefined ? [] : between(unpacked(entry.line), from, until);
+  const entry = entryOf(name);
+  return entry === null ? [] : between(unpacked(entry.line), from, until);
 }
 
 export function bundledRules(name: string): Rules {
