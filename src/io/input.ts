@@ -3,8 +3,8 @@ import { copyBytes, NO_BYTES } from "../base/bytes.js";
 export interface Source {
   /** It may go quiet for any length of time, as a pipe may. */
   readonly isLive: boolean;
-  /** The next chunk, or null at the end. */
-  next(): Promise<Buffer | null>;
+  /** The next chunk, or null at the end. With `mayLend`, the next call may overwrite it. */
+  next(mayLend: boolean): Promise<Buffer | null>;
   /** Reads with no chunk between, where that can be done. 0 at the end. */
   readInto?(target: Buffer): Promise<number>;
 }
@@ -71,7 +71,10 @@ export class Input {
     for (let left = size; left > 0; ) left -= (await this.take(left))?.length ?? left;
   }
 
-  /** Takes bytes into `target`, and returns how many. Once some are there, a live source has `patienceMs` to fill it. */
+  /**
+   * Takes bytes into `target`, and returns how many. Once some are there, a live source has `patienceMs` to fill it.
+   * It borrows the source's chunks, so nothing but `fill` may follow it.
+   */
   async fill(target: Buffer, patienceMs: number): Promise<number> {
     let filled = 0;
     let deadline = Infinity;
@@ -87,7 +90,7 @@ export class Input {
         const length = await this.source.readInto(target.subarray(filled));
         this.sourceEnded = length === 0;
         filled += length;
-      } else if (!(await this.pull(deadline))) break;
+      } else if (!(await this.pull(deadline, true))) break;
     }
     return filled;
   }
@@ -105,10 +108,10 @@ export class Input {
   }
 
   /** Waits for one more chunk. False at the end, or at the deadline, in which case the read goes on by itself. */
-  private async pull(deadline: number): Promise<boolean> {
+  private async pull(deadline: number, mayLend = false): Promise<boolean> {
     if (this.failure === null && !this.sourceEnded && performance.now() < deadline) {
       const before = this.buffered;
-      if (!this.isReading) void this.read();
+      if (!this.isReading) void this.read(mayLend);
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -121,11 +124,11 @@ export class Input {
     return false;
   }
 
-  private async read(): Promise<void> {
+  private async read(mayLend: boolean): Promise<void> {
     this.isReading = true;
     try {
-      let chunk = await this.source.next();
-      while (chunk?.length === 0) chunk = await this.source.next();
+      let chunk = await this.source.next(mayLend);
+      while (chunk?.length === 0) chunk = await this.source.next(mayLend);
       this.sourceEnded = chunk === null;
       if (chunk !== null) this.chunks.push(chunk);
       this.buffered += chunk?.length ?? 0;

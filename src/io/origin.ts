@@ -4,9 +4,9 @@ import { close, createReadStream, fstatSync, open, read } from "node:fs";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
 import { KIB } from "../base/bytes.js";
-import { load } from "../base/packages.js";
 import { attempt, ioError } from "./failures.js";
 import type { Source } from "./input.js";
+import { openPipe, type Pipe } from "./pipe.js";
 
 export interface Origin extends Source {
   /** Null unless it is a regular file. */
@@ -72,6 +72,22 @@ export function streamOrigin(stream: Readable, name: string | null): Origin {
   return origin;
 }
 
+function pipeOrigin({ read, close }: Pipe, name: string): Origin {
+  const origin: Origin = {
+    isLive: true,
+    size: null,
+    bytesRead: 0,
+    again: null,
+    async next(mayLend) {
+      const bytes = await attempt("read", name, read);
+      origin.bytesRead += bytes?.length ?? 0;
+      return bytes === null || mayLend ? bytes : Buffer.from(bytes);
+    },
+    close,
+  };
+  return origin;
+}
+
 /** No path, or `-`, is standard input. */
 export async function openOrigin(path: string | undefined): Promise<Origin> {
   const isStdin = path === undefined || path === "-" || path === "/dev/stdin";
@@ -87,11 +103,6 @@ export async function openOrigin(path: string | undefined): Promise<Origin> {
       new Error(`it is a folder. For the files in it, give --in '${name}/**/*' with --out-dir`),
     );
   }
-  if (isStdin) return streamOrigin(process.stdin, name);
-  // A file read on a quiet FIFO cannot be called off, and would keep the process from ending.
-  const { Socket } = load("node:net") as typeof import("node:net");
-  return streamOrigin(
-    stats.isFIFO() ? new Socket({ fd, readable: true, writable: false }) : createReadStream("", { fd }),
-    name,
-  );
+  if (stats.isFIFO() || stats.isSocket()) return pipeOrigin(await attempt("read", name, () => openPipe(fd)), name);
+  return streamOrigin(isStdin ? process.stdin : createReadStream("", { fd }), name);
 }
