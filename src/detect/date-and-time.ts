@@ -34,8 +34,27 @@ function affinity(date: SampleColumn, time: SampleColumn, distance: number, isOn
   if (!namesTime(time.name)) return nearness;
   const subjects = [date, time].map(({ name }) => subjectOf(name));
   if (namesTime(date.name) && subjects[0] === subjects[1]) return 6 + nearness;
-  if (namesTime(date.name) && !subjects.includes("")) return 0;
-  return nearness > 0 || isOnlyDate ? 3 + nearness : 0;
+  const areAtOdds = namesTime(date.name) && !subjects.includes("");
+  return (areAtOdds ? nearness > 0 && isOnlyDate : nearness > 0 || isOnlyDate) ? 3 + nearness : 0;
+}
+
+interface Pair {
+  date: number;
+  time: number;
+  score: number;
+}
+
+/** The likeliest first. A time is held against its neighbours and its namesake only, which keeps a wide file linear. */
+function rankPairs(columns: readonly SampleColumn[], dates: ReadonlySet<number>, times: readonly number[]): Pair[] {
+  const named = [...dates].filter((at) => namesTime(columns[at].name));
+  const onlyDate = named.length === 1 ? named[0] : -1;
+  const bySubject = new Map(named.map((at) => [subjectOf(columns[at].name), at]));
+  const pairs = times.flatMap((time) =>
+    [time - 1, time + 1, bySubject.get(subjectOf(columns[time].name)) ?? onlyDate]
+      .filter((date) => dates.has(date))
+      .map((date) => ({ date, time, score: affinity(columns[date], columns[time], time - date, date === onlyDate) })),
+  );
+  return pairs.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
 }
 
 /** Each date with its time of day, and with any column of AM and PM after that. With no rows, names alone decide. */
@@ -43,29 +62,18 @@ export function datesWithTimes(sample: Sample): Selection[] {
   const { columns } = sample;
   const values = columns.map((column) => glance([column], sample));
   const isEmpty = sample.lines.length === 0;
-  const times = [...columns.keys()].filter((at) =>
-    isEmpty ? namesTimeOfDay(columns[at].name) : holdsTimes(columns[at], values[at]),
-  );
-  const dates = [...columns.keys()].filter(
-    (at) =>
-      times.length > 0 &&
-      !times.includes(at) &&
-      (isEmpty ? namesDate(columns[at].name) : holdsDates(columns[at], values[at])),
-  );
-  const named = dates.filter((at) => namesTime(columns[at].name));
-  const pairs = times.flatMap((time) =>
-    dates
-      .map((date) => ({
-        date,
-        time,
-        score: affinity(columns[date], columns[time], time - date, named.length === 1 && named[0] === date),
-      }))
-      .filter(({ score }) => score > 0),
-  );
+  const isTime = columns.map((column, at) => (isEmpty ? namesTimeOfDay(column.name) : holdsTimes(column, values[at])));
+  const isDate = (at: number): boolean => (isEmpty ? namesDate(columns[at].name) : holdsDates(columns[at], values[at]));
+  const times = [...columns.keys()].filter((at) => isTime[at]);
+  if (times.length === 0) return [];
+  const dates = new Set([...columns.keys()].filter((at) => !isTime[at] && isDate(at)));
   const taken = new Set<number>();
-  const chosen = pairs
-    .sort((a, b) => b.score - a.score)
-    .filter(({ date, time }) => !taken.has(date) && !taken.has(time) && taken.add(date).add(time));
+  const chosen: Pair[] = [];
+  for (const pair of rankPairs(columns, dates, times)) {
+    if (taken.has(pair.date) || taken.has(pair.time)) continue;
+    taken.add(pair.date).add(pair.time);
+    chosen.push(pair);
+  }
   return chosen
     .sort((a, b) => a.date - b.date)
     .map(({ date, time }) => {

@@ -17,6 +17,8 @@ const OTHER_WORDS = setOf(
 /** Before "time", these make a duration too. Elsewhere they may name an event, as in `response_date`. */
 const DURATION = /\b(?:moving|lap|talk|wait|waiting|hold|processing|cpu|response) time$/;
 
+const NO_SUBJECT = setOf("dt tm utc local of de day fecha дата 日付 日期");
+
 function wordsOf(name: string): string[] {
   const spaced = name.slice(-200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
@@ -37,14 +39,7 @@ export function namesTimeOfDay(name: string): boolean {
 /** What a column is the date or the time of: `start` for `Start Date`, `start_time` and `Startdatum`. */
 export function subjectOf(name: string): string {
   const stems = wordsOf(name).map((word) => word.replace(/(?:date|time|datum|(?:uhr)?zeit|tijd|dato)$/, ""));
-  return stems
-    .filter(
-      (stem) =>
-        !/^(?:dt|tm|utc|local|of|de|day)$/.test(stem) &&
-        !CLOCK_WORDS.has(stem) &&
-        !/^(?:fecha|дата|日付|日期)$/.test(stem),
-    )
-    .join("");
+  return stems.filter((stem) => !CLOCK_WORDS.has(stem) && !NO_SUBJECT.has(stem)).join("");
 }
 
 /** Whether a column is plainly named as a time: `ts`, `createdAt`, `Order Date`, `event.time`. */

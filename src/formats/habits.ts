@@ -1,5 +1,6 @@
 // Corrects patterns that were written for another library: Moment, Java, .NET, Go, PHP or a database.
 
+import { isGoPattern, mendGoPattern } from "./go-pattern.js";
 import { MACRO_NAMES } from "./macros.js";
 import { isStrftime, splitStrftime } from "./strftime.js";
 import { TOKEN_NAMES } from "./tokens.js";
@@ -38,41 +39,6 @@ const FOREIGN_TOKENS: [RegExp, string][] = [
   [/^ii?$/, "mm"],
   [/^SS$/, "uu"],
 ];
-
-/** Go writes a pattern as one certain moment. */
-const GO_PARTS: Readonly<Record<string, string>> = {
-  "Z07:00": "ZZ",
-  "-07:00": "ZZ",
-  Z0700: "ZZZ",
-  "-0700": "ZZZ",
-  January: "MMMM",
-  Monday: "EEEE",
-  Jan: "MMM",
-  Mon: "EEE",
-  MST: "z",
-  PM: "a",
-  T: "'T'",
-  Z: "'Z'",
-  2006: "yyyy",
-  "06": "yy",
-  "01": "MM",
-  "02": "dd",
-  _2: "d",
-  15: "HH",
-  "03": "hh",
-  "04": "mm",
-  "05": "ss",
-  1: "M",
-  2: "d",
-  3: "h",
-};
-const GO_PART = new RegExp(
-  `(?<=05[.,])(?:0+|9+)|${Object.keys(GO_PARTS)
-    .sort((a, b) => b.length - a.length)
-    .join("|")}`,
-  "g",
-);
-const GO_PATTERN = /^(?=.*(?:2006|15:04))[^yYdH%]*(?:(?:January|Monday)[^yYdH%]*)*$/;
 
 /** Tokens that a pattern with % would take for plain text, and directives from MySQL. */
 const STRFTIME_SLIPS: [RegExp, string][] = [
@@ -136,7 +102,7 @@ export function spell(words: readonly Word[]): string {
 
 /** Another library's way that would pass for plain text here, and so never match. */
 export function foreignHabit(pattern: string): string | undefined {
-  if (GO_PATTERN.test(pattern)) return "it is an example date, as in Go";
+  if (isGoPattern(pattern)) return "it is an example date, as in Go";
   if (isStrftime(pattern))
     return /(?<!%)\b(?:yyyy|YYYY|MM|dd|DD|T?HH|mm|ss)\b/.test(pattern) ? "it mixes % with tokens" : undefined;
   const hasOptional = /[a-z]\[[:. ][a-z]/i.test(pattern.replace(/'[^']*'/g, "''"));
@@ -155,7 +121,7 @@ export function mendStrftimePattern(pattern: string, use: "read" | "print"): str
 }
 
 export function mendLuxonPattern(pattern: string): string {
-  if (GO_PATTERN.test(pattern)) return pattern.replace(GO_PART, (part) => GO_PARTS[part] ?? "u");
+  if (isGoPattern(pattern)) return mendGoPattern(pattern);
   const native = pattern
     .split(/('[^']*')/)
     .map((part, index) =>

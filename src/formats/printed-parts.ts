@@ -35,28 +35,19 @@ const MAX_TEXT_BYTES = 255;
 
 /** The parts that print a token, or null if it depends on more than one field. `places` are those that are kept. */
 function partsOf({ piece, print }: Token, sample: Shown, places: number | null): PrintedPart[] | null {
-  const table = (field: number, size: number, show: (value: number) => Partial<Shown>, text = print): PrintedPart => ({
+  const table = (
+    field: number,
+    size: number,
+    show: (value: number) => Partial<Shown>,
+    ...cut: number[]
+  ): PrintedPart => ({
     field,
-    texts: Array.from({ length: size }, (_, value) => text({ ...sample, ...show(value) }) ?? ""),
+    texts: Array.from({ length: size }, (_, value) => print({ ...sample, ...show(value) }).slice(...cut)),
   });
-  const shortYear = (): PrintedPart =>
-    table(
-      SHOWN_SHORT_YEAR,
-      100,
-      (year) => ({ year: 2000 + year }),
-      (shown) => print(shown).slice(-2),
-    );
+  const shortYear = (): PrintedPart => table(SHOWN_SHORT_YEAR, 100, (year) => ({ year: 2000 + year }), -2);
   switch ("field" in piece ? piece.field : piece.kind) {
     case "year":
-      return [
-        table(
-          SHOWN_CENTURY,
-          100,
-          (century) => ({ year: 100 * century }),
-          (shown) => print(shown).slice(0, -2),
-        ),
-        shortYear(),
-      ];
+      return [table(SHOWN_CENTURY, 100, (century) => ({ year: 100 * century }), 0, -2), shortYear()];
     case "shortYear":
       return [shortYear()];
     case "quarter":

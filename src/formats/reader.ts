@@ -142,8 +142,8 @@ export class Reader {
     for (const format of this.formats) {
       const prepared = format.prepare(value);
       const dissection = format.dissect(prepared);
-      const keepsDigits = digitsOf(value) === digitsOf(written) && keepsDigitsOf(value, format.prepare);
       if (dissection === "no_match") continue;
+      const keepsDigits = digitsOf(value) === digitsOf(written) && keepsDigitsOf(value, format.prepare);
       if (dissection === null || !keepsDigits) return null;
       const { fields, parts } = dissection;
       const found = placeDigits(prepared, parts, fields);

@@ -160,6 +160,7 @@ test.each([
   ],
   ["Order Date,Ship Date,Order Time\n2024-03-25,2024-03-28,22:00", ["Order Date+Order Time", "Ship Date"]],
   ["Date,Time\n25/03/2004,18.00.00", ["Date+Time"]],
+  ["Trade Date,Exec Time\n2024-03-25,22:00", ["Trade Date+Exec Time"]],
   ["Datum;Uhrzeit;kWh", ["Datum+Uhrzeit"]],
   ["date,time\n20240325,093000", ["date+time"]],
   ["Date,Time,AM/PM\n03/25/2024,02:00:00,PM", ["Date+Time+AM/PM"]],
