@@ -2,8 +2,9 @@
 
 import { literalWord, tokenWord, type Word } from "./words.js";
 
+const NAMED_OFFSET = /(?<=(?:UTC|GMT) ?)[+-]\d\d?(?::?\d\d)?(?!\d)/i;
 /** Only offsets that zones have, so that a year or a day after a hyphen is not taken for one. */
-const OFFSET = /(?<!\d)[+-](?:0\d|1[0-4]):?(?:00|30|45)(?!\d)|(?:(?<=UTC|GMT)[+-]\d|\+[01])\d?(?![\d:])/;
+const BARE_OFFSET = /(?<!\d)[+-](?:0\d|1[0-4]):?(?:00|30|45)(?!\d)|\+[01]\d?(?![\d:])/;
 const UTC_NAME = /(?:^|[^a-z])(?:UTC|GMT)(?![a-z])/i;
 const FINAL_Z = /(?:^|[^a-z])Z[\])\s]*$/i;
 
@@ -22,13 +23,16 @@ function joinTexts(words: readonly Word[]): Word[] {
   return joined;
 }
 
-/** The offset that stands as text after the hour, and the words with a token in its place. */
+/** The offset that stands as text after UTC, GMT or the hour, and the words with a token in its place. */
 export function fixedOffset(words: readonly Word[]): { text: string; words: Word[] } | null {
   const joined = joinTexts(words);
   const hour = joined.findIndex(({ token }) => /^[Hh]/.test(token ?? ""));
-  const at = joined.findIndex(({ text }, index) => index > hour && OFFSET.test(text));
-  const match = hour < 0 || at < 0 || hasZoneToken(words) ? null : OFFSET.exec(joined[at].text);
-  if (match === null) return null;
+  const matches = joined.map(
+    ({ text }, index) => NAMED_OFFSET.exec(text) ?? (hour >= 0 && index > hour ? BARE_OFFSET.exec(text) : null),
+  );
+  const at = matches.findIndex((found) => found !== null);
+  const match = matches[at];
+  if (!match || hasZoneToken(words)) return null;
   const [before, after] = [match.input.slice(0, match.index), match.input.slice(match.index + match[0].length)];
   const token = tokenWord(/\d{4}/.test(match[0]) ? "ZZZ" : "ZZ");
   return { text: match[0], words: joined.toSpliced(at, 1, literalWord(before), token, literalWord(after)) };
