@@ -1,5 +1,5 @@
 /** Why a row has no normalized value. */
-export const FAILURES = [
+const FAILURES = [
   "empty",
   "missing_field",
   "malformed_record",
