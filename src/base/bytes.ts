@@ -18,6 +18,10 @@ export function isDigit(byte: number): boolean {
   return (byte - ZERO) >>> 0 < 10;
 }
 
+export function startsWithBom(bytes: Buffer): boolean {
+  return bytes.subarray(0, BOM.length).equals(BOM);
+}
+
 export function isLineEnd(byte: number): boolean {
   return byte === LF || byte === CR;
 }

@@ -34,10 +34,9 @@ function secondsBySize(values: readonly string[]): Map<string, number[]> {
       SIZES.find(([own, low, high]) => (own === "excel" ? size : Math.abs(size)) >= low && Math.abs(size) < high) ?? [];
     if (name === undefined) continue;
     const { places = 0, originSeconds = 0 } = EPOCHS.get(name) ?? {};
-    groups
-      .set(name, groups.get(name) ?? [])
-      .get(name)
-      ?.push(size / 10 ** places + originSeconds);
+    const seconds = groups.get(name) ?? [];
+    seconds.push(size / 10 ** places + originSeconds);
+    groups.set(name, seconds);
   }
   return groups;
 }

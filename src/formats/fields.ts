@@ -81,14 +81,8 @@ export class Fields {
   clear(): void {
     this.era = this.year = this.shortYear = this.quarter = this.month = this.day = this.ordinal = UNSET;
     this.weekYear = this.shortWeekYear = this.week = this.weekday = UNSET;
-    this.hour =
-      this.hour12 =
-      this.formatOffset =
-      this.meridiem =
-      this.minute =
-      this.second =
-      this.offsetSeconds =
-        UNSET;
+    this.hour = this.hour12 = this.meridiem = this.minute = this.second = UNSET;
+    this.offsetSeconds = this.formatOffset = UNSET;
     this.nanoseconds = this.fractionDigits = 0;
     this.isZulu = false;
     this.zone = "";

@@ -109,23 +109,16 @@ export function foreignHabit(pattern: string): string | undefined {
   return hasOptional ? "brackets make no part optional. Give a --format for each form" : undefined;
 }
 
+function respell(text: string, spellings: readonly [RegExp, string][]): string {
+  return spellings.reduce((mended, [from, to]) => mended.replace(from, to), text);
+}
+
 export function mendStrftimePattern(pattern: string, use: "read" | "print"): string {
-  return spell(
-    mendWords(
-      splitStrftime(
-        STRFTIME_SLIPS.reduce((text, [from, to]) => text.replace(from, to), pattern),
-        use,
-      ),
-    ),
-  );
+  return spell(mendWords(splitStrftime(respell(pattern, STRFTIME_SLIPS), use)));
 }
 
 export function mendLuxonPattern(pattern: string): string {
   if (isGoPattern(pattern)) return mendGoPattern(pattern);
-  const native = pattern
-    .split(/('[^']*')/)
-    .map((part, index) =>
-      index % 2 ? part : FOREIGN_WORDS.reduce((text, [from, to]) => text.replace(from, to), part),
-    );
+  const native = pattern.split(/('[^']*')/).map((part, index) => (index % 2 ? part : respell(part, FOREIGN_WORDS)));
   return spell(mendWords(splitLuxon(native.join("")) ?? []));
 }

@@ -1,6 +1,6 @@
 // Undoes gzip and foreign encodings, so that what follows sees plain bytes in which ASCII is ASCII.
 
-import { BOM, KIB, TAB } from "../base/bytes.js";
+import { KIB, startsWithBom, TAB } from "../base/bytes.js";
 import { messageOf, NormalizeError, optionError, systemCode } from "../base/errors.js";
 import { load } from "../base/packages.js";
 import { refuseForeign } from "../records/file-type.js";
@@ -113,8 +113,7 @@ export async function decode(raw: Input, givenEncoding: string | undefined): Pro
   const start = isGzip ? await startOf(plain) : await raw.peek(START_BYTES, 0);
   refuseForeign(start);
   // A UTF-8 mark outranks --encoding, so that rejects, which carry one, can be run again with the same flags.
-  const isMarked = start.subarray(0, BOM.length).equals(BOM);
-  const given = givenEncoding === undefined || isMarked ? null : new TextDecoder(givenEncoding).encoding;
+  const given = givenEncoding === undefined || startsWithBom(start) ? null : new TextDecoder(givenEncoding).encoding;
   if (given?.startsWith("utf-16") && isPlainText(start)) {
     throw optionError(`The input is not ${given}: it starts with plain text. Leave out --encoding.`);
   }

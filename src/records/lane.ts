@@ -99,14 +99,11 @@ export class Lane {
     const { fields } = template;
     const record = this.kernel.words.subarray(shape / 4);
     record[SHAPE_PLACES] = converter.printer.places ?? placesFor(fields);
-    if (fields.offsetSeconds !== UNSET) {
-      // An offset and a zone must be held against each other.
+    const hasOffset = fields.offsetSeconds !== UNSET;
+    if (hasOffset || this.setup.zoneReader !== null) {
+      // A zone in the value would have to be held against its offset, or looked up in the row's zone.
       if (fields.zone !== "") return NOT_IN_LANE;
-      record[SHAPE_ZONE] = OWN_OFFSET;
-    } else if (this.setup.zoneReader !== null) {
-      // An abbreviation in the value is looked up in the row's zone.
-      if (fields.zone !== "") return NOT_IN_LANE;
-      record[SHAPE_ZONE] = ROW_ZONE;
+      record[SHAPE_ZONE] = hasOffset ? OWN_OFFSET : ROW_ZONE;
     } else if (!this.setZone(shape, converter, fields.zone, fields.formatOffset)) return NOT_IN_LANE;
     return layOutFields(this.kernel, shape, template, converter.settings);
   }

@@ -250,11 +250,12 @@ export class Rewriter {
   /** Replaces the valid values from left to right. Of joined cells, the first takes the result. */
   private replaceValues(row: number): void {
     const { output, readers, scanner } = this;
-    const cells = readers.flatMap(({ converter, cells: [slots] }, index) => {
-      const { words } = scanner.kernel;
-      const bounds = converter.reading.valid ? scanner.find(row, slots) : 0;
-      return bounds === 0 ? [] : [{ index, start: words[bounds] + 1, end: words[bounds + 1] }];
-    });
+    const { words } = scanner.kernel;
+    const cells: { index: number; start: number; end: number }[] = [];
+    for (let index = 0; index < readers.length; index++) {
+      const bounds = readers[index].converter.reading.valid ? scanner.find(row, readers[index].cells[0]) : 0;
+      if (bounds !== 0) cells.push({ index, start: words[bounds] + 1, end: words[bounds + 1] });
+    }
     for (const { index, start, end } of cells.sort((a, b) => a.start - b.start)) {
       // Two names, such as a key and a dotted path, may find one cell.
       if (start < output.copied) continue;

@@ -1,7 +1,7 @@
 // Reads the start of an input once: its type, its dialect, its header and a sample of its records.
 
 import { isUtf8 } from "node:buffer";
-import { BOM, decodeText, NO_BYTES } from "../base/bytes.js";
+import { BOM, decodeText, NO_BYTES, startsWithBom } from "../base/bytes.js";
 import { optionError } from "../base/errors.js";
 import { isBlank, SAMPLE_RECORDS, type Sample, type SampleColumn, sampleObjects } from "../detect/sample.js";
 import { END, START } from "../kernel/table.js";
@@ -128,7 +128,7 @@ function sniffCsv(whole: Head, settings: FileSettings, clues: HeaderClues): Snif
 }
 
 export function sniff(bytes: Buffer, isWhole: boolean, settings: FileSettings, clues: HeaderClues): Sniffed {
-  const afterBom: Head = { bytes, isWhole, start: bytes.subarray(0, BOM.length).equals(BOM) ? BOM.length : 0, line: 1 };
+  const afterBom: Head = { bytes, isWhole, start: startsWithBom(bytes) ? BOM.length : 0, line: 1 };
   const head = settings.skip ? skipLines(afterBom, settings.skip) : afterBom;
   return detectType(head, settings) === "ndjson" ? sniffNdjson(head, settings) : sniffCsv(head, settings, clues);
 }

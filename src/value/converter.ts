@@ -7,7 +7,6 @@ import { Reader } from "../formats/reader.js";
 import { DAY_SECONDS, epochDayOf, toCivilDate } from "../time/calendar.js";
 import { END_SECOND, FIRST_SECOND, isInRange } from "../time/instant.js";
 import { requireZone, UTC } from "../zones/names.js";
-import type { Zone } from "../zones/zone.js";
 import { Placer } from "./placer.js";
 import { Reading } from "./reading.js";
 import type { Formats, ValueSettings } from "./settings.js";
@@ -29,21 +28,15 @@ export class Converter {
   /** The format that the latest value from `parse` matched. */
   matched: Format | null = null;
   readonly placer: Placer;
-  private readonly toZone: Zone;
 
   constructor({ formats, detected }: Formats, settings: ValueSettings) {
     this.settings = settings;
     this.locale = loadLocale(settings.locale);
     this.formats = formats.map((text) => new Format(text, this.locale, detected));
     this.placer = new Placer(settings);
-    this.toZone = settings.toZone === null ? UTC : requireZone("--to-zone", settings.toZone, settings.tzdb);
-    this.printer = compilePrinter(settings.to, this.toZone, settings.precision, this.locale);
+    const toZone = settings.toZone === null ? UTC : requireZone("--to-zone", settings.toZone, settings.tzdb);
+    this.printer = compilePrinter(settings.to, toZone, settings.precision, this.locale);
     this.reader = new Reader(this.formats, this.locale);
-  }
-
-  /** The zone of values that name none. */
-  get zone(): Zone {
-    return this.placer.zone;
   }
 
   /** Converts bytes that are in the kernel's memory, and asks for their text only if it must. */
@@ -107,7 +100,7 @@ export class Converter {
   private checkEdges(fields: Fields): void {
     const { reading } = this;
     const { epochSeconds } = reading;
-    if (!isInRange(epochSeconds) || !isInRange(epochSeconds + this.toZone.offsetAt(epochSeconds))) {
+    if (!isInRange(epochSeconds) || !isInRange(epochSeconds + this.printer.zone.offsetAt(epochSeconds))) {
       reading.fail("year_out_of_range");
     } else if (fields.second === 60) {
       if (isLastSecondOfMonth(epochSeconds)) reading.reason = "leap_second";

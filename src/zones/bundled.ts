@@ -48,7 +48,7 @@ const index: () => Map<string, Entry> = lazy(() => {
   return entries;
 });
 
-/** Most runs need one zone, spelt as the database does. Finding its line takes a tenth of the time of parsing them all. */
+/** Most runs need one zone, spelt as the database does. Finding its line spares parsing them all. */
 const entryOf: (name: string) => Entry | null = memoize(1024, (name) => {
   const start = /^[\w/+-]+$/.test(name) ? file().indexOf(`"${name}|`) + 1 : 0;
   const line = start === 0 ? "" : file().toString("latin1", start, file().indexOf('"', start));
