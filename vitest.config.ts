@@ -1,9 +1,31 @@
 import { defineConfig } from "vitest/config";
 
+/** These either choose the path themselves, or never meet the fast one. */
+const RUN_ONCE = [
+  "test/batch/fast/**",
+  "test/kernel/**",
+  "test/core/time/**",
+  "test/core/zones/tables.test.ts",
+  "test/core/portable.test.ts",
+  "test/structure.test.ts",
+];
+
 export default defineConfig(({ mode }) => {
-  // The long timeout is for busy machines: no test measures time.
-  const common = { testTimeout: 120_000, hookTimeout: 60_000, env: { FULL_RUN: String(mode === "full") } };
-  const main = { name: "main", include: ["test/**/*.test.ts"], exclude: ["test/cluster/**"] };
-  const cluster = { name: "cluster", include: ["test/cluster/*.test.ts"] };
-  return { test: { projects: [main, cluster].map((project) => ({ test: { ...common, ...project } })) } };
+  const project = (name, fastPath, include, exclude) => ({
+    test: {
+      name,
+      include: [include],
+      exclude,
+      env: { FULL_RUN: String(mode === "full"), NORMALIZE_FAST_PATH: fastPath },
+      // The long timeouts are for busy machines. No test measures time.
+      testTimeout: 120_000,
+      hookTimeout: 60_000,
+    },
+  });
+  const projects = [
+    project("fast", "on", "test/**/*.test.ts", ["test/cluster/**"]),
+    project("plain", "off", "test/**/*.test.ts", ["test/cluster/**", ...RUN_ONCE]),
+    project("cluster", "on", "test/cluster/*.test.ts", []),
+  ];
+  return { test: { projects } };
 });

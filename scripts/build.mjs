@@ -1,11 +1,26 @@
 // Builds dist/: the WebAssembly kernel, the bundles and the type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { build } from "esbuild";
+
+/** Imports end in .js, as they do in TypeScript, and the compiler adds .ts to that. */
+function readAssemblyScript(name, folder) {
+  const path = resolve(folder, name.replace(/\.js\.ts$/, ".ts"));
+  return existsSync(path) ? readFileSync(path, "utf8") : null;
+}
 
 async function buildKernel() {
   // Node 20 does not inline WebAssembly calls, so the kernel's small functions are inlined here.
@@ -18,41 +33,83 @@ async function buildKernel() {
     },
   };
   // Warning 112 is about vectors that cross into JavaScript, and none do.
-  const flags =
-    "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112 --outFile kernel.wasm".split(" ");
-  const { error } = await asc.main(["src/kernel/wasm/index.ts", ...flags], {
+  const flags = [
+    "-O3 --noAssert --runtime stub --enable simd --importMemory",
+    "--disableWarning 112 --outFile kernel.wasm",
+  ].flatMap((text) => text.split(" "));
+  // Besides the kernel's own, each file type has a scanner in a folder named wasm.
+  const entries = readdirSync("src", { recursive: true })
+    .map((path) => `src/${path.replaceAll(sep, "/")}`)
+    .filter((path) => path.endsWith("/wasm/index.ts"));
+  const { error } = await asc.main([...entries.sort(), ...flags], {
     stderr: process.stderr,
+    readFile: readAssemblyScript,
     transforms: [inlineSmallFunctions],
     writeFile: (name, contents) => writeFileSync(join("dist", name), contents),
   });
   if (error) throw error;
 }
 
+/**
+ * The core imports this package plainly, so that any bundler can follow it. But it only serves
+ * messages, and to find the first package costs a thread some milliseconds. So here it loads late.
+ */
+const loadLevenshteinLate = {
+  name: "load-levenshtein-late",
+  setup(bundler) {
+    const contents = `export function distance(a, b) {
+      return require("fastest-levenshtein").distance(a, b);
+    }`;
+    const filter = /^fastest-levenshtein$/;
+    bundler.onResolve({ filter, namespace: "file" }, ({ path }) => ({ path, namespace: "late" }));
+    bundler.onResolve({ filter, namespace: "late" }, () => ({ external: true }));
+    bundler.onLoad({ filter, namespace: "late" }, () => ({ contents }));
+  },
+};
+
 async function buildBundles() {
-  // One file loads several times faster than the same code as a hundred modules, and every worker loads it again.
-  const common = { bundle: true, platform: "node", target: "node20", packages: "external", outdir: "dist" };
+  // One file loads several times faster than a hundred modules, and every worker loads it again.
+  const common = {
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    outdir: "dist",
+  };
   // The two library entries share their code, so that there is one NormalizeError class.
-  await build({ ...common, entryPoints: ["src/index.ts", "src/bullmq.ts"], format: "esm", splitting: true });
-  // CommonJS starts faster still: it needs no module loader, and takes from Node's own modules only what it uses.
+  await build({
+    ...common,
+    entryPoints: ["src/index.ts", "src/bullmq.ts"],
+    format: "esm",
+    splitting: true,
+  });
+  // CommonJS starts faster still. It needs no module loader, and loads less of Node's own modules.
   await build({
     ...common,
     entryPoints: { cli: "src/cli/main.ts", worker: "workers/batch.ts" },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "__filename" },
+    plugins: [loadLevenshteinLate],
     minifyWhitespace: true,
     minifySyntax: true,
+    // Short names load 3 ms sooner. For a profile that can be read, build with KEEP_NAMES=1.
+    minifyIdentifiers: !process.env.KEEP_NAMES,
     lineLimit: 200,
   });
   chmodSync("dist/cli.cjs", 0o755);
 }
 
 function buildTypes() {
-  const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
+  const tsc = join(
+    dirname(createRequire(import.meta.url).resolve("typescript/package.json")),
+    "bin",
+    "tsc",
+  );
   execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
 }
 
-/** `require` gets the very same modules, with a copy of the types that TypeScript takes for CommonJS. */
+/** `require` gets the same modules, with a copy of the types that TypeScript takes for CommonJS. */
 function buildCommonJs() {
   cpSync("dist/types", "dist/commonjs", { recursive: true });
   writeFileSync("dist/commonjs/package.json", '{ "type": "commonjs" }\n');

@@ -12,7 +12,9 @@ const shell = (command, cwd = ".") =>
   execSync(command, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
 
-const [{ filename, files }] = JSON.parse(shell(`npm pack --json --silent --pack-destination "${folder}"`));
+const [{ filename, files }] = JSON.parse(
+  shell(`npm pack --json --silent --pack-destination "${folder}"`),
+);
 const tarball = join(folder, filename);
 const others = files.map((file) => file.path).filter((path) => !path.startsWith("dist/"));
 assert.deepEqual(others.sort(), ["LICENSE", "README.md", "package.json"]);
@@ -35,7 +37,10 @@ const FILES = {
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
 shell(`npm install "${tarball}" @types/node@20`, folder);
 
-assert.match(shell("npx --no -- normalize --in in.csv --workers 2 --quiet", folder), /2024-05-01T06:00:00.000Z/);
+assert.match(
+  shell("npx --no -- normalize --in in.csv --workers 2 --quiet", folder),
+  /2024-05-01T06:00:00.000Z/,
+);
 assert.equal(node("esm.mjs").stdout, "1 1\n");
 if (process.features.require_module) assert.equal(node("common.cjs").stdout, "1 1\n");
 const typed = node(
@@ -43,6 +48,11 @@ const typed = node(
   ..."--strict --noEmit --module nodenext --types node typed.mts".split(" "),
 );
 assert.deepEqual([typed.status, typed.stdout], [0, ""]);
-const withoutPeers = node("node_modules/timestamp-normalizer/dist/cli.cjs", "worker", "--redis", "redis://127.0.0.1:1");
+const withoutPeers = node(
+  "node_modules/timestamp-normalizer/dist/cli.cjs",
+  "worker",
+  "--redis",
+  "redis://127.0.0.1:1",
+);
 assert.match(withoutPeers.stderr, /npm install bullmq ioredis/);
 console.log("The package works from the command line, ESM, CommonJS and TypeScript.");

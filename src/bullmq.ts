@@ -1,2 +1,7 @@
 export { type SubmitOptions, submitFiles } from "./cluster/submit.js";
-export { type ClusterWorker, startWorker, type WorkerEvent, type WorkerOptions } from "./cluster/worker.js";
+export {
+  type ClusterWorker,
+  startWorker,
+  type WorkerEvent,
+  type WorkerOptions,
+} from "./cluster/worker.js";

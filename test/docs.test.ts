@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseArguments } from "../src/cli/arguments.js";
 import { EXITS, usageOf } from "../src/cli/help.js";
-import { MACRO_NAMES } from "../src/formats/macros.js";
-import { FORMAT_NAMES } from "../src/formats/named.js";
-import { TOKEN_NAMES } from "../src/formats/tokens.js";
-import { OPTIONS } from "../src/options/table.js";
-import { REASONS } from "../src/value/reasons.js";
+import { OPTIONS } from "../src/core/options/table.js";
+import { MACRO_NAMES } from "../src/core/pattern/macros.js";
+import { FORMAT_NAMES } from "../src/core/pattern/named-formats.js";
+import { TOKEN_NAMES } from "../src/core/pattern/tokens.js";
+import { REASONS } from "../src/core/value/reasons.js";
 import { cli, folderWith, outcome, ROOT, rewrite } from "./support/run.js";
 
 const PAGES = [
@@ -24,9 +24,13 @@ const INSTANT = "2014-08-06T13:07:04.054321-04:00";
 const read = (page) => readFileSync(join(ROOT, page), "utf8").replaceAll("\r\n", "\n");
 const blocks = (language) =>
   PAGES.flatMap((page) =>
-    Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), ([, text]) => [page, text]),
+    Array.from(
+      read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")),
+      ([, text]) => [page, text],
+    ),
   );
-const split = (command) => Array.from(command.matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
+const split = (command) =>
+  Array.from(command.matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
 const optionsOf = (flags = "") => parseArguments(split(flags)).options;
 
 /** The rows of the table under a heading. A cell is its code spans, or its text if it has none. */
@@ -34,7 +38,9 @@ function table(page, heading) {
   const lines = read(page).split(`## ${heading}\n`)[1].split("\n## ")[0].split("\n");
   const spans = (cell) =>
     cell.includes("`") ? Array.from(cell.matchAll(/`([^`]+)`/g), ([, span]) => span) : cell.trim();
-  return lines.filter((line) => line.startsWith("| `")).map((line) => line.split("|").slice(1, -1).map(spans));
+  return lines
+    .filter((line) => line.startsWith("| `"))
+    .map((line) => line.split("|").slice(1, -1).map(spans));
 }
 
 test.each(blocks("console"))("a command in %s prints what is shown", (_, text) => {
@@ -47,13 +53,19 @@ test.each(blocks("js"))("a program in %s prints what its comments say", (_, text
   cpSync(join(ROOT, "samples"), join(cwd, "samples"), { recursive: true });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules", "timestamp-normalizer"), "junction");
-  symlinkSync(join(ROOT, "node_modules", "csv-parse"), join(cwd, "node_modules", "csv-parse"), "junction");
+  symlinkSync(
+    join(ROOT, "node_modules", "csv-parse"),
+    join(cwd, "node_modules", "csv-parse"),
+    "junction",
+  );
   const { stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], {
     cwd,
     encoding: "utf8",
     env: { ...process.env, FORCE_COLOR: "0" },
   });
-  expect(stdout + stderr).toBe(Array.from(text.matchAll(/; \/\/ (.*\n)/g), ([, printed]) => printed).join(""));
+  expect(stdout + stderr).toBe(
+    Array.from(text.matchAll(/; \/\/ (.*\n)/g), ([, printed]) => printed).join(""),
+  );
 });
 
 test("the table of named formats is whole and true", () => {
@@ -65,9 +77,13 @@ test("the table of named formats is whole and true", () => {
 
 test("the token table is whole and true", () => {
   const rows = table("docs/formats.md", "Tokens");
-  expect(rows.flatMap(([tokens]) => tokens).sort()).toEqual([...TOKEN_NAMES, ...MACRO_NAMES].sort());
+  expect(rows.flatMap(([tokens]) => tokens).sort()).toEqual(
+    [...TOKEN_NAMES, ...MACRO_NAMES].sort(),
+  );
   for (const [tokens, , examples] of rows)
-    expect(tokens.map((to) => outcome(INSTANT, { format: "iso", to, toZone: "America/New_York" }))).toEqual(examples);
+    expect(
+      tokens.map((to) => outcome(INSTANT, { format: "iso", to, toZone: "America/New_York" })),
+    ).toEqual(examples);
 });
 
 test.each(table("docs/formats.md", "Printing"))("%s prints %s", ([flags], [printed]) => {
@@ -102,7 +118,9 @@ test("the flag reference is the one that --help is made from", async () => {
     return `## ${group}\n\n| Flag | Meaning |\n|---|---|\n${rows.join("")}`;
   });
   const intro =
-    "# Flags\n\nThis page is made from `src/options/table.ts`, as `normalize --help` is. A flag that would have no effect is refused.\n";
+    "# Flags\n\nThis page is made from `src/core/options/table.ts`, as `normalize --help` is. A flag that would have no effect is refused.\n";
   const exits = `## Exit status\n\n| Exit | Meaning |\n|---|---|\n${EXITS.map((row) => `| ${row.join(" | ")} |\n`).join("")}`;
-  await expect([intro, ...groups, exits].join("\n")).toMatchFileSnapshot(join(ROOT, "docs", "flags.md"));
+  await expect([intro, ...groups, exits].join("\n")).toMatchFileSnapshot(
+    join(ROOT, "docs", "flags.md"),
+  );
 });

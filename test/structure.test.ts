@@ -1,53 +1,237 @@
+// The rules of docs/architecture.md, held against the source.
+
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix, sep } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { FILE_TYPE_NAMES } from "../src/filetypes/table.js";
 import { ROOT } from "./support/run.js";
 
-/** A folder imports only from those before it. */
+/** A folder imports only from itself and from those before it. */
 const LAYERS = [
-  "base",
-  "kernel",
-  "time",
-  "zones",
-  "formats",
-  "value",
-  "detect",
-  "explain",
-  "records",
-  "options",
-  "io",
-  "plan",
-  "pipeline",
-  "api",
-  "cluster",
-  "index.ts",
-  "bullmq.ts",
-  "cli",
-];
+  ...["base", "time", "problems", "zones", "locale", "pattern", "parse", "print", "value"],
+  ...["detect", "options", "plan", "messages", "api"],
+]
+  .map((folder) => `src/core/${folder}/`)
+  .concat(["node", "kernel", "filetypes", "batch", "io", "run"].map((folder) => `src/${folder}/`))
+  .concat(["src/api/", "src/cluster/", "src/index.ts", "src/bullmq.ts", "src/cli/"]);
 
-/** Above `io`, only these touch a file, and each reads one of our own packages. */
-const READS_OWN_DATA = ["kernel/kernel.ts", "zones/bundled.ts"];
+const MAX_FILES_IN_FOLDER = 16;
+const MAX_COLUMNS = 100;
 
-const layerOf = (path) => LAYERS.indexOf(path.split("/")[0].replace(/\.js$/, ".ts"));
-const sources = readdirSync(join(ROOT, "src"), { recursive: true })
-  .filter((path) => path.endsWith(".ts"))
-  .map((path) => ({ path: path.replaceAll(sep, "/"), text: readFileSync(join(ROOT, "src", path), "utf8") }));
+function readFiles(folder) {
+  return readdirSync(join(ROOT, folder), { recursive: true })
+    .map((path) => `${folder}/${path.replaceAll(sep, "/")}`)
+    .filter((path) => /\.[cm]?[jt]s$/.test(path) && !path.includes("/node_modules/"))
+    .map((path) => {
+      const text = readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n", "\n");
+      const code = text.replace(/^\s*(?:\/\/|\/\*\*|\*).*$/gm, "");
+      return { path, text, code, imports: importsOf(path, code) };
+    });
+}
+
+/** The paths, or the names of the packages, that a file imports. */
+function importsOf(path, code) {
+  return Array.from(code.matchAll(/(?:\bfrom |^import |\bimport\()"([^"]+)"/gm), ([, target]) => {
+    if (!target.startsWith(".")) return target;
+    return posix.join(posix.dirname(path), target).replace(/\.js$/, ".ts");
+  });
+}
+
+const SOURCES = readFiles("src");
+const ALL_CODE = [...SOURCES, ...["workers", "test", "bench", "scripts"].flatMap(readFiles)];
+
+const isIn = (path, ...prefixes) => prefixes.some((prefix) => path.startsWith(prefix));
+const inside = (...prefixes) => SOURCES.filter(({ path }) => isIn(path, ...prefixes));
+const outside = (...prefixes) => SOURCES.filter(({ path }) => !isIn(path, ...prefixes));
+
+/** "path: match" for each match, so that a failure shows where it is. */
+function matchesIn(files, pattern) {
+  return files.flatMap(({ path, code }) => {
+    return Array.from(code.matchAll(new RegExp(pattern, "gm")), ([match]) => `${path}: ${match}`);
+  });
+}
+
+/** "path: target" for each import of something under one of the prefixes. */
+function importsFrom(files, ...prefixes) {
+  return files.flatMap(({ path, imports }) =>
+    imports.filter((target) => isIn(target, ...prefixes)).map((target) => `${path}: ${target}`),
+  );
+}
 
 test("imports run one way", () => {
-  const imports = sources.flatMap(({ path, text }) =>
-    Array.from(text.matchAll(/(?:from |import\()"(\.[^"]+)"/g), ([, target]) => [
-      path,
-      posix.join(posix.dirname(path), target),
-    ]),
+  const layerOf = (path) => LAYERS.findIndex((prefix) => path.startsWith(prefix));
+  expect(SOURCES.filter(({ path }) => layerOf(path) < 0)).toEqual([]);
+  expect(importsFrom(SOURCES, "src/").length).toBeGreaterThan(SOURCES.length);
+  const upward = SOURCES.flatMap((file) =>
+    importsFrom([file], ...LAYERS.slice(layerOf(file.path) + 1)),
   );
-  expect(imports.length).toBeGreaterThan(sources.length);
-  expect(imports.filter(([from, to]) => layerOf(to) < 0 || layerOf(to) > layerOf(from))).toEqual([]);
+  expect(upward).toEqual([]);
 });
 
-test("the core touches no file, no thread and no clock", () => {
-  const core = sources.filter(({ path }) => layerOf(path) < LAYERS.indexOf("io"));
-  const touching = core.filter(({ text }) =>
-    /node:(?:fs|worker_threads|stream)|Date\.now|new Date\(\)|performance\./.test(text),
+describe("the core", () => {
+  const core = inside("src/core/");
+
+  test("imports only itself, and one package that needs nothing of Node", () => {
+    const foreign = core.flatMap(({ imports }) =>
+      imports.filter((path) => !isIn(path, "src/core/")),
+    );
+    expect(foreign).toEqual(["fastest-levenshtein"]);
+  });
+
+  test("uses nothing of Node, no WebAssembly and no clock", () => {
+    const globals = /\b(?:Buffer|process|WebAssembly|globalThis|performance|NodeJS)\b/;
+    expect(matchesIn(core, globals)).toEqual([]);
+    expect(matchesIn(core, /(?<![. ] ?)require\(|import\.meta|Date\.now|new Date\(\)/)).toEqual([]);
+  });
+});
+
+describe("the fast path", () => {
+  test("is reached through one file, by the host and by the row loop", () => {
+    expect(importsFrom(outside("src/batch/fast/"), "src/batch/fast/")).toEqual([
+      "src/batch/host.ts: src/batch/fast/index.ts",
+      "src/batch/rewriter.ts: src/batch/fast/index.ts",
+    ]);
+  });
+
+  test("is alone in knowing its structs and calling its part of the kernel", () => {
+    const others = outside("src/batch/fast/", "src/kernel/");
+    const forScanners = /\/(?:record-entry|writers\/struct)\.ts$/;
+    const imports = importsFrom(others, "src/kernel/structs/", "src/kernel/writers/");
+    expect(imports.filter((line) => !forScanners.test(line))).toEqual([]);
+    expect(matchesIn(others, /\b(?:findShape|runFastLoop|exports\.print|TEXT_AT)\b/)).toEqual([]);
+  });
+
+  test("has one switch", () => {
+    expect(matchesIn(SOURCES, /NORMALIZE_FAST_PATH/)).toEqual([
+      "src/batch/host.ts: NORMALIZE_FAST_PATH",
+    ]);
+  });
+});
+
+describe("the kernel's memory", () => {
+  /** A struct is an enum that ends in its size. */
+  const structs = SOURCES.flatMap(({ text }) =>
+    Array.from(
+      text.matchAll(/(\/\*\*(?:(?!\*\/).)*\*\/\n)?export enum (\w+) \{[^}]*\n {2}Ints,\n\}/gs),
+    ),
+  ).map(([, comment = "", name]) => [name, /Writer:\s[\s*]*`(\w+)`/.exec(comment)?.[1]]);
+
+  const functions = SOURCES.flatMap(({ code }) =>
+    Array.from(code.matchAll(/^(?:export )?(?:function|class) (\w+).*?^\}$/gms)),
   );
-  expect(touching.map(({ path }) => path).sort()).toEqual(READS_OWN_DATA);
+
+  test("has each struct defined once", () => {
+    const names = structs.map(([name]) => name);
+    expect(names).toEqual(expect.arrayContaining(["Shape", "RecordEntry", "KeyNode", "PrintPart"]));
+    expect(names).toEqual([...new Set(names)]);
+  });
+
+  test.each(structs)("has %s written by %s alone", (struct, writer) => {
+    const writes = new RegExp(`\\b(?:writeStruct|setInt|store<\\w+>)\\([^;{]*?\\b${struct}\\b[,.]`);
+    const writers = functions.filter(([body]) => writes.test(body)).map(([, name]) => name);
+    expect(writers).toEqual([writer]);
+  });
+
+  test("is never written by position", () => {
+    expect(matchesIn(SOURCES, /\bints(?:\[[^\n;]*\] =[^=]|\.set\()/)).toEqual([]);
+    expect(matchesIn(SOURCES, /\bsetInt\([^,]+, \d/)).toEqual([]);
+  });
+
+  test("has only its first region at a fixed address", () => {
+    const addresses = matchesIn(
+      inside("src/kernel/memory-map.ts"),
+      /\w+_AT =\s+(?!\(\w+_AT \+)\S+/,
+    );
+    expect(addresses).toEqual([expect.stringContaining("DIGITS_AT")]);
+  });
+});
+
+describe.each(FILE_TYPE_NAMES)("the file type %s", (name) => {
+  const folder = `src/filetypes/${name}/`;
+
+  test("is one folder, which only the table imports", () => {
+    expect(importsFrom(outside(folder), folder)).toEqual([
+      `src/filetypes/table.ts: ${folder}index.ts`,
+    ]);
+  });
+
+  test("is not asked for by name, or by what it reads, anywhere else", () => {
+    const mentions = new RegExp(`["'\`]${name}["'\`]|\\b(?:is|scan)?${name}\\w*`, "i");
+    const withoutSentences = outside(folder, "src/filetypes/table.ts").map(({ path, code }) => {
+      return { path, code: code.replace(/(["'`])(?=[^\n]*? [^\n]*?\1)[^\n]*?\1/g, '""') };
+    });
+    expect(
+      withoutSentences.filter(({ code }) => mentions.test(code)).map(({ path }) => path),
+    ).toEqual([]);
+  });
+});
+
+test("nothing outside the file types compares a dialect's type, or the kind of an address", () => {
+  const asking = /(?:dialect|settings|options|file)\.type [!=]==|typeof address|isArray\(address/;
+  expect(matchesIn(outside("src/filetypes/"), asking)).toEqual([]);
+});
+
+describe("errors and warnings", () => {
+  /** What hands results to users: the entry points, the reports, and the cells of `--detail`. */
+  const EDGES = [
+    ...[
+      "src/core/messages/",
+      "src/core/api/",
+      "src/index.ts",
+      "src/api/",
+      "src/cluster/",
+      "src/cli/",
+    ],
+    ...["src/run/report.ts", "src/run/files/totals.ts", "src/run/files/many-files.ts"],
+  ];
+
+  test("are worded only at the edge", () => {
+    const imports = importsFrom(outside(...EDGES), "src/core/messages/");
+    expect(imports.filter((line) => !line.endsWith("messages/reasons.ts"))).toEqual([]);
+  });
+
+  test("become a NormalizeError in one place, or where the queue brings one back", () => {
+    expect(matchesIn(SOURCES, /new NormalizeError/).sort()).toEqual([
+      "src/cluster/job.ts: new NormalizeError",
+      "src/core/messages/errors.ts: new NormalizeError",
+    ]);
+  });
+
+  test("are not read back from their sentences", () => {
+    expect(matchesIn(SOURCES, /\.message\b/)).toEqual(["src/core/problems/problem.ts: .message"]);
+    const reading = /\b(?:message|sentence|warning|hint)\.(?:includes|replace|match|startsWith)/;
+    expect(matchesIn(SOURCES, reading)).toEqual([]);
+  });
+});
+
+describe("for the reader's sake", () => {
+  test("no folder has too many files", () => {
+    const folders = SOURCES.map(({ path }) => posix.dirname(path));
+    const sizeOf = (folder) => folders.filter((each) => each === folder).length;
+    expect(folders.filter((folder) => sizeOf(folder) > MAX_FILES_IN_FOLDER)).toEqual([]);
+  });
+
+  test("no comment, and no line of the source, is too wide", () => {
+    const tooWide = ALL_CODE.flatMap(({ path, text }) =>
+      text
+        .split("\n")
+        .filter((line) => line.length > MAX_COLUMNS)
+        .filter((line) => isIn(path, "src/") || /^\s*(?:\/\/|\/?\*)/.test(line))
+        .map((line) => `${path}: ${line}`),
+    );
+    expect(tooWide).toEqual([]);
+  });
+
+  test("no list is built only to be taken apart", () => {
+    expect(
+      matchesIn(ALL_CODE, /^\s*(?:(?:const|let) |if .*\) )?\[.*\](?:: .*)? = \[(?!\.\.\.).*\];$/),
+    ).toEqual([]);
+  });
+
+  test("a lint rule is only set aside for a hot loop", () => {
+    const exceptions = ALL_CODE.flatMap(
+      ({ text }) => text.match(/^\s*\/\/ biome-ignore.*/gm) ?? [],
+    );
+    expect(exceptions.filter((line) => !/CognitiveComplexity: hot loop/.test(line))).toEqual([]);
+  });
 });

@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as bullmq from "../src/bullmq.js";
+import { OPTIONS } from "../src/core/options/table.js";
+import { REASONS } from "../src/core/value/reasons.js";
 import * as index from "../src/index.js";
-import { OPTIONS } from "../src/options/table.js";
-import { REASONS } from "../src/value/reasons.js";
 import { folderWith, ROOT } from "./support/run.js";
 
 const words = (text) => text.trim().split(/\s+/).sort();
@@ -15,7 +15,9 @@ const input = join(ROOT, "samples", "logs.csv");
 
 test("the exports stay", () => {
   expect(keys(index)).toEqual(
-    words("NormalizeError createByteStream createNormalizer createRecordStream detect normalizeFile"),
+    words(
+      "NormalizeError createByteStream createNormalizer createRecordStream detect normalizeFile",
+    ),
   );
   expect(keys(bullmq)).toEqual(words("startWorker submitFiles"));
 });
@@ -55,7 +57,9 @@ test("the report's keys stay", async () => {
   );
   expect(keys(report.tzdb)).toEqual(words("source version"));
   expect(keys(report.files[0])).toEqual(words(`${counts} input output status`));
-  expect(keys(report.files[0].settings.columns[0])).toEqual(words("name formats detected evidence"));
+  expect(keys(report.files[0].settings.columns[0])).toEqual(
+    words("name formats detected evidence"),
+  );
   expect(keys(report.files[0].settings)).toEqual(
     words(`type delimiter quote header skip encoding gzip columns zone zoneColumn abbreviations gap overlap series locale year
       referenceDate pivot to toZone precision replace detail`),
@@ -69,6 +73,8 @@ test("the keys of explain and detect stay", async () => {
   );
   expect(keys(explanation.formats[0])).toEqual(words("format regex tokens stopped"));
   const detection = await index.detect({ input });
-  expect(keys(detection)).toEqual(words("type delimiter quote header skip encoding gzip columns commands"));
+  expect(keys(detection)).toEqual(
+    words("type delimiter quote header skip encoding gzip columns commands"),
+  );
   expect(keys(detection.columns[0])).toEqual(words("name status formats candidates example"));
 });

@@ -1,2 +1,2 @@
 // The piscina entry.
-export { runTask as default } from "../src/records/task.js";
+export { runTask as default } from "../src/batch/task.js";

@@ -1,17 +1,18 @@
-import { optionError } from "../base/errors.js";
-import { flag } from "../base/text.js";
-import { orderWords } from "../detect/detector.js";
-import { valuesOf } from "../detect/sample.js";
-import { flagValue } from "../detect/timestamp-columns.js";
-import { openOrigin } from "../io/origin.js";
-import { type Checked, checkOptions } from "../options/check.js";
-import { commandLine } from "../options/command-line.js";
-import { settle } from "../options/settle.js";
-import type { FileOptions } from "../options/types.js";
-import { dialectOf, type FileDialect } from "../pipeline/report.js";
-import { withInput } from "../pipeline/run.js";
-import type { Chosen, RowPlanner } from "../plan/row-planner.js";
-import { type Survey, survey } from "../plan/survey.js";
+import { uniqueNameOf } from "../core/detect/columns/named-columns.js";
+import { type Sample, valuesOf } from "../core/detect/columns/sample.js";
+import { commandLine, flagsFor } from "../core/messages/command-line.js";
+import { throwPublicError } from "../core/messages/errors.js";
+import { describeOrder } from "../core/messages/fields.js";
+import { describeSupport } from "../core/messages/notices.js";
+import type { Settings } from "../core/options/resolve.js";
+import type { ChosenColumn } from "../core/plan/planner.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { openSource } from "../io/sources.js";
+import { dialectOf } from "../run/report.js";
+import type { FileDialect } from "../run/report-types.js";
+import { withInput } from "../run/run.js";
+import { survey } from "../run/survey/survey.js";
+import { type FileOptions, settingsFor } from "./options.js";
 
 export interface DetectOptions
   extends Pick<
@@ -54,23 +55,24 @@ export interface Detection extends FileDialect {
   commands: string[];
 }
 
-function describeColumn({ selection, detector }: Chosen, { sniffed }: Survey): DetectedColumn {
+function describeColumn({ selection, detector }: ChosenColumn, sample: Sample): DetectedColumn {
   const verdict = detector?.verdict();
-  const standings = !verdict ? [] : verdict.kind === "settled" ? [verdict.winner] : verdict.rivals;
+  const supports = verdict?.candidates.flatMap((each) => detector?.supportFor(each) ?? []) ?? [];
   return {
-    name: flagValue(selection, sniffed.sample),
+    name: uniqueNameOf(selection, sample),
     status: verdict?.kind ?? "unknown",
-    formats: verdict?.kind === "settled" ? verdict.winner.formats : [],
-    candidates: standings.map((standing) => ({
-      formats: standing.formats,
-      order: orderWords(standing) || null,
-      evidence: detector?.describe(standing) ?? "",
+    formats: verdict?.kind === "settled" ? verdict.candidates[0].formats : [],
+    candidates: supports.map((support) => ({
+      formats: support.formats,
+      order: describeOrder(support.order),
+      evidence: describeSupport(support),
     })),
-    example: valuesOf(selection, sniffed.sample)[0]?.text ?? null,
+    example: valuesOf(selection, sample, 1)[0]?.value ?? null,
   };
 }
 
-function commandsFor(columns: readonly DetectedColumn[], options: Checked, planner: RowPlanner): string[] {
+/** One command for each list of formats, with all the columns that it may read. */
+function commandsFor(columns: readonly DetectedColumn[], { options, tester }: Settings): string[] {
   const byFormats = new Map<string, { formats: string[]; names: string[] }>();
   for (const { name, candidates } of columns) {
     for (const { formats } of candidates) {
@@ -78,30 +80,29 @@ function commandsFor(columns: readonly DetectedColumn[], options: Checked, plann
       byFormats.set(key, { formats, names: [...(byFormats.get(key)?.names ?? []), name] });
     }
   }
+  const isDated = options.year !== undefined || options.referenceDate !== undefined;
   return Array.from(byFormats.values(), ({ formats, names }) => {
-    const lacks = planner.prober().converter(formats)?.formats[0].lacks;
-    const isDated = options.year !== undefined || options.referenceDate !== undefined;
-    const needed = lacks && !isDated ? " --reference-date YYYY-MM-DD" : "";
-    return commandLine(
-      { ...options, column: undefined },
-      `${flag("column", names)} ${flag("format", formats)}${needed}`,
-    );
+    const flags = [flagsFor("column", names), flagsFor("format", formats)];
+    const lacks = tester().converter(formats)?.formats[0].lacks;
+    if (lacks && !isDated) flags.push(flagsFor("referenceDate", ["YYYY-MM-DD"]));
+    return commandLine({ ...options, column: undefined }, flags);
   });
 }
 
-/** Finds the dialect of a file, its timestamp columns and their formats. What the data leaves open is in the answer. */
-export async function detect(options: DetectOptions = {}): Promise<Detection> {
-  const also = ["input", "column", "zone", "locale", "year", "referenceDate", "pivot", "tzdb", "signal"];
-  const settings = settle(checkOptions(options, { caller: "detect", scopes: ["dialect"], also }));
+async function detectWith(settings: Settings): Promise<Detection> {
   const { input = [], signal } = settings.options;
-  if (input.length > 1) throw optionError("detect takes one --in.");
-  const origin = await openOrigin(input[0]);
-  const surveyed = await withInput(origin, signal, (raw) => survey(origin, raw, settings, true));
-  const { planner } = surveyed;
-  const columns = planner?.chosen.map((chosen) => describeColumn(chosen, surveyed)) ?? [];
-  return {
-    ...dialectOf(surveyed),
-    columns,
-    commands: planner === null ? [] : commandsFor(columns, settings.options, planner),
-  };
+  if (input.length > 1) throw new ProblemError({ kind: "detect_takes_one_input" });
+  const source = await openSource(input[0]);
+  const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, "all"));
+  const { planner, sniffed } = surveyed;
+  const columns = planner?.chosen.map((chosen) => describeColumn(chosen, sniffed.sample)) ?? [];
+  return { ...dialectOf(surveyed), columns, commands: commandsFor(columns, settings) };
+}
+
+/**
+ * Finds the dialect of a file, its timestamp columns and their formats. What the data leaves open
+ * is in the answer.
+ */
+export async function detect(options: DetectOptions = {}): Promise<Detection> {
+  return detectWith(settingsFor(options, "detect")).catch(throwPublicError);
 }

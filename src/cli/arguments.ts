@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
-import { optionError } from "../base/errors.js";
-import { didYouMean, nearest } from "../base/nearest.js";
-import { printable } from "../base/text.js";
-import { OPTIONS } from "../options/table.js";
+import { currentHost } from "../batch/host.js";
+import { nearest } from "../core/base/nearest.js";
+import { choicesOf, OPTIONS, type Option } from "../core/options/table.js";
+import { ProblemError } from "../core/problems/problem.js";
 
 export interface Arguments {
   /** By the API's names. The values are still text: the API checks them. */
@@ -12,8 +12,17 @@ export interface Arguments {
   wantsVersion: boolean;
 }
 
+interface FlagToken {
+  name: string;
+  /** As it was typed, with its hyphens. */
+  rawName: string;
+  value?: string;
+  /** The value was given after an equals sign. */
+  inlineValue?: boolean;
+}
+
 /** What other tools call our flags. */
-const ALIASES: Readonly<Record<string, string>> = {
+const FOREIGN_FLAGS: Readonly<Record<string, string>> = {
   input: "in",
   i: "in",
   output: "out",
@@ -28,41 +37,67 @@ const ALIASES: Readonly<Record<string, string>> = {
   q: "quiet",
 };
 
-function unknownFlag(name: string, rawName: string): Error {
-  const meant = Object.hasOwn(ALIASES, name)
-    ? ALIASES[name]
-    : nearest(name, [...OPTIONS.map((option) => option.flag), "help", "version"]);
-  return optionError(
-    `${printable(rawName)} is not a flag.${didYouMean(meant && `--${meant}`) || " See normalize --help."}`,
-  );
+/** What stands for a flag's value in the help. */
+export function placeholderOf(option: Option): string {
+  return choicesOf(option, currentHost())?.join("|") ?? option.placeholder;
+}
+
+function optionFor({ name, rawName }: FlagToken): Option {
+  const option = OPTIONS.find(({ flag }) => rawName === `--${flag}`);
+  if (option !== undefined) return option;
+  const flags = [...OPTIONS.map(({ flag }) => flag), "help", "version"];
+  const meant = Object.hasOwn(FOREIGN_FLAGS, name) ? FOREIGN_FLAGS[name] : nearest(name, flags);
+  throw new ProblemError({
+    kind: "unknown_flag",
+    flag: rawName,
+    suggestion: meant && `--${meant}`,
+  });
+}
+
+function flagValue(
+  option: Option,
+  { rawName: flag, value, inlineValue }: FlagToken,
+): string | true {
+  if (option.kind === "switch") {
+    if (value !== undefined) throw new ProblemError({ kind: "flag_takes_no_value", flag });
+    return true;
+  }
+  // If the value was left out, parseArgs has taken the next flag for it.
+  if (value === undefined || (!inlineValue && /^--[a-z]/.test(value))) {
+    throw new ProblemError({ kind: "flag_needs_value", flag, placeholder: placeholderOf(option) });
+  }
+  return value;
+}
+
+function addFlag(parsed: Arguments, token: FlagToken): void {
+  if (token.name === "help" || token.name === "h") parsed.wantsHelp = true;
+  else if (token.name === "version" || token.name === "V") parsed.wantsVersion = true;
+  else {
+    const option = optionFor(token);
+    const value = flagValue(option, token);
+    const earlier = parsed.options[option.name];
+    if (option.kind === "texts") parsed.options[option.name] = [earlier ?? [], value].flat();
+    else if (earlier === undefined || value === true) parsed.options[option.name] = value;
+    else throw new ProblemError({ kind: "flag_twice", flag: token.rawName });
+  }
 }
 
 export function parseArguments(args: string[]): Arguments {
-  const types = OPTIONS.map(({ flag, kind }) => [flag, { type: kind === "switch" ? "boolean" : "string" }]);
-  const { tokens } = parseArgs({ args, options: Object.fromEntries(types), strict: false, tokens: true });
+  const types = OPTIONS.map(({ flag, kind }) => {
+    return [flag, { type: kind === "switch" ? "boolean" : "string" }];
+  });
+  const options = Object.fromEntries(types);
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const parsed: Arguments = { options: {}, positionals: [], wantsHelp: false, wantsVersion: false };
-  const negatives = new Set<number>();
+  // parseArgs splits a negative epoch, such as -86400, into one short flag for each character.
+  let negativeAt = -1;
   for (const token of tokens) {
     if (token.kind === "positional") parsed.positionals.push(token.value);
-    if (token.kind !== "option" || negatives.has(token.index)) continue;
-    const { name, rawName, value, inlineValue } = token;
-    const option = rawName.startsWith("--") ? OPTIONS.find(({ flag }) => flag === name) : undefined;
-    if (/^-\d/.test(rawName)) {
-      // A negative epoch to explain, which parseArgs splits into flags of one digit.
-      negatives.add(token.index);
+    if (token.kind !== "option" || token.index === negativeAt) continue;
+    if (/^-\d/.test(token.rawName)) {
+      negativeAt = token.index;
       parsed.positionals.push(args[token.index]);
-    } else if (name === "help" || name === "h") parsed.wantsHelp = true;
-    else if (name === "version" || name === "V") parsed.wantsVersion = true;
-    else if (option === undefined) throw unknownFlag(name, rawName);
-    else if (option.kind === "switch") {
-      if (value !== undefined) throw optionError(`${rawName} takes no value.`);
-      parsed.options[option.name] = true;
-    } else if (value === undefined || (!inlineValue && /^--[a-z]/.test(value))) {
-      throw optionError(`${rawName} needs a value: ${rawName} ${option.placeholder}`);
-    } else if (option.kind === "texts")
-      parsed.options[option.name] = [...((parsed.options[option.name] as string[]) ?? []), value];
-    else if (option.name in parsed.options) throw optionError(`${rawName} can be given only once.`);
-    else parsed.options[option.name] = value;
+    } else addFlag(parsed, token);
   }
   return parsed;
 }

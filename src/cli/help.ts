@@ -1,4 +1,6 @@
-import { OPTIONS, type Option } from "../options/table.js";
+import { unique } from "../core/base/collections.js";
+import { OPTIONS, type Option } from "../core/options/table.js";
+import { placeholderOf } from "./arguments.js";
 import { foldWords, type Terminal } from "./terminal.js";
 
 const WIDTH = 79;
@@ -25,7 +27,10 @@ const TOKENS = [
   ["MMM MMMM  EEE EEEE", "Names of the month and the weekday"],
   ["HH hh a  mm  ss", "Hour (24, or 12 with AM or PM), minute and second"],
   ["SSS  u", "Milliseconds, or 1 to 9 decimal places"],
-  ["ZZ  z  'text'", "An offset, a zone or an abbreviation, and literal text. A pattern with % is strftime's"],
+  [
+    "ZZ  z  'text'",
+    "An offset, a zone or an abbreviation, and literal text. A pattern with % is strftime's",
+  ],
 ];
 
 export const EXITS = [
@@ -35,37 +40,39 @@ export const EXITS = [
   ["3", "Finished, and the output is complete, but too many rows are invalid"],
 ];
 
-export function usageOf({ flag, placeholder }: Option): string {
-  return `--${flag} ${placeholder}`.trim();
+export function usageOf(option: Option): string {
+  return `--${option.flag} ${placeholderOf(option)}`.trim();
 }
 
-export function helpLines(terminal: Terminal): string[] {
+/** A term and its text, side by side. A long term has a line of its own. */
+function entryLines([term, text]: readonly string[], terminal: Terminal): string[] {
+  const [first, ...rest] = foldWords(text.replaceAll("`", ""), WIDTH - HELP_COLUMN);
   const indent = " ".repeat(HELP_COLUMN);
-  const entry = ([term, text]: string[]): string[] => {
-    const lines = foldWords(text.replaceAll("`", ""), WIDTH - HELP_COLUMN).map((line) => indent + line);
-    const shown = `  ${terminal.paint("cyan", term)}`;
-    return term.length + 3 > HELP_COLUMN
-      ? [shown, ...lines]
-      : [shown + lines[0].slice(term.length + 2), ...lines.slice(1)];
-  };
-  const section = (title: string, lines: string[]): string[] => ["", terminal.paint("bold", title), ...lines];
-  const groups = [...new Set(OPTIONS.map((option) => option.group))].flatMap((group) => {
+  const shown = `  ${terminal.paint("cyan", term)}`;
+  const gap = HELP_COLUMN - term.length - 2;
+  const opening = gap > 0 ? [shown + " ".repeat(gap) + first] : [shown, indent + first];
+  return [...opening, ...rest.map((line) => indent + line)];
+}
+
+export function printHelp(terminal: Terminal): void {
+  const heading = (title: string): string[] => ["", terminal.paint("bold", title)];
+  const entries = (rows: readonly string[][]): string[] =>
+    rows.flatMap((row) => entryLines(row, terminal));
+  const groups = unique(OPTIONS.map((option) => option.group)).flatMap((group) => {
     const options = OPTIONS.filter((option) => option.group === group);
-    return section(
-      group,
-      options.flatMap((option) => entry([usageOf(option), option.help])),
-    );
+    return [...heading(group), ...entries(options.map((each) => [usageOf(each), each.help]))];
   });
-  return [
+  terminal.print([
     "Normalize the timestamps in CSV and NDJSON files.",
-    ...section(
-      "Examples",
-      EXAMPLES.map((example) => `  ${example}`),
-    ),
-    ...section("Commands", COMMANDS.flatMap(entry)),
+    ...heading("Examples"),
+    ...EXAMPLES.map((example) => `  ${example}`),
+    ...heading("Commands"),
+    ...entries(COMMANDS),
     ...groups,
-    ...entry(["--help, --version", "Print this, or the version"]),
-    ...section("Common pattern tokens", TOKENS.flatMap(entry)),
-    ...section("Exit status", EXITS.flatMap(entry)),
-  ];
+    ...entries([["--help, --version", "Print this, or the version"]]),
+    ...heading("Common pattern tokens"),
+    ...entries(TOKENS),
+    ...heading("Exit status"),
+    ...entries(EXITS),
+  ]);
 }

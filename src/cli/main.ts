@@ -1,46 +1,55 @@
 #!/usr/bin/env node
-import { isUsageError, messageOf, NormalizeError, optionError } from "../base/errors.js";
-import { load } from "../base/packages.js";
+import { nearest } from "../core/base/nearest.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { loadPackage } from "../node/packages.js";
 import { parseArguments } from "./arguments.js";
-import { COMMANDS, EXIT, normalize } from "./commands.js";
-import { helpLines } from "./help.js";
-import { note } from "./summary.js";
+import { type Command, EXIT, type GivenOptions } from "./commands/command.js";
+import { detectCommand } from "./commands/detect.js";
+import { explainCommand } from "./commands/explain.js";
+import { normalizeCommand } from "./commands/normalize.js";
+import { workerCommand } from "./commands/worker.js";
+import { reportFailure } from "./failure.js";
+import { printHelp } from "./help.js";
 import { isTerminal, Terminal } from "./terminal.js";
+
+const COMMANDS: ReadonlyMap<string, Command> = new Map([
+  ["explain", explainCommand],
+  ["detect", detectCommand],
+  ["worker", workerCommand],
+]);
+
+function runCommand(options: GivenOptions, positionals: string[]): Promise<number> {
+  const [first, ...operands] = positionals;
+  const readsInput = first === undefined || first === "detect";
+  if (readsInput && options.input === undefined && isTerminal(0)) {
+    throw new ProblemError({ kind: "no_input" });
+  }
+  const command = COMMANDS.get(first);
+  if (command !== undefined) return command(options, operands);
+  const suggestion = first === undefined ? undefined : nearest(first, COMMANDS.keys());
+  if (suggestion !== undefined) {
+    throw new ProblemError({
+      kind: "extra_operand",
+      command: "normalize",
+      given: first,
+      suggestion,
+    });
+  }
+  return normalizeCommand(options, positionals);
+}
 
 async function main(args: string[]): Promise<number> {
   const { options, positionals, wantsHelp, wantsVersion } = parseArguments(args);
-  const [first, ...rest] = positionals;
-  if (wantsHelp || wantsVersion || first === "help" || (args.length === 0 && isTerminal(0))) {
-    const stdout = new Terminal(1);
-    stdout.print(wantsVersion ? [(load("#package") as { version: string }).version] : helpLines(stdout));
-    return EXIT.finished;
-  }
-  if ((first === undefined || first === "detect") && options.input === undefined && isTerminal(0)) {
-    throw optionError("There is no input. Name a file with --in, or pipe one in.");
-  }
-  return Object.hasOwn(COMMANDS, first) ? COMMANDS[first](options, rest) : normalize(options, positionals);
+  const isBareCall = args.length === 0 && isTerminal(0);
+  if (wantsVersion) new Terminal(1).print([loadPackage("#package").version]);
+  else if (wantsHelp || isBareCall || positionals[0] === "help") printHelp(new Terminal(1));
+  else return runCommand(options, positionals);
+  return EXIT.finished;
 }
 
-function fail(error: unknown): number {
-  const stderr = new Terminal(2);
-  const message = error instanceof NormalizeError ? error.message : `Unexpected failure: ${messageOf(error)}`;
-  // A Redis URL in the wrong place would be quoted back, with its password.
-  stderr.print([
-    note(
-      stderr,
-      "red",
-      "error",
-      message.replace(/(rediss?:\/*)[^\s"]*/gi, (whole, scheme) =>
-        /^redis:\/\/host\b/.test(whole) ? whole : `${scheme}...`,
-      ),
-    ),
-  ]);
-  return isUsageError(error) ? EXIT.wrongCall : EXIT.failed;
-}
+process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 
-process.on("uncaughtException", (error) => process.exit(fail(error)));
-
-// All output has been written by now, and an open standard input must not keep the process waiting.
+// All output has been written by the end, and an open standard input must not keep us waiting.
 main(process.argv.slice(2))
-  .catch(fail)
+  .catch(reportFailure)
   .then((status) => process.exit(status));

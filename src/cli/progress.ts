@@ -1,8 +1,10 @@
-import { grouped } from "../base/text.js";
-import type { Progress } from "../options/types.js";
+import { groupDigits } from "../core/messages/wording.js";
+import type { Progress } from "../core/options/types.js";
 import type { Terminal } from "./terminal.js";
 
 const REDRAW_MS = 100;
+const MAX_BAR_WIDTH = 40;
+const FIGURES_WIDTH = 40;
 const CLEAR_LINE = "\r\x1b[K";
 
 export class ProgressBar {
@@ -18,15 +20,10 @@ export class ProgressBar {
   update({ rows, bytes, totalBytes }: Progress): void {
     const now = performance.now();
     if (now - this.drawnAt < REDRAW_MS) return;
-    const { terminal } = this;
-    const figures = `${grouped(rows)} rows  ${grouped(bytes / 1000 / (now - this.startedAt))} MB/s`;
-    const share = totalBytes ? Math.min(bytes / totalBytes, 1) : null;
-    const width = Math.max(Math.min(terminal.columns - 40, 40), 0);
-    const filled = Math.round((share ?? 0) * width);
-    const bar = terminal.paint("cyan", "█".repeat(filled)) + terminal.paint("dim", "░".repeat(width - filled));
-    terminal.write(
-      CLEAR_LINE + (share === null ? figures : `${bar} ${String(Math.floor(share * 100)).padStart(3)}%  ${figures}`),
-    );
+    const megabytesPerSecond = bytes / 1000 / (now - this.startedAt);
+    const figures = `${groupDigits(rows)} rows  ${groupDigits(megabytesPerSecond)} MB/s`;
+    const bar = totalBytes ? `${this.barFor(Math.min(bytes / totalBytes, 1))}  ` : "";
+    this.terminal.write(CLEAR_LINE + bar + figures);
     this.drawnAt = now;
     this.isShown = true;
   }
@@ -34,5 +31,14 @@ export class ProgressBar {
   clear(): void {
     if (this.isShown) this.terminal.write(CLEAR_LINE);
     this.isShown = false;
+  }
+
+  private barFor(share: number): string {
+    const { terminal } = this;
+    const width = Math.max(Math.min(terminal.columns - FIGURES_WIDTH, MAX_BAR_WIDTH), 0);
+    const filled = Math.round(share * width);
+    const done = terminal.paint("cyan", "█".repeat(filled));
+    const left = terminal.paint("dim", "░".repeat(width - filled));
+    return `${done}${left} ${String(Math.floor(share * 100)).padStart(3)}%`;
   }
 }

@@ -16,12 +16,9 @@ export function dieOnSignal(first: () => Promise<unknown> | undefined): void {
   const onSignal = (signal: NodeJS.Signals): void => {
     const finishing = isStopping ? undefined : first();
     isStopping = true;
-    if (finishing === undefined) die(signal);
-    else
-      finishing.then(
-        () => die(signal),
-        () => die(signal),
-      );
+    const dieOfIt = (): void => die(signal);
+    if (finishing === undefined) dieOfIt();
+    else finishing.then(dieOfIt, dieOfIt);
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
   process.on("exit", removeOwnPartials);

@@ -1,74 +1,91 @@
-import { count, flag, grouped, printable, quote, shorten } from "../base/text.js";
-import type { Report } from "../pipeline/report.js";
-import { ASSUMPTIONS, REASONS } from "../value/reasons.js";
+// What the command says on standard error after a run.
+
+import { shorten } from "../core/base/text.js";
+import { flagsFor } from "../core/messages/command-line.js";
+import { countOf, groupDigits, printable, quote } from "../core/messages/wording.js";
+import { ASSUMPTIONS, REASONS, type Reason } from "../core/value/reasons.js";
+import type { ColumnReport, Report } from "../run/report-types.js";
 import type { Style, Terminal } from "./terminal.js";
 
 const MAX_NOTES = 10;
 
-/** A labelled sentence, such as a warning. */
-export function note(terminal: Terminal, style: Style, label: string, text: string): string {
-  return `${terminal.paint(style, `${label}:`)} ${terminal.wrap(text, label.length + 2)}`;
+/** On a narrow screen, an example is still given this many characters. */
+const MIN_EXAMPLE_LENGTH = 20;
+
+function noteLines(
+  terminal: Terminal,
+  style: Style,
+  label: string,
+  texts: readonly string[],
+): string[] {
+  const shown = texts.slice(0, MAX_NOTES);
+  if (texts.length > MAX_NOTES)
+    shown.push(`${texts.length - MAX_NOTES} more, which --report lists.`);
+  return shown.map((text) => terminal.note(style, label, text));
 }
 
-function notes(terminal: Terminal, style: Style, label: string, texts: readonly string[]): string[] {
-  const more = texts.length > MAX_NOTES ? [`${texts.length - MAX_NOTES} more, which --report lists.`] : [];
-  return [...texts.slice(0, MAX_NOTES), ...more].map((text) => note(terminal, style, label, text));
-}
-
+/** A line for each reason, commonest first: its name, its count, and its first value. */
 function reasonLines({ reasons, examples }: Report, terminal: Terminal): string[] {
-  const found = REASONS.filter((reason) => reasons[reason]).sort((a, b) => (reasons[b] ?? 0) - (reasons[a] ?? 0));
+  const countFor = (reason: Reason): number => reasons[reason] ?? 0;
+  const found = REASONS.filter(countFor).sort((a, b) => countFor(b) - countFor(a));
   const nameWidth = Math.max(...found.map((reason) => reason.length));
-  const countWidth = grouped(reasons[found[0]] ?? 0).length;
+  const countWidth = groupDigits(countFor(found[0])).length;
   return found.map((reason) => {
     const { line = 0, value = "", file } = examples[reason] ?? {};
     const style = (ASSUMPTIONS as readonly string[]).includes(reason) ? "yellow" : "red";
-    const place = `${file === undefined ? "" : `${printable(file)}, `}line ${line}`;
-    const room = terminal.isInteractive
-      ? Math.max(terminal.columns - nameWidth - countWidth - place.length - 11, 20)
-      : Infinity;
-    const example = terminal.paint("dim", `${place}: ${quote(shorten(value, room))}`);
-    return `  ${terminal.paint(style, reason.padEnd(nameWidth))}  ${grouped(reasons[reason] ?? 0).padStart(countWidth)}  ${example}`;
+    const where = file === undefined ? `line ${line}` : `${printable(file)}, line ${line}`;
+    // The spaces, the colon and the quotes take 10 columns, and the last one stays free.
+    const freeColumns = terminal.columns - nameWidth - countWidth - where.length - 11;
+    const length = terminal.isInteractive ? Math.max(freeColumns, MIN_EXAMPLE_LENGTH) : Infinity;
+    const name = terminal.paint(style, reason.padEnd(nameWidth));
+    const count = groupDigits(countFor(reason)).padStart(countWidth);
+    const example = terminal.paint("dim", `${where}: ${quote(shorten(value, length))}`);
+    return `  ${name}  ${count}  ${example}`;
   });
 }
 
-/** Named even under --quiet, since the exit code alone does not say which. */
+/** These are printed even under --quiet, since the exit status alone does not say which failed. */
 export function failureLines({ files = [] }: Report, terminal: Terminal): string[] {
-  return files.flatMap((file) =>
-    file.status === "failed" ? note(terminal, "red", "failed", `${printable(file.input)}: ${file.error}`) : [],
-  );
+  return files
+    .filter((file) => file.status === "failed")
+    .map(({ input, error }) => terminal.note("red", "failed", `${printable(input)}: ${error}`));
 }
 
-function fileLine({ files }: Report): string[] {
+function fileLines({ files }: Report): string[] {
   if (files === undefined) return [];
-  const parts = ["done", "skipped", "failed"].map(
-    (status) => [files.filter((file) => file.status === status).length, status] as const,
-  );
+  const parts = ["done", "skipped", "failed"].flatMap((status) => {
+    const count = files.filter((file) => file.status === status).length;
+    return count === 0 ? [] : [`${groupDigits(count)} ${status}`];
+  });
+  return [`${countOf(files.length, "file")}: ${parts.join(", ")}`];
+}
+
+function describeDetected({ name, formats, evidence }: ColumnReport): string {
+  const flags = `${flagsFor("column", [name])} ${flagsFor("format", formats)}`;
+  return evidence === null ? flags : `${flags}: ${evidence}.`;
+}
+
+function describeSpeed({ seconds, rowsPerSecond, bytesPerSecond, workers, tzdb }: Report): string {
+  const megabytes = bytesPerSecond / 1e6;
   return [
-    `${count(files.length, "file")}: ${parts
-      .filter(([amount]) => amount > 0)
-      .map(([amount, status]) => `${grouped(amount)} ${status}`)
-      .join(", ")}`,
-  ];
+    `${seconds.toFixed(2)} s`,
+    `${groupDigits(rowsPerSecond)} rows/s`,
+    `${megabytes < 10 ? megabytes.toFixed(2) : groupDigits(megabytes)} MB/s`,
+    workers === 0 ? "inline" : countOf(workers, "worker"),
+    `tzdb ${tzdb.version} (${tzdb.source})`,
+  ].join(", ");
 }
 
 export function summaryLines(report: Report, terminal: Terminal): string[] {
-  const { rows, valid, invalid, seconds, rowsPerSecond, bytesPerSecond, workers, tzdb } = report;
-  const detected = report.settings.columns
-    .filter((column) => column.detected)
-    .map(
-      ({ name, formats, evidence }) =>
-        `${flag("column", [name])} ${flag("format", formats)}${evidence === null ? "" : `: ${evidence}.`}`,
-    );
-  const megabytes = bytesPerSecond / 1e6;
-  const speed = `${grouped(rowsPerSecond)} rows/s, ${megabytes < 10 ? megabytes.toFixed(2) : grouped(megabytes)} MB/s`;
-  const where = workers === 0 ? "inline" : count(workers, "worker");
+  const detected = report.settings.columns.filter((column) => column.detected);
+  const rows = terminal.paint("bold", countOf(report.rows, "row"));
   return [
-    ...notes(terminal, "cyan", "detected", detected),
-    ...fileLine(report),
-    `${terminal.paint("bold", count(rows, "row"))}: ${grouped(valid)} valid, ${grouped(invalid)} invalid`,
+    ...noteLines(terminal, "cyan", "detected", detected.map(describeDetected)),
+    ...fileLines(report),
+    `${rows}: ${groupDigits(report.valid)} valid, ${groupDigits(report.invalid)} invalid`,
     ...reasonLines(report, terminal),
-    ...notes(terminal, "yellow", "warning", report.warnings),
-    ...notes(terminal, "cyan", "hint", report.hints),
-    terminal.paint("dim", `${seconds.toFixed(2)} s, ${speed}, ${where}, tzdb ${tzdb.version} (${tzdb.source})`),
+    ...noteLines(terminal, "yellow", "warning", report.warnings),
+    ...noteLines(terminal, "cyan", "hint", report.hints),
+    terminal.paint("dim", describeSpeed(report)),
   ];
 }

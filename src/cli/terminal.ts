@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
-import { load } from "../base/packages.js";
-import { printable } from "../base/text.js";
+import { printable } from "../core/messages/wording.js";
+import { loadPackage } from "../node/packages.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
@@ -10,7 +10,10 @@ const DEFAULT_COLUMNS = 80;
 
 /** Node's tty module loads all of its networking, so it is asked only about a device. */
 export function isTerminal(fd: number): boolean {
-  return fstatSync(fd).isCharacterDevice() && (load("node:tty") as typeof import("node:tty")).isatty(fd);
+  return (
+    fstatSync(fd).isCharacterDevice() &&
+    (loadPackage("node:tty") as typeof import("node:tty")).isatty(fd)
+  );
 }
 
 /** Standard output or standard error, as a place for messages. */
@@ -26,19 +29,23 @@ export class Terminal {
   }
 
   get columns(): number {
-    return (this.isInteractive && (this.fd === 1 ? process.stdout : process.stderr).columns) || DEFAULT_COLUMNS;
+    if (!this.isInteractive) return DEFAULT_COLUMNS;
+    const stream = this.fd === 1 ? process.stdout : process.stderr;
+    return stream.columns || DEFAULT_COLUMNS;
   }
 
   paint(style: Style, text: string): string {
     return this.hasColor && text !== "" ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   }
 
-  /** Wraps prose for a screen, and leaves it on one line for a log. Lines after the first start at `indent`. */
+  /** Wraps prose for a screen, but not for a log. The lines after the first start at `indent`. */
   wrap(text: string, indent: number): string {
     const lines = text.split("\n").map(printable);
     // An indented line is a command to paste, which must stay whole.
     const fold = (line: string): string[] =>
-      this.isInteractive && !line.startsWith(" ") ? foldWords(line, this.columns - indent - 1) : [line];
+      this.isInteractive && !line.startsWith(" ")
+        ? foldWords(line, this.columns - indent - 1)
+        : [line];
     return lines.flatMap(fold).join(`\n${" ".repeat(this.isInteractive ? indent : 0)}`);
   }
 
@@ -55,7 +62,16 @@ export class Terminal {
   }
 
   print(lines: readonly string[]): void {
-    this.write(`${lines.join("\n")}\n`);
+    this.write(lines.map((line) => `${line}\n`).join(""));
+  }
+
+  /** A labelled sentence, such as a warning. */
+  note(style: Style, label: string, text: string): string {
+    return `${this.paint(style, `${label}:`)} ${this.wrap(text, label.length + 2)}`;
+  }
+
+  printNote(style: Style, label: string, text: string): void {
+    this.print([this.note(style, label, text)]);
   }
 }
 

@@ -1,13 +1,13 @@
 import type { Redis } from "ioredis";
-import { messageOf, NormalizeError, optionError, systemCode } from "../base/errors.js";
-import { load } from "../base/packages.js";
-import { printable } from "../base/text.js";
+import type { RedisFault } from "../core/problems/files.js";
+import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
+import { loadPackage } from "../node/packages.js";
 
 export type BullMq = typeof import("bullmq");
 
 export const QUEUE_NAME = "timestamp-normalizer";
 
-const CONNECT_MS = 4000;
+const CONNECT_SECONDS = 4;
 const RETRY_MS = 500;
 
 export interface Connection {
@@ -15,70 +15,76 @@ export interface Connection {
   readonly client: Redis;
   /** The host and the port. The URL itself is never shown, as it may hold a password. */
   readonly address: string;
-  /** A failure of the queue, worded with no secret in it. */
-  failure(what: string, cause: unknown): NormalizeError;
+  /** The problem for an error of the client, with no secret in it. */
+  commandFailed(error: unknown): ProblemError;
 }
 
 function loadPeer<Module>(name: string): Module {
   try {
-    return load(name) as Module;
-  } catch (cause) {
-    if (systemCode(cause) !== "MODULE_NOT_FOUND") throw cause;
-    const mend = "Install them beside timestamp-normalizer: npm install bullmq ioredis";
-    throw new NormalizeError("missing_package", `--redis needs two packages that are optional. ${mend}`);
+    return loadPackage(name) as Module;
+  } catch (error) {
+    if (systemCode(error) !== "MODULE_NOT_FOUND") throw error;
+    throw new ProblemError({ kind: "queue_packages_missing" });
   }
 }
 
 function parseUrl(text: string | undefined): URL {
   const url = text !== undefined && URL.canParse(text) ? new URL(text) : null;
-  if (url === null || !/^rediss?:$/.test(url.protocol) || url.hostname === "" || /%(?![\da-f]{2})/i.test(url.href)) {
-    throw optionError(
-      "--redis needs a URL such as redis://host:6379, with any special character in its password percent-encoded.",
-    );
+  const hasBarePercent = /%(?![\da-f]{2})/i.test(url?.href ?? "");
+  if (url === null || !/^rediss?:$/.test(url.protocol) || url.hostname === "" || hasBarePercent) {
+    throw new ProblemError({ kind: "bad_redis_url" });
   }
   return url;
 }
 
-/** Fails quickly if Redis cannot be reached now. Once connected, the client keeps trying to come back. */
+/** It keeps no more than the message, since the client's errors carry the arguments of AUTH. */
+function toFault(error: unknown, { password }: URL): RedisFault {
+  const detail = foreignMessage(error) || systemCode(error);
+  if (!detail) return { kind: "no_answer" };
+  // Redis's own reply to a wrong password is a fixed text, whatever words it shares with one.
+  const mayShowPassword =
+    password !== "" && detail.includes(decodeURIComponent(password)) && !/^WRONGPASS/.test(detail);
+  return mayShowPassword ? { kind: "refused" } : { kind: "other", detail };
+}
+
+/** Null once the client is ready. */
+function waitUntilReady(client: Redis, url: URL): Promise<RedisFault | null> {
+  return new Promise((resolve) => {
+    const end = (fault: RedisFault | null): void => {
+      clearTimeout(timer);
+      resolve(fault);
+    };
+    const onTimeout = (): void => end({ kind: "timeout", seconds: CONNECT_SECONDS });
+    const timer = setTimeout(onTimeout, CONNECT_SECONDS * 1000);
+    client.on("error", (error) => end(toFault(error, url)));
+    client.once("end", () => end({ kind: "closed" }));
+    client.once("ready", () => end(null));
+  });
+}
+
+/** Fails quickly if Redis cannot be reached now. Once connected, the client keeps reconnecting. */
 export async function connect(text: string | undefined): Promise<Connection> {
   const url = parseUrl(text);
   const bullmq = loadPeer<BullMq>("bullmq");
   const { Redis } = loadPeer<typeof import("ioredis")>("ioredis");
   const address = `${url.hostname}:${url.port || 6379}`;
-  // The cause is left out on purpose: the client's errors carry the arguments of the command, AUTH included.
-  const failure = (what: string, cause: unknown): NormalizeError => {
-    const why = messageOf(cause) || systemCode(cause) || "no answer";
-    const shown =
-      url.password !== "" && why.includes(decodeURIComponent(url.password)) && !/^WRONGPASS/.test(why)
-        ? "it refused"
-        : why;
-    return new NormalizeError(
-      "queue_failed",
-      printable(
-        `${what} Redis at ${address}: ${shown.replace(/\.$/, "")}. Check --redis, and that the server is running.`,
-      ),
-    );
-  };
   let hasConnected = false;
   const client = new Redis(url.href, {
     maxRetriesPerRequest: null,
     retryStrategy: () => (hasConnected ? RETRY_MS : null),
   });
-  let timer: NodeJS.Timeout | undefined;
-  try {
-    await new Promise((resolve, reject) => {
-      timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} seconds`)), CONNECT_MS);
-      client
-        .on("error", reject)
-        .once("ready", resolve)
-        .once("end", () => reject(new Error("the connection was closed")));
-    });
-  } catch (error) {
+  const fault = await waitUntilReady(client, url);
+  if (fault !== null) {
     client.disconnect();
-    throw failure("Cannot reach", error);
-  } finally {
-    clearTimeout(timer);
+    throw new ProblemError({ kind: "redis_failed", stage: "connecting", address, fault });
   }
   hasConnected = true;
-  return { bullmq, client, address, failure };
+  const commandFailed = (error: unknown): ProblemError =>
+    new ProblemError({
+      kind: "redis_failed",
+      stage: "command",
+      address,
+      fault: toFault(error, url),
+    });
+  return { bullmq, client, address, commandFailed };
 }

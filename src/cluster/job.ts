@@ -1,74 +1,71 @@
-// What travels through the queue. Jobs outlive processes, so a change to their meaning needs a new version.
+// What travels through the queue. Jobs outlive processes, so a new meaning needs a new version.
 
 import { isAbsolute, resolve } from "node:path";
-import { type ErrorCode, messageOf, NormalizeError, optionError } from "../base/errors.js";
-import { isRecord } from "../detect/sample.js";
-import { checkOptions } from "../options/check.js";
-import { type Settings, settle } from "../options/settle.js";
-import { OPTIONS } from "../options/table.js";
-import type { FileJob } from "../pipeline/file-list.js";
-import type { Counts } from "../pipeline/report.js";
-import { tzdbVersion } from "../zones/names.js";
+import { currentHost } from "../batch/host.js";
+import { isObject } from "../core/base/collections.js";
+import { describeError } from "../core/messages/errors.js";
+import { type ErrorCode, NormalizeError } from "../core/messages/normalize-error.js";
+import { takesOption } from "../core/options/entry-points.js";
+import { resolveOptions, type Settings } from "../core/options/resolve.js";
+import { ProblemError } from "../core/problems/problem.js";
+import type { JobPaths } from "../run/files/file-list.js";
+import type { Outcome } from "../run/report.js";
 
 const JOB_VERSION = 1;
 
-/** A job has no other options: paths are checked on their own, and threads are the worker's affair. */
-const SCOPES = ["value", "record", "dialect"] as const;
-
-export interface JobData {
+export interface JobData extends JobPaths {
   version: number;
-  input: string;
-  output: string;
-  rejects?: string;
   options: Record<string, unknown>;
   /** The version of the zone data that `options.tzdb` names. */
   tzdbVersion: string;
 }
 
-export interface JobResult {
-  counts: Counts;
+export interface JobResult extends Outcome {
   /** Tells worker processes apart. */
   worker: string;
 }
 
-export function toJobData({ input, output, rejects }: FileJob, { options, value }: Settings): JobData {
-  const names = OPTIONS.filter(
-    ({ scope, name }) => (SCOPES as readonly string[]).includes(scope) || name === "batchBytes",
-  ).map(({ name }) => name);
-  const settled = Object.entries({ ...options, tzdb: value.tzdb }).filter(([name]) => names.includes(name));
+export function toJobData({ input, output, rejects }: JobPaths, settings: Settings): JobData {
+  const { tzdb } = settings.value;
+  const options = Object.entries({ ...settings.options, tzdb });
   return {
     version: JOB_VERSION,
     input: resolve(input),
     output: resolve(output),
     rejects: rejects && resolve(rejects),
-    options: Object.fromEntries(settled),
-    tzdbVersion: tzdbVersion(value.tzdb),
+    options: Object.fromEntries(options.filter(([name]) => takesOption("job", name))),
+    tzdbVersion: settings.host.zones.version(tzdb),
   };
 }
 
 /** Checks a job as if a user had typed it, since anyone who can write to the queue may have. */
 export function openJob(data: unknown): { job: JobData; settings: Settings } {
-  if (!isRecord(data) || data.version !== JOB_VERSION) {
-    throw optionError(`The worker knows job version ${JOB_VERSION} only. Run the same release on every machine.`);
+  if (!isObject(data) || data.version !== JOB_VERSION) {
+    throw new ProblemError({ kind: "unknown_job_version", known: JOB_VERSION });
   }
   const paths = [data.input, data.output, ...(data.rejects === undefined ? [] : [data.rejects])];
-  if (!paths.every((path) => typeof path === "string" && isAbsolute(path)))
-    throw optionError("The job's paths are not absolute.");
-  const settings = settle(checkOptions(data.options, { caller: "a job", scopes: SCOPES, also: ["batchBytes"] }));
-  const own = tzdbVersion(settings.value.tzdb);
-  if (data.tzdbVersion !== own) {
-    const problem = `The worker has zone data ${own}, and the run uses ${JSON.stringify(data.tzdbVersion)}.`;
-    throw optionError(`${problem} Install the same versions on every machine.`);
+  if (!paths.every((path) => typeof path === "string" && isAbsolute(path))) {
+    throw new ProblemError({ kind: "job_paths_relative" });
+  }
+  const settings = resolveOptions(data.options, "job", currentHost());
+  const ownVersion = settings.host.zones.version(settings.value.tzdb);
+  if (data.tzdbVersion !== ownVersion) {
+    throw new ProblemError({ kind: "other_zone_data", ownVersion, jobVersion: data.tzdbVersion });
   }
   return { job: data as unknown as JobData, settings };
 }
 
-/** BullMQ keeps only a failure's message, so the code rides in front of it. */
+/**
+ * BullMQ keeps only one text about a failure. Ours is the error's code, a colon, and its message.
+ */
 export function toFailedReason(error: unknown): string {
-  return `${error instanceof NormalizeError ? error.code : "worker_failed"}: ${messageOf(error)}`;
+  const { code, message } = describeError(error);
+  return `${code}: ${message}`;
 }
 
+/** A reason with no code is BullMQ's own, as for a job that stalled too often. */
 export function fromFailedReason(reason: string): NormalizeError {
-  const [, code = "worker_failed", message = reason] = /^([a-z]+_[a-z]+): (.*)$/s.exec(reason) ?? [];
+  const [, code = "worker_failed", message = reason] =
+    /^([a-z]+_[a-z]+): (.*)$/s.exec(reason) ?? [];
   return new NormalizeError(code as ErrorCode, message);
 }

@@ -1,16 +1,18 @@
-import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
 import type { Job } from "bullmq";
-import { messageOf, NormalizeError, optionError } from "../base/errors.js";
-import { printable } from "../base/text.js";
-import { attempt } from "../io/failures.js";
+import { currentHost } from "../batch/host.js";
+import { firstRepeated } from "../core/base/collections.js";
+import { describeError, describeProblem, throwPublicError } from "../core/messages/errors.js";
+import type { ErrorCode } from "../core/messages/normalize-error.js";
+import { checkOptions } from "../core/options/check.js";
+import type { Progress } from "../core/options/types.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { tryIo } from "../io/failures.js";
 import { removeStalePartials } from "../io/output-file.js";
 import { isInside, realTarget } from "../io/paths.js";
-import { checkOptions } from "../options/check.js";
-import type { Progress } from "../options/types.js";
-import { defaultWorkers } from "../pipeline/cores.js";
-import { outputsOf, runFileJob } from "../pipeline/many-files.js";
-import { Pool } from "../pipeline/pool.js";
+import { defaultWorkers } from "../run/cores.js";
+import { outputsOf, runFileJob } from "../run/files/many-files.js";
+import { Pool } from "../run/pool.js";
 import { connect, QUEUE_NAME } from "./connection.js";
 import { type JobData, type JobResult, openJob, toFailedReason } from "./job.js";
 
@@ -35,47 +37,56 @@ export interface ClusterWorker {
   close(): Promise<void>;
 }
 
-/** The main thread is never busy for long, so a short lock is renewed in time, and a dead worker is noticed soon. */
+/** Short, so that a dead worker is noticed soon. The main thread is never busy for this long. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2500;
 const MAX_STALLS = 3;
 const PROGRESS_MS = 500;
 
 /** Only these may go better on another try, or on another machine. */
-const PASSING: readonly string[] = ["io_error", "worker_failed"];
+const RETRIED_CODES: readonly ErrorCode[] = ["io_error", "worker_failed"];
 
 function checkPaths(job: JobData, root: string | undefined): void {
   const paths = [job.input, ...outputsOf(job)];
-  const targets = paths.map((path) => realTarget(path));
-  const outside = paths.find((_, index) => root !== undefined && !isInside(root, targets[index]));
-  if (outside !== undefined) throw optionError(`${printable(outside)} is outside the worker's --root.`);
-  if (new Set(targets).size < targets.length)
-    throw optionError("A job must be safe to run twice, so its paths must all differ.");
-  const special = paths.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile() === false);
-  if (special !== undefined) throw optionError(`${printable(special)} is not a regular file.`);
+  const outside = paths.find((path) => root !== undefined && !isInside(root, realTarget(path)));
+  if (outside !== undefined)
+    throw new ProblemError({ kind: "job_path_outside_root", path: outside });
+  if (firstRepeated(paths.map((path) => realTarget(path))) !== undefined) {
+    throw new ProblemError({ kind: "job_paths_shared" });
+  }
+  const special = paths.find(
+    (path) => statSync(path, { throwIfNoEntry: false })?.isFile() === false,
+  );
+  if (special !== undefined) throw new ProblemError({ kind: "job_path_not_file", path: special });
 }
 
-async function rootOf(path: string | undefined): Promise<string | undefined> {
+async function realRoot(path: string | undefined): Promise<string | undefined> {
   if (path === undefined) return undefined;
-  const stats = await attempt("read", path, () => statSync(path, { throwIfNoEntry: false }));
-  if (!stats?.isDirectory()) throw optionError(`--root ${printable(path)} is not a folder.`);
+  const stats = await tryIo("read", path, () => statSync(path, { throwIfNoEntry: false }));
+  if (!stats?.isDirectory()) throw new ProblemError({ kind: "root_not_folder", path });
   return realTarget(path);
 }
 
-/** Starts taking files from the queue. It resolves once the worker is connected. */
-export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
-  const checked = checkOptions(options, {
-    caller: "a worker",
-    scopes: ["cluster", "worker"],
-    also: ["workers", "onEvent"],
-  });
+/** Tells the queue how far a job is, now and then. */
+function progressReporter(queued: Job): (progress: Progress) => void {
+  let reportedAt = performance.now();
+  return (progress) => {
+    if (performance.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = performance.now();
+    // The connection reports its own trouble.
+    queued.updateProgress(progress).catch(() => {});
+  };
+}
+
+async function start(options: WorkerOptions): Promise<ClusterWorker> {
+  const checked = checkOptions(options, "startWorker", currentHost());
   const { onEvent = () => {} } = options;
-  const root = await rootOf(checked.root);
-  const { bullmq, client, address, failure } = await connect(checked.redis);
-  const id = randomUUID();
+  const root = await realRoot(checked.root);
+  const { bullmq, client, address, commandFailed } = await connect(checked.redis);
+  const id = crypto.randomUUID();
   let pool = new Pool(checked.workers);
 
-  const work = async (queued: Job): Promise<JobResult> => {
+  const runJob = async (queued: Job): Promise<JobResult> => {
     const { job, settings } = openJob(queued.data);
     checkPaths(job, root);
     if (queued.attemptsStarted > 1) removeStalePartials(outputsOf(job));
@@ -83,37 +94,37 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
       void pool.close();
       pool = new Pool(checked.workers);
     }
-    let reportedAt = performance.now();
-    const onProgress = (progress: Progress): void => {
-      if (performance.now() - reportedAt < PROGRESS_MS) return;
-      reportedAt = performance.now();
-      queued.updateProgress(progress).catch(() => {}); // the connection reports its own trouble
-    };
-    return { counts: await runFileJob(job, { settings, pool, signal: undefined, onProgress }), worker: id };
+    const context = { settings, pool, signal: undefined, onProgress: progressReporter(queued) };
+    return { ...(await runFileJob(job, context)), worker: id };
   };
 
-  const take = async (queued: Job): Promise<JobResult> => {
+  const takeJob = async (queued: Job): Promise<JobResult> => {
     const input = String(queued.data?.input);
     try {
       onEvent({ type: "started", input });
-      const result = await work(queued);
+      const result = await runJob(queued);
       onEvent({ type: "done", input, rows: result.counts.rows });
       return result;
     } catch (error) {
-      onEvent({ type: "failed", input, error: messageOf(error) });
-      const mayPass = !(error instanceof NormalizeError) || PASSING.includes(error.code);
-      throw new (mayPass ? Error : bullmq.UnrecoverableError)(toFailedReason(error));
+      const { code, message } = describeError(error);
+      onEvent({ type: "failed", input, error: message });
+      const reason = toFailedReason(error);
+      throw RETRIED_CODES.includes(code)
+        ? new Error(reason)
+        : new bullmq.UnrecoverableError(reason);
     }
   };
 
-  const worker = new bullmq.Worker(QUEUE_NAME, take, {
+  const worker = new bullmq.Worker(QUEUE_NAME, takeJob, {
     connection: client,
     concurrency: Math.max(checked.workers ?? defaultWorkers(), 1),
     lockDuration: LOCK_MS,
     stalledInterval: STALL_CHECK_MS,
     maxStalledCount: MAX_STALLS,
   });
-  worker.on("error", (error) => onEvent({ type: "trouble", error: failure("Trouble with", error).message }));
+  worker.on("error", (error) => {
+    onEvent({ type: "trouble", error: describeProblem(commandFailed(error).problem) });
+  });
   await worker.waitUntilReady();
   onEvent({ type: "ready", address });
   return {
@@ -123,4 +134,9 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
       client.disconnect();
     },
   };
+}
+
+/** Starts taking files from the queue. It resolves once the worker is connected. */
+export function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
+  return start(options).catch(throwPublicError);
 }

@@ -1,4 +1,4 @@
-import { copyBytes, NO_BYTES } from "../base/bytes.js";
+import { copyBytes, NO_BYTES } from "../node/bytes.js";
 
 export interface Source {
   /** It may go quiet for any length of time, as a pipe may. */
@@ -9,7 +9,10 @@ export interface Source {
   readInto?(target: Buffer): Promise<number>;
 }
 
-/** A source's bytes, with a way to look ahead, and with waits that can time out or be cut short. */
+/** A source that sends chunks of this size is not slow, however long it has been sending. */
+const LARGE_CHUNK_BYTES = 4096;
+
+/** A source's bytes, with a way to look ahead, and with waits that can time out or be aborted. */
 export class Input {
   readonly isLive: boolean;
   private readonly source: Source;
@@ -37,11 +40,13 @@ export class Input {
     this.wake();
   }
 
-  /** The next `size` bytes, not taken. Once more than `seen` are there, a live source has `patienceMs` for the rest. */
+  /**
+   * The next `size` bytes, without taking them. It waits until there are more than `seen`. From
+   * then on, a live source has `patienceMs` to send the rest.
+   */
   async peek(size: number, patienceMs = Infinity, seen = 0): Promise<Buffer> {
-    while (this.buffered <= Math.min(seen, size) && (await this.pull(Infinity)));
-    const deadline = this.deadlineIn(patienceMs);
-    while (this.buffered <= size && (await this.pull(deadline)));
+    await this.bufferMoreThan(Math.min(seen, size), Infinity);
+    await this.bufferMoreThan(size, this.deadlineIn(patienceMs));
     if (this.chunks.length > 1) this.chunks = [Buffer.concat(this.chunks)];
     return (this.chunks[0] ?? NO_BYTES).subarray(0, size);
   }
@@ -51,7 +56,7 @@ export class Input {
     let deadline = this.deadlineIn(patienceMs);
     for (let index = 0; index < this.chunks.length || !this.sourceEnded; ) {
       if (index < this.chunks.length) {
-        if (this.chunks[index].length >= 4096) deadline = this.deadlineIn(patienceMs);
+        if (this.chunks[index].length >= LARGE_CHUNK_BYTES) deadline = this.deadlineIn(patienceMs);
         yield this.chunks[index++];
       } else if (!(await this.pull(deadline)) && !this.sourceEnded) {
         yield NO_BYTES;
@@ -63,36 +68,53 @@ export class Input {
 
   /** Takes the next chunk, or up to `size` bytes of it. Null at the end. */
   async take(size = Infinity): Promise<Buffer | null> {
-    while (this.buffered === 0 && (await this.pull(Infinity)));
+    await this.bufferMoreThan(0, Infinity);
     return this.buffered === 0 ? null : this.shift(size);
   }
 
   async skip(size: number): Promise<void> {
-    for (let left = size; left > 0; ) left -= (await this.take(left))?.length ?? left;
+    let left = size;
+    while (left > 0) {
+      const chunk = await this.take(left);
+      if (chunk === null) return;
+      left -= chunk.length;
+    }
   }
 
   /**
-   * Takes bytes into `target`, and returns how many. Once some are there, a live source has `patienceMs` to fill it.
-   * It borrows the source's chunks, so nothing but `fill` may follow it.
+   * Takes bytes into `target`, and returns how many. Once some are there, a live source has
+   * `patienceMs` to fill it. It borrows the source's chunks, so nothing but `fill` may follow it.
    */
   async fill(target: Buffer, patienceMs: number): Promise<number> {
     let filled = 0;
     let deadline = Infinity;
     while (filled < target.length) {
-      if (this.failure !== null) throw this.failure.error;
-      if (this.buffered > 0) {
-        if (filled === 0) deadline = this.deadlineIn(patienceMs);
-        const chunk = this.shift(target.length - filled);
-        copyBytes(chunk, target, filled);
-        filled += chunk.length;
-      } else if (this.sourceEnded) break;
-      else if (this.source.readInto !== undefined) {
-        const length = await this.source.readInto(target.subarray(filled));
-        this.sourceEnded = length === 0;
-        filled += length;
-      } else if (!(await this.pull(deadline, true))) break;
+      const length = await this.takeInto(target.subarray(filled), deadline);
+      if (length === 0) break;
+      if (filled === 0) deadline = this.deadlineIn(patienceMs);
+      filled += length;
     }
     return filled;
+  }
+
+  /** Takes one chunk, or as much of it as fits. Returns 0 at the end or at the deadline. */
+  private async takeInto(target: Buffer, deadline: number): Promise<number> {
+    if (this.failure !== null) throw this.failure.error;
+    if (this.buffered === 0 && !this.sourceEnded && this.source.readInto !== undefined) {
+      const length = await this.source.readInto(target);
+      this.sourceEnded = length === 0;
+      return length;
+    }
+    if (this.buffered === 0 && !(await this.pull(deadline, true))) return 0;
+    const chunk = this.shift(target.length);
+    copyBytes(chunk, target, 0);
+    return chunk.length;
+  }
+
+  /** It also stops at the end of the source, and at the deadline. */
+  private async bufferMoreThan(size: number, deadline: number): Promise<void> {
+    let hasMore = true;
+    while (this.buffered <= size && hasMore) hasMore = await this.pull(deadline);
   }
 
   private deadlineIn(patienceMs: number): number {
@@ -107,7 +129,9 @@ export class Input {
     return first.subarray(0, Math.min(size, first.length));
   }
 
-  /** Waits for one more chunk. False at the end, or at the deadline, in which case the read goes on by itself. */
+  /**
+   * Waits for one more chunk. False at the end or at the deadline. A read then goes on by itself.
+   */
   private async pull(deadline: number, mayLend = false): Promise<boolean> {
     if (this.failure === null && !this.sourceEnded && performance.now() < deadline) {
       const before = this.buffered;

@@ -1,4 +1,5 @@
-// An output file appears whole or not at all: it is written under a hidden name beside its own, and renamed at the end.
+// An output file appears whole or not at all. It is written under a hidden name beside its own, and
+// renamed at the end.
 
 import {
   accessSync,
@@ -17,13 +18,15 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { attempt } from "./failures.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { compressionOfPath } from "./compressions.js";
+import { tryIo } from "./failures.js";
 import { realTarget } from "./paths.js";
-import { type Destination, gzipped, standardOutput, writeAll } from "./sink.js";
+import { type Destination, standardOutput, writeAll } from "./sink.js";
 
 const PARTIAL = /^\.(.*)\.[0-9a-z]{8}\.partial$/s;
 
-/** Leaves room for the rest of a temporary name within the 255 bytes that a name may have. */
+/** Leaves space for the rest of a temporary name within the 255 bytes that a name may have. */
 const NAME_LENGTH = 60;
 
 const partials = new Set<string>();
@@ -42,7 +45,7 @@ export function removeOwnPartials(): void {
 }
 
 /** A long name is cut, and then told from its neighbours by a hash. */
-function stemOf(path: string): string {
+function shortNameOf(path: string): string {
   const name = basename(path);
   if (name.length <= NAME_LENGTH) return name;
   const hash = Buffer.from(name).reduce((total, byte) => (Math.imul(total, 31) + byte) >>> 0, 0);
@@ -51,29 +54,33 @@ function stemOf(path: string): string {
 
 /** Removes what killed runs left beside these outputs. */
 export function removeStalePartials(outputs: readonly string[]): void {
-  const stems = new Map<string, Set<string>>();
+  const namesByFolder = new Map<string, Set<string>>();
   for (const path of outputs.map((output) => realTarget(output))) {
-    stems.set(dirname(path), (stems.get(dirname(path)) ?? new Set<string>()).add(stemOf(path)));
+    const names = namesByFolder.get(dirname(path)) ?? new Set<string>();
+    namesByFolder.set(dirname(path), names.add(shortNameOf(path)));
   }
-  for (const [folder, wanted] of stems) {
-    const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
-    for (const name of names) if (wanted.has(PARTIAL.exec(name)?.[1] ?? "")) remove(join(folder, name));
+  for (const [folder, wanted] of namesByFolder) {
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) continue;
+    for (const name of readdirSync(folder)) {
+      if (wanted.has(PARTIAL.exec(name)?.[1] ?? "")) remove(join(folder, name));
+    }
   }
 }
 
-function descriptor(fd: number, name: string, mustSync: boolean): Destination {
+function descriptorDestination(fd: number, name: string, mustSync: boolean): Destination {
   let writing: Promise<unknown> = Promise.resolve();
   let isOpen = true;
   return {
     write(bytes) {
-      const written = attempt("write", name, () =>
-        isOpen ? writeAll(fd, bytes) : Promise.reject(new Error("it is closed")),
-      );
+      const written = tryIo("write", name, () => {
+        if (!isOpen) throw new ProblemError({ kind: "output_is_closed", path: name });
+        return writeAll(fd, bytes);
+      });
       writing = written.catch(() => {});
       return written;
     },
     finish: () =>
-      attempt("write", name, async () => {
+      tryIo("write", name, async () => {
         if (mustSync && isOpen) writing = promisify(fsync)(fd);
         await writing;
         if (!isOpen) return;
@@ -89,7 +96,7 @@ function descriptor(fd: number, name: string, mustSync: boolean): Destination {
   };
 }
 
-function inherit(fd: number, { mode, uid, gid }: Stats): void {
+function copyOwnerAndMode(fd: number, { mode, uid, gid }: Stats): void {
   try {
     fchownSync(fd, uid, gid);
   } catch {
@@ -98,46 +105,51 @@ function inherit(fd: number, { mode, uid, gid }: Stats): void {
   fchmodSync(fd, mode);
 }
 
-function replacement(path: string, existing: Stats | undefined, mustSync: boolean): Destination {
+function replacingFile(path: string, existing: Stats | undefined, mustSync: boolean): Destination {
   const target = realTarget(path);
   if (existing !== undefined) accessSync(target, constants.W_OK);
   const tag = Math.random().toString(36).slice(2, 10).padEnd(8, "0");
-  const partial = join(dirname(target), `.${stemOf(target)}.${tag}.partial`);
-  // In one step with its creation, so that no signal finds the file there and not listed.
+  const partial = join(dirname(target), `.${shortNameOf(target)}.${tag}.partial`);
+  // It is created and listed with no wait between, so that no signal can miss it.
   const fd = openSync(partial, "wx", existing === undefined ? 0o666 : 0o600);
   partials.add(partial);
-  const file = descriptor(fd, path, mustSync);
+  const file = descriptorDestination(fd, path, mustSync);
   const discard = (): void => {
     file.discard();
     if (partials.delete(partial)) remove(partial);
   };
   try {
-    if (existing !== undefined) inherit(fd, existing);
+    if (existing !== undefined) copyOwnerAndMode(fd, existing);
   } catch (error) {
     discard();
     throw error;
   }
   const publish = async (): Promise<void> => {
-    await attempt("write", path, () => promisify(rename)(partial, target));
+    await tryIo("write", path, () => promisify(rename)(partial, target));
     partials.delete(partial);
   };
   return { ...file, publish, discard };
 }
 
-export function isStandardOutput(path: string | undefined): path is undefined | "-" | "/dev/stdout" {
+export function isStandardOutput(
+  path: string | undefined,
+): path is undefined | "-" | "/dev/stdout" {
   return path === undefined || path === "-" || path === "/dev/stdout";
 }
 
-/** `mustSync` is for a file that replaces the only copy of its data, and so must reach the disk first. */
+/**
+ * `mustSync` is for a file that replaces the only copy of its data. It must reach the disk first.
+ */
 export function openDestination(path: string | undefined, mustSync = false): Promise<Destination> {
-  return attempt("write", path ?? "standard output", async () => {
+  return tryIo("write", isStandardOutput(path) ? null : path, async () => {
     if (isStandardOutput(path)) return standardOutput();
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device, a FIFO or an open descriptor cannot be replaced, only written to.
-    const isDirect = existing !== undefined && (!existing.isFile() || /^\/dev\/(?:fd\/|stderr$)/.test(path));
+    const isDirect =
+      existing !== undefined && (!existing.isFile() || /^\/dev\/(?:fd\/|stderr$)/.test(path));
     const file = isDirect
-      ? descriptor(await promisify(open)(path, "a"), path, false)
-      : replacement(path, existing, mustSync);
-    return /\.gz$/i.test(path) ? gzipped(file) : file;
+      ? descriptorDestination(await promisify(open)(path, "a"), path, false)
+      : replacingFile(path, existing, mustSync);
+    return compressionOfPath(path)?.compress(file) ?? file;
   });
 }

@@ -18,7 +18,9 @@ export function realTarget(path: string, links = 0): string {
   if (real !== null || dirname(path) === path) return real ?? resolve(path);
   const folder = realTarget(dirname(path), links);
   const link = links < MAX_LINKS ? orNull(() => readlinkSync(path)) : null;
-  return link === null ? join(folder, basename(path)) : realTarget(resolve(folder, link), links + 1);
+  return link === null
+    ? join(folder, basename(path))
+    : realTarget(resolve(folder, link), links + 1);
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -1,39 +1,40 @@
-import { KIB } from "../base/bytes.js";
-import { load } from "../base/packages.js";
+import { KIB } from "../core/base/sizes.js";
+import { loadPackage } from "../node/packages.js";
 
 /** Above what a pipe holds. */
 const READ_BYTES = 256 * KIB;
 
 export interface Pipe {
-  /** The next bytes, good until the next call, or null at the end. */
+  /** The next bytes, valid until the next call, or null at the end. */
   read(): Promise<Buffer | null>;
   close(): void;
 }
 
 /**
- * Reads a pipe or a socket into one buffer, since a stream's fresh one for each read costs more than the reading.
- * Unlike a file read, a wait here can be called off.
+ * Reads a pipe or a socket into one buffer. A stream would make a new one for each read, which
+ * costs more than the reading. Unlike a read of a file, a wait here can be cancelled.
  */
 export function openPipe(fd: number): Pipe {
-  const { Socket } = load("node:net") as typeof import("node:net");
+  const { Socket } = loadPackage("node:net") as typeof import("node:net");
   const buffer = Buffer.allocUnsafeSlow(READ_BYTES);
-  let settle = (): void => {};
+  let wake = (): void => {};
   let length = 0;
   const callback = (bytesRead: number): boolean => {
     length = bytesRead;
-    settle();
-    return false; // pauses until the next read
+    wake();
+    // This pauses the socket until the next read.
+    return false;
   };
   const options = { fd, readable: true, writable: false, onread: { buffer, callback } };
   const socket = new Socket(options).pause();
   // The next read reports an error, and `close` follows every one.
-  socket.on("error", () => {}).on("close", () => settle());
+  socket.on("error", () => {}).on("close", () => wake());
   return {
     async read() {
       length = 0;
       if (!socket.destroyed) {
         await new Promise<void>((resolve) => {
-          settle = resolve;
+          wake = resolve;
           socket.resume();
         });
       }

@@ -1,16 +1,14 @@
 import { fstatSync, write } from "node:fs";
 import type { Writable } from "node:stream";
 import { promisify } from "node:util";
-import { KIB } from "../base/bytes.js";
-import { load } from "../base/packages.js";
-import { attempt } from "./failures.js";
+import { tryIo } from "./failures.js";
 
 export interface Sink {
   /** The bytes may be overwritten once the promise has settled. */
   write(bytes: Uint8Array): Promise<void>;
 }
 
-/** A sink that can be called off. All of a run's outputs are finished before any is published. */
+/** A sink that can be cancelled. All of a run's outputs are finished before any is published. */
 export interface Destination extends Sink {
   finish(): Promise<void>;
   publish(): Promise<void>;
@@ -21,12 +19,17 @@ export interface Destination extends Sink {
 const writeAsync = promisify(write);
 
 export async function writeAll(fd: number, bytes: Uint8Array): Promise<void> {
-  for (let done = 0; done < bytes.length; )
-    done += (await writeAsync(fd, bytes, done, bytes.length - done)).bytesWritten;
+  let done = 0;
+  while (done < bytes.length) {
+    const { bytesWritten } = await writeAsync(fd, bytes, done, bytes.length - done);
+    done += bytesWritten;
+  }
 }
 
-function writeTo(stream: Writable, bytes: Uint8Array): Promise<void> {
-  return new Promise((resolve, reject) => stream.write(bytes, (error) => (error ? reject(error) : resolve())));
+export function writeToStream(stream: Writable, bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) =>
+    stream.write(bytes, (error) => (error ? reject(error) : resolve())),
+  );
 }
 
 /** Errors also reach the callback of the write that met them. */
@@ -38,37 +41,11 @@ export function standardOutput(): Destination {
   if (!stream?.listeners("error").includes(ignore)) stream?.on("error", ignore);
   return {
     write: (bytes) =>
-      attempt("write", "standard output", () => (stream === null ? writeAll(1, bytes) : writeTo(stream, bytes))),
+      tryIo("write", null, () =>
+        stream === null ? writeAll(1, bytes) : writeToStream(stream, bytes),
+      ),
     finish: async () => {},
     publish: async () => {},
     discard: () => {},
-  };
-}
-
-export function gzipped(destination: Destination): Destination {
-  const { createGzip } = load("node:zlib") as typeof import("node:zlib");
-  const gzip = createGzip({ chunkSize: 256 * KIB });
-  let failWrite: (error: unknown) => void = ignore;
-  const drained = (async () => {
-    for await (const chunk of gzip) await destination.write(chunk);
-  })();
-  drained.catch((error) => failWrite(error));
-  return {
-    write: (bytes) =>
-      new Promise((resolve, reject) => {
-        failWrite = reject;
-        // A write that fails has the drain's error behind it, which is the one to report.
-        writeTo(gzip, bytes).then(resolve, () => drained.then(resolve, reject));
-      }),
-    async finish() {
-      gzip.end();
-      await drained;
-      await destination.finish();
-    },
-    publish: () => destination.publish(),
-    discard() {
-      gzip.destroy();
-      destination.discard();
-    },
   };
 }

@@ -1,121 +1,85 @@
-import { readFileSync } from "node:fs";
-import { MIB } from "../base/bytes.js";
-import { lazy } from "../base/memoize.js";
-import { builtFile } from "../base/packages.js";
-import { BATCH_AT, RESIDENTS_AT } from "./layout.js";
+// The kernel is one WebAssembly module. Read README.md in this folder before you change it.
 
-/** The functions in wasm/, where each is described. */
+import { readFileSync } from "node:fs";
+import { lazy } from "../core/base/memoize.js";
+import { MIB } from "../core/base/sizes.js";
+import { builtFile } from "../node/packages.js";
+import { checkMemoryMap } from "./memory-checks.js";
+import { SLACK_BYTES } from "./memory-map.js";
+
+/** The functions in wasm/, where each is described. A file type declares its own scanner. */
 interface Exports {
-  scanCsv(
-    from: number,
-    end: number,
-    isLast: boolean,
-    table: number,
-    tableEnd: number,
-    width: number,
-    maxRecordBytes: number,
-    delimiter: number,
-    quote: number,
-  ): number;
-  scanNdjson(
-    from: number,
-    end: number,
-    isLast: boolean,
-    table: number,
-    tableEnd: number,
-    root: number,
-    stack: number,
-  ): number;
+  staticBytes(): number;
+  copy(to: number, from: number, length: number): number;
   findShape(reader: number, start: number, end: number): number;
   print(
     start: number,
     style: number,
     wallSeconds: number,
     nanoseconds: number,
-    places: number,
+    decimals: number,
     offsetSeconds: number,
   ): number;
-  runLane(lane: number, firstRow: number, endRow: number): number;
-  copy(to: number, from: number, length: number): number;
+  runFastLoop(plan: number, first: number, end: number, output: number, copied: number): number;
 }
+
+/** A function that the kernel calls. It takes up to three numbers. */
+type Callback = (first: number, second: number, third: number) => unknown;
 
 /** The part of the WebAssembly API that we use. Node's types leave it to the DOM's. */
 declare const WebAssembly: {
   Memory: new (size: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
-  Module: new (bytes: Uint8Array) => object;
+  Module: {
+    new (bytes: Uint8Array): object;
+    imports(module: object): { module: string; name: string; kind: string }[];
+  };
   Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
 const PAGE_BYTES = 65_536;
 
-/** Untouched pages cost nothing, and growing detaches the old buffer, which slows every typed array in the thread. */
-const INITIAL_BYTES = 32 * MIB;
+/**
+ * The first size of the memory, and its smallest step. Untouched pages cost nothing, while growing
+ * detaches the old buffer, which slows every typed array in the thread.
+ */
+const STEP_BYTES = 32 * MIB;
 
-/** The kernel reads and writes whole blocks, so each area of its memory needs this much room after it. */
-export const SLACK_BYTES = 128;
-
-/** Bytes that the kernel needs again and again, such as a compiled lane. They can lie at any address. */
-export class Resident {
-  readonly image: Uint8Array;
-  address = 0;
-  /** The filling of the kernel's room in which `address` is good. */
-  filling = -1;
-
-  constructor(image: Uint8Array) {
-    this.image = image;
-  }
-}
-
-/** The thread's WebAssembly instance and its memory. */
+/** A thread's WebAssembly instance, and three views of its memory. */
 export class Kernel {
   readonly exports: Exports;
+  /** By the names that the AssemblyScript declares. Whoever calls the kernel sets them first. */
+  readonly callbacks: Record<string, Callback> = {};
   bytes: Buffer;
   view: DataView;
-  words: Int32Array;
-  // What the kernel asks of TypeScript. The scan or the lane in progress sets these.
-  childForEscapedKey: (node: number, start: number, end: number) => number = () => 0;
-  studyShape: (shape: number) => void = () => {};
-  describePeriod: (period: number, zone: number, index: number) => void = () => {};
-  private readonly memory = new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE_BYTES });
-  private filling = 0;
-  private nextResident = RESIDENTS_AT;
+  ints: Int32Array;
+  private readonly memory = new WebAssembly.Memory({ initial: STEP_BYTES / PAGE_BYTES });
 
   constructor() {
     const module = new WebAssembly.Module(readFileSync(builtFile("kernel.wasm")));
-    const imports = {
-      env: { memory: this.memory },
-      ndjson: {
-        childForEscapedKey: (node: number, start: number, end: number) => this.childForEscapedKey(node, start, end),
-      },
-      lane: { studyShape: (shape: number) => this.studyShape(shape) },
-      instant: {
-        describePeriod: (period: number, zone: number, index: number) => this.describePeriod(period, zone, index),
-      },
-    };
-    this.exports = new WebAssembly.Instance(module, imports).exports;
+    this.exports = new WebAssembly.Instance(module, this.importsFor(module)).exports;
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
-    this.words = new Int32Array(this.memory.buffer);
+    this.ints = new Int32Array(this.memory.buffer);
+    checkMemoryMap(this.exports.staticBytes());
   }
 
-  /** Makes the memory reach `end`. Views taken earlier may be dead afterwards. */
+  /** Makes the memory reach `end`. Views that were taken earlier may be dead afterwards. */
   reserve(end: number): void {
     if (end + SLACK_BYTES <= this.bytes.length) return;
-    this.memory.grow(Math.ceil((end + INITIAL_BYTES - this.bytes.length) / PAGE_BYTES));
+    this.memory.grow(Math.ceil((end + STEP_BYTES - this.bytes.length) / PAGE_BYTES));
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
-    this.words = new Int32Array(this.memory.buffer);
+    this.ints = new Int32Array(this.memory.buffer);
   }
 
-  /** Good until the next call. When the room is full it is emptied, and those still in use come back as they are needed. */
-  addressOf(resident: Resident): number {
-    if (resident.filling === this.filling) return resident.address;
-    const size = (resident.image.length + SLACK_BYTES) & ~3;
-    if (this.nextResident + size > BATCH_AT) [this.filling, this.nextResident] = [this.filling + 1, RESIDENTS_AT];
-    [resident.filling, resident.address] = [this.filling, this.nextResident];
-    this.bytes.set(resident.image, resident.address);
-    this.nextResident += size;
-    return resident.address;
+  private importsFor(module: object): object {
+    const imports: Record<string, Record<string, unknown>> = {};
+    for (const { module: file, name, kind } of WebAssembly.Module.imports(module)) {
+      const forward: Callback = (first, second, third) =>
+        this.callbacks[name](first, second, third);
+      imports[file] = { ...imports[file], [name]: kind === "memory" ? this.memory : forward };
+    }
+    return imports;
   }
 }
 

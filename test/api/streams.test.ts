@@ -39,8 +39,10 @@ describe("createByteStream", () => {
   test.each(["the source", "the sink", "an abort"])(
     "an error from %s travels through pipeline and the report, and ends the threads",
     async (culprit) => {
-      const [threads, stop] = [watchThreads(), new AbortController()];
-      const [source, sink] = [Readable.from(endlessRows()), discard()];
+      const threads = watchThreads();
+      const stop = new AbortController();
+      const source = Readable.from(endlessRows());
+      const sink = discard();
       const stream = createByteStream({ ...options, signal: stop.signal });
       const running = pipeline(source, stream, sink);
       await until(() => threads.started === 2);
@@ -55,7 +57,8 @@ describe("createByteStream", () => {
 
   test("a reader that takes nothing stops the source from being read", async () => {
     const counter = {};
-    const [source, stream] = [Readable.from(endlessRows(counter)), createByteStream({ ...options, workers: 0 })];
+    const source = Readable.from(endlessRows(counter));
+    const stream = createByteStream({ ...options, workers: 0 });
     source.pipe(stream);
     await once(stream, "readable");
     await sleep(300);
@@ -65,7 +68,8 @@ describe("createByteStream", () => {
   });
 
   test("a slow source gets each row out while it stays open, detection included", async () => {
-    const [source, stream] = [new PassThrough(), createByteStream({ zone: "UTC" })];
+    const source = new PassThrough();
+    const stream = createByteStream({ zone: "UTC" });
     let seen = "";
     source.pipe(stream).on("data", (chunk) => {
       seen += chunk;
@@ -79,12 +83,15 @@ describe("createByteStream", () => {
   });
 
   test("a writer may reuse its buffer once its write has called back", async () => {
-    const [stream, buffer] = [createByteStream({ format: "iso", to: "yyyy" }), Buffer.from("time\n")];
+    const stream = createByteStream({ format: "iso", to: "yyyy" });
+    const buffer = Buffer.from("time\n");
     const output = stream.toArray();
     for (const text of ["time", "2001", "2002"])
       await new Promise((resolve) => stream.write(buffer.fill(`${text}\n`), resolve));
     stream.end();
-    expect((await output).join("")).toBe("time,time_normalized,time_reason\n2001,2001,\n2002,2002,\n");
+    expect((await output).join("")).toBe(
+      "time,time_normalized,time_reason\n2001,2001,\n2002,2002,\n",
+    );
   });
 
   test("title lines that come long before the table are not taken for it", async () => {
@@ -118,10 +125,13 @@ describe("createRecordStream", () => {
   };
 
   test("takes the objects of csv-parse", async () => {
-    const { output, report } = await through(() => [Readable.from([manyRows(2500)]), parse({ columns: true })], {
-      ...NEW_YORK,
-      column: "ts",
-    });
+    const { output, report } = await through(
+      () => [Readable.from([manyRows(2500)]), parse({ columns: true })],
+      {
+        ...NEW_YORK,
+        column: "ts",
+      },
+    );
     expect([output.length, report.valid]).toEqual([2500, 2500]);
     expect(output[0]).toEqual({
       id: "0",
@@ -132,13 +142,23 @@ describe("createRecordStream", () => {
   });
 
   test("finds the column and the format, reading on past the sample", async () => {
-    const records = [...Array(1500).fill({ at: { day: "01/02/2024" } }), { at: { day: "13/02/2024" } }];
-    expect((await through(records, {})).output[0]["at.day_normalized"]).toBe("2024-02-01T00:00:00.000Z");
+    const records = [
+      ...Array(1500).fill({ at: { day: "01/02/2024" } }),
+      { at: { day: "13/02/2024" } },
+    ];
+    expect((await through(records, {})).output[0]["at.day_normalized"]).toBe(
+      "2024-02-01T00:00:00.000Z",
+    );
   });
 
   test("replaces in a copy, and gives bad records a reason", async () => {
     const records = [{ a: { t: 1714550400 } }, {}, 7];
-    const { output } = await through(records, { format: "unix", column: "a.t", replace: true, as: "t" });
+    const { output } = await through(records, {
+      format: "unix",
+      column: "a.t",
+      replace: true,
+      as: "t",
+    });
     expect(output).toEqual([
       { a: { t: "2024-05-01T08:00:00.000Z" }, t_reason: null },
       { t_reason: "missing_field" },
@@ -150,7 +170,9 @@ describe("createRecordStream", () => {
   test("a record may point at itself, and a number that has lost digits is no_match", async () => {
     const record = { ts: 2 ** 60 };
     for (const key of "abcdefg") record[key] = record;
-    expect((await through([record], { format: "unix-ns", column: "ts" })).output[0].ts_reason).toBe("no_match");
+    expect((await through([record], { format: "unix-ns", column: "ts" })).output[0].ts_reason).toBe(
+      "no_match",
+    );
   });
 
   test("infers the pass of a repeated hour", async () => {
@@ -167,6 +189,8 @@ describe("createRecordStream", () => {
   });
 
   test("a wrong column is an error in the pipeline", async () => {
-    await expect(through([{ time: "x" }], { ...NEW_YORK, column: "tiem" })).rejects.toThrow("Did you mean time?");
+    await expect(through([{ time: "x" }], { ...NEW_YORK, column: "tiem" })).rejects.toThrow(
+      "Did you mean time?",
+    );
   });
 });

@@ -85,9 +85,9 @@ test("rejects keep their bytes and header, the output is gzipped, and the report
 });
 
 test("with no --zone, a warning counts the values that had no offset", () => {
-  expect(cli([], { input: "ts\n2024-01-01 10:00\n2024-01-01 10:00Z\n2024-01-02\n" }).stderr).toContain(
-    "2 values had no offset",
-  );
+  expect(
+    cli([], { input: "ts\n2024-01-01 10:00\n2024-01-01 10:00Z\n2024-01-02\n" }).stderr,
+  ).toContain("2 values had no offset");
 });
 
 test("the user's text cannot send control sequences to the terminal", () => {
@@ -108,7 +108,10 @@ test("the user's text cannot send control sequences to the terminal", () => {
 
 test("explain and detect print JSON, and exit with 3 for a bad value and 2 for an open order", () => {
   const explained = cli(["explain", "-1", "--format", "unix", "--json"]);
-  expect([explained.status, JSON.parse(explained.stdout).value]).toEqual([0, "1969-12-31T23:59:59.000Z"]);
+  expect([explained.status, JSON.parse(explained.stdout).value]).toEqual([
+    0,
+    "1969-12-31T23:59:59.000Z",
+  ]);
   expect(cli(["explain", "x", "--format", "unix"]).status).toBe(3);
   const detected = cli(["detect", "--json"], { input: "ts\n01/02/2024\n" });
   expect([detected.status, JSON.parse(detected.stdout).commands.length]).toEqual([2, 2]);
@@ -121,12 +124,19 @@ test("the help opens with examples and fits 80 columns", () => {
 
 test("the progress bar fits the terminal, and is wiped at the end", async () => {
   const written = [];
-  const bar = new ProgressBar({ columns: 80, paint: (_, text) => text, write: (text) => written.push(text) });
+  const bar = new ProgressBar({
+    columns: 80,
+    paint: (_, text) => text,
+    write: (text) => written.push(text),
+  });
   await until(() => {
     bar.update({ rows: 123_456_789, bytes: 5e8, totalBytes: 1e9 });
     return written.length > 0;
   });
   bar.clear();
-  expect(written).toEqual([expect.stringMatching(/█{20}░{20} {2}50% {2}123,456,789 rows/), "\r\x1b[K"]);
+  expect(written).toEqual([
+    expect.stringMatching(/█{20}░{20} {2}50% {2}123,456,789 rows/),
+    "\r\x1b[K",
+  ]);
   expect(written[0].length - written[1].length).toBeLessThan(80);
 });

@@ -14,7 +14,16 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { CLI, cli, folderWith, IS_POSIX, manyRows, NEW_YORK_FLAGS, startCli, until } from "../support/run.js";
+import {
+  CLI,
+  cli,
+  folderWith,
+  IS_POSIX,
+  manyRows,
+  NEW_YORK_FLAGS,
+  startCli,
+  until,
+} from "../support/run.js";
 
 const ROWS = manyRows(40_000);
 const FILES = { "in.csv": ROWS, "out.csv": "as it was" };
@@ -55,12 +64,22 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
     expectUntouched(cwd);
   });
 
-  test.runIf(IS_POSIX).each(["out.csv", "new.csv.gz"])("with a disk that fills in the middle of %s", (name) => {
-    const cwd = folderWith(FILES);
-    const args = ["-c", 'trap "" XFSZ; ulimit -f 40; exec "$@"', "sh", process.execPath, CLI, ...FLAGS.with(-1, name)];
-    expectFailure(spawnSync("sh", args, { cwd, encoding: "utf8" }), /Cannot write/);
-    expectUntouched(cwd);
-  });
+  test.runIf(IS_POSIX).each(["out.csv", "new.csv.gz"])(
+    "with a disk that fills in the middle of %s",
+    (name) => {
+      const cwd = folderWith(FILES);
+      const args = [
+        "-c",
+        'trap "" XFSZ; ulimit -f 40; exec "$@"',
+        "sh",
+        process.execPath,
+        CLI,
+        ...FLAGS.with(-1, name),
+      ];
+      expectFailure(spawnSync("sh", args, { cwd, encoding: "utf8" }), /Cannot write/);
+      expectUntouched(cwd);
+    },
+  );
 
   test.each([
     ["fails to load", 'throw new Error("no start")'],
@@ -75,7 +94,10 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
       "hook.cjs": `if (!require("node:worker_threads").isMainThread) { ${sabotage} }`,
     });
     expectFailure(
-      cli([...FLAGS, "--workers", "2", "--batch-bytes", "5000"], { cwd, node: ["--require", "./hook.cjs"] }),
+      cli([...FLAGS, "--workers", "2", "--batch-bytes", "5000"], {
+        cwd,
+        node: ["--require", "./hook.cjs"],
+      }),
       /worker thread failed/,
     );
     expectUntouched(cwd, ["hook.cjs"]);
@@ -85,7 +107,9 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
 describe.runIf(IS_POSIX)("on POSIX", () => {
   test.each(["SIGINT", "SIGTERM", "SIGKILL"])("%s leaves the output as it was", async (signal) => {
     const cwd = folderWith(FILES);
-    const { child, ended } = startCli([...NEW_YORK_FLAGS, "--out", "out.csv", "--workers", "2"], { cwd });
+    const { child, ended } = startCli([...NEW_YORK_FLAGS, "--out", "out.csv", "--workers", "2"], {
+      cwd,
+    });
     child.stdin.write(ROWS);
     const partial = () => readdirSync(cwd).filter((name) => name.endsWith(".partial"));
     await until(() => partial().some((name) => statSync(join(cwd, name)).size > 1000));
@@ -99,23 +123,30 @@ describe.runIf(IS_POSIX)("on POSIX", () => {
     chmodSync(join(cwd, "in.csv"), 0o640);
     symlinkSync("in.csv", join(cwd, "link.csv"));
     expect(cli(FLAGS.with(-1, "link.csv"), { cwd }).status).toBe(0);
-    expect(readFileSync(join(cwd, "in.csv"), "utf8")).toBe(cli(NEW_YORK_FLAGS, { input: ROWS }).stdout);
-    expect([lstatSync(join(cwd, "link.csv")).isSymbolicLink(), statSync(join(cwd, "in.csv")).mode & 0o777]).toEqual([
-      true,
-      0o640,
-    ]);
+    expect(readFileSync(join(cwd, "in.csv"), "utf8")).toBe(
+      cli(NEW_YORK_FLAGS, { input: ROWS }).stdout,
+    );
+    expect([
+      lstatSync(join(cwd, "link.csv")).isSymbolicLink(),
+      statSync(join(cwd, "in.csv")).mode & 0o777,
+    ]).toEqual([true, 0o640]);
   });
 
   test("FIFOs and /dev/null are used as they are", async () => {
     const cwd = folderWith();
     execFileSync("mkfifo", ["in.csv", "out.csv"], { cwd });
-    const { ended } = startCli([...FLAGS, "--rejects", "/dev/null", "--report", "/dev/null"], { cwd });
+    const { ended } = startCli([...FLAGS, "--rejects", "/dev/null", "--report", "/dev/null"], {
+      cwd,
+    });
     const [, output] = await Promise.all([
       writeFile(join(cwd, "in.csv"), ROWS),
       readFile(join(cwd, "out.csv"), "utf8"),
     ]);
     expect([(await ended).status, output.split("\n").length]).toEqual([0, 40_002]);
-    expect([statSync(join(cwd, "out.csv")).isFIFO(), statSync("/dev/null").isCharacterDevice()]).toEqual([true, true]);
+    expect([
+      statSync(join(cwd, "out.csv")).isFIFO(),
+      statSync("/dev/null").isCharacterDevice(),
+    ]).toEqual([true, true]);
   });
 });
 
@@ -139,16 +170,24 @@ test("a line with no end is refused by its number, while it is still coming", as
   expectFailure({ ...(await ended), ...seen }, /line 3 is longer than the limit/);
 });
 
-test.each(["--rejects", "--report"])("%s will not overwrite a file that is the standard input", (flag) => {
-  const path = join(folderWith({ "in.csv": manyRows(3) }), "in.csv");
-  const fd = openSync(path, "r");
-  const { status } = cli([...NEW_YORK_FLAGS, flag, path], { input: undefined, stdio: [fd, "pipe", "pipe"] });
-  closeSync(fd);
-  expect([status, readFileSync(path, "utf8")]).toEqual([2, manyRows(3)]);
-});
+test.each(["--rejects", "--report"])(
+  "%s will not overwrite a file that is the standard input",
+  (flag) => {
+    const path = join(folderWith({ "in.csv": manyRows(3) }), "in.csv");
+    const fd = openSync(path, "r");
+    const { status } = cli([...NEW_YORK_FLAGS, flag, path], {
+      input: undefined,
+      stdio: [fd, "pipe", "pipe"],
+    });
+    closeSync(fd);
+    expect([status, readFileSync(path, "utf8")]).toEqual([2, manyRows(3)]);
+  },
+);
 
 test("rejects from a run with --encoding can be run again with the same flags", () => {
-  const cwd = folderWith({ "in.csv": Buffer.from("ts,city\n25/12/2024 09:30,x\nsoon,Zürich\n", "latin1") });
+  const cwd = folderWith({
+    "in.csv": Buffer.from("ts,city\n25/12/2024 09:30,x\nsoon,Zürich\n", "latin1"),
+  });
   const flags = [...NEW_YORK_FLAGS, "--encoding", "windows-1252"];
   cli([...flags, "--in", "in.csv", "--rejects", "bad.csv"], { cwd });
   expect(cli([...flags, "--in", "bad.csv"], { cwd }).stdout).toContain("soon,Zürich,,no_match");
@@ -156,7 +195,10 @@ test("rejects from a run with --encoding can be run again with the same flags", 
 
 test("a closed pipe names the files that were asked for and not written", async () => {
   const cwd = folderWith({ "in.csv": manyRows(50_000) });
-  const { child, seen, ended } = startCli([...NEW_YORK_FLAGS, "--in", "in.csv", "--report", "r.json"], { cwd });
+  const { child, seen, ended } = startCli(
+    [...NEW_YORK_FLAGS, "--in", "in.csv", "--report", "r.json"],
+    { cwd },
+  );
   child.stdout.once("data", () => child.stdout.destroy());
   expect([(await ended).status, seen.stderr]).toEqual([0, expect.stringContaining("--report")]);
 });

@@ -10,7 +10,15 @@ const ARCHIVE = {
   "logs/b/1.csv.gz": gzipSync(ROWS),
   "logs/b/cut.csv.gz": gzipSync(ROWS).subarray(0, 300),
 };
-const FLAGS = [...NEW_YORK_FLAGS, "--in", "logs/**/*.csv.gz", "--out-dir", "clean", "--report", "report.json"];
+const FLAGS = [
+  ...NEW_YORK_FLAGS,
+  "--in",
+  "logs/**/*.csv.gz",
+  "--out-dir",
+  "clean",
+  "--report",
+  "report.json",
+];
 
 const reportIn = (cwd) => JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"));
 const unzipped = (cwd, name) => gunzipSync(readFileSync(join(cwd, name))).toString();
@@ -22,25 +30,35 @@ test("relative paths are kept, a file that fails is named, and the others finish
     1,
     expect.stringMatching(/3 files: 2 done, 1 failed[\s\S]*failed: .*cut.csv.gz: The gzip/),
   ]);
-  expect(unzipped(cwd, "clean/b/1.csv.gz")).toBe(cli(NEW_YORK_FLAGS, { input: manyRows(500) }).stdout);
+  expect(unzipped(cwd, "clean/b/1.csv.gz")).toBe(
+    cli(NEW_YORK_FLAGS, { input: manyRows(500) }).stdout,
+  );
   expect(unzipped(cwd, "bad/a/1.csv.gz")).toBe("id,ts\nx,bad\n");
   expect(readdirSync(join(cwd, "clean", "b"))).toEqual(["1.csv.gz"]);
   expect(reportIn(cwd)).toMatchObject({
     rows: 1002,
     invalid: 2,
-    files: [{ status: "done", rows: 501 }, { status: "done" }, { status: "failed", code: "corrupt_input" }],
+    files: [
+      { status: "done", rows: 501 },
+      { status: "done" },
+      { status: "failed", code: "corrupt_input" },
+    ],
   });
 });
 
 test("--skip-existing does only what is left, and clears what a killed run left", () => {
-  const cwd = folderWith({ ...ARCHIVE, "clean/a/1.csv.gz": "kept", "clean/b/.1.csv.gz.abcd1234.partial": "half" });
+  const cwd = folderWith({
+    ...ARCHIVE,
+    "clean/a/1.csv.gz": "kept",
+    "clean/b/.1.csv.gz.abcd1234.partial": "half",
+  });
   writeFileSync(join(cwd, "logs/b/cut.csv.gz"), gzipSync(ROWS));
   expect(cli([...FLAGS, "--skip-existing"], { cwd }).status).toBe(0);
   expect(reportIn(cwd).files.map((file) => file.status)).toEqual(["skipped", "done", "done"]);
-  expect([readFileSync(join(cwd, "clean/a/1.csv.gz"), "utf8"), readdirSync(join(cwd, "clean/b")).sort()]).toEqual([
-    "kept",
-    ["1.csv.gz", "cut.csv.gz"],
-  ]);
+  expect([
+    readFileSync(join(cwd, "clean/a/1.csv.gz"), "utf8"),
+    readdirSync(join(cwd, "clean/b")).sort(),
+  ]).toEqual(["kept", ["1.csv.gz", "cut.csv.gz"]]);
 });
 
 test("two inputs that would get one output are refused before any work", () => {
@@ -58,7 +76,10 @@ test("two inputs that would get one output are refused before any work", () => {
 
 test("a column that no file has is a wrong call", () => {
   const cwd = folderWith({ "a.csv": ROWS, "b.csv": ROWS });
-  expect(cli([...NEW_YORK_FLAGS, "--in", "*.csv", "--out-dir", "clean", "--column", "time"], { cwd }).status).toBe(2);
+  expect(
+    cli([...NEW_YORK_FLAGS, "--in", "*.csv", "--out-dir", "clean", "--column", "time"], { cwd })
+      .status,
+  ).toBe(2);
 });
 
 test("brackets in a glob are plain text, and files rewritten in place cannot be skipped", () => {
@@ -71,7 +92,10 @@ test("a second run does not take the first run's outputs for inputs", () => {
   const cwd = folderWith({ "a.csv": ROWS });
   for (const _ of [1, 2])
     expect(
-      cli(["--in", "**/*.csv", "--out-dir", "clean", "--report", "report.json", ...NEW_YORK_FLAGS], { cwd }).status,
+      cli(
+        ["--in", "**/*.csv", "--out-dir", "clean", "--report", "report.json", ...NEW_YORK_FLAGS],
+        { cwd },
+      ).status,
     ).toBe(0);
   expect(reportIn(cwd).files).toHaveLength(1);
 });

@@ -9,9 +9,17 @@ import { gzipSync } from "node:zlib";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
+import { currentHost } from "../../src/batch/host.js";
 import { startWorker, submitFiles } from "../../src/bullmq.js";
-import { bundledVersion } from "../../src/zones/bundled.js";
-import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, startCli, until } from "../support/run.js";
+import {
+  cli,
+  folderWith,
+  manyRows,
+  NEW_YORK,
+  NEW_YORK_FLAGS,
+  startCli,
+  until,
+} from "../support/run.js";
 
 const PASSWORD = "hunter2secret";
 
@@ -34,12 +42,16 @@ async function startRedis() {
   return { server, redis: `redis://:${PASSWORD}@127.0.0.1:${port}` };
 }
 
-const filesIn = (folder) => (existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : []);
+const filesIn = (folder) =>
+  existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];
 
 test("two workers, one killed in the middle of a file, give the same bytes as a local run", async () => {
   const { redis } = await startRedis();
   const archive = Object.fromEntries(
-    [0, 1, 2, 3, 4, 5].map((index) => [`logs/${index}.csv.gz`, gzipSync(`${manyRows(300_000 + index)}x,bad\n`)]),
+    [0, 1, 2, 3, 4, 5].map((index) => [
+      `logs/${index}.csv.gz`,
+      gzipSync(`${manyRows(300_000 + index)}x,bad\n`),
+    ]),
   );
   const cwd = folderWith(archive);
   const flags = (name) => [
@@ -67,13 +79,18 @@ test("two workers, one killed in the middle of a file, give the same bytes as a 
   expect((await run.ended).status).toBe(0);
   expect(cli(flags("near"), { cwd }).status).toBe(0);
   for (const suffix of ["", "-bad"]) {
-    const [far, near] = [join(cwd, `far${suffix}`), join(cwd, `near${suffix}`)];
+    const far = join(cwd, `far${suffix}`);
+    const near = join(cwd, `near${suffix}`);
     expect(filesIn(far)).toEqual(filesIn(join(cwd, "logs")));
     expect(
-      filesIn(near).filter((name) => !readFileSync(join(far, name)).equals(readFileSync(join(near, name)))),
+      filesIn(near).filter(
+        (name) => !readFileSync(join(far, name)).equals(readFileSync(join(near, name))),
+      ),
     ).toEqual([]);
   }
-  const [far, near] = ["far", "near"].map((name) => JSON.parse(readFileSync(join(cwd, `${name}.json`), "utf8")));
+  const [far, near] = ["far", "near"].map((name) =>
+    JSON.parse(readFileSync(join(cwd, `${name}.json`), "utf8")),
+  );
   expect([far.rows, far.reasons, far.examples]).toEqual([near.rows, near.reasons, near.examples]);
 
   survivor.child.kill("SIGTERM");
@@ -83,8 +100,14 @@ test("two workers, one killed in the middle of a file, give the same bytes as a 
 
 test("bad data and paths outside --root fail once, and are not tried again", async () => {
   const { redis } = await startRedis();
-  const root = folderWith({ "in/good.csv": manyRows(3), "in/cut.csv": gzipSync(manyRows(999)).subarray(0, 99) });
-  symlinkSync(join(folderWith({ "secret.csv": manyRows(3) }), "secret.csv"), join(root, "in", "link.csv"));
+  const root = folderWith({
+    "in/good.csv": manyRows(3),
+    "in/cut.csv": gzipSync(manyRows(999)).subarray(0, 99),
+  });
+  symlinkSync(
+    join(folderWith({ "secret.csv": manyRows(3) }), "secret.csv"),
+    join(root, "in", "link.csv"),
+  );
   const events = [];
   const worker = await startWorker({ redis, root, onEvent: (event) => events.push(event.type) });
   const { files } = await submitFiles({
@@ -93,7 +116,12 @@ test("bad data and paths outside --root fail once, and are not tried again", asy
     input: join(root, "in", "*.csv"),
     outDir: join(root, "out"),
   });
-  const outside = await submitFiles({ ...NEW_YORK, redis, input: join(root, "in", "good.csv"), outDir: folderWith() });
+  const outside = await submitFiles({
+    ...NEW_YORK,
+    redis,
+    input: join(root, "in", "good.csv"),
+    outDir: folderWith(),
+  });
   await worker.close();
   expect([...files, ...outside.files].map((file) => file.error ?? file.status)).toEqual([
     expect.stringContaining("cut off"),
@@ -112,11 +140,17 @@ test("a job of version 1 is done; another version, other zone data and a path am
     input: join(cwd, "in.csv"),
     output: join(cwd, "out.csv"),
     options: { ...NEW_YORK, tzdb: "bundled" },
-    tzdbVersion: bundledVersion(),
+    tzdbVersion: currentHost().zones.version("bundled"),
   };
   const connection = new Redis(redis);
   const queue = new Queue("timestamp-normalizer", { connection });
-  const changes = [{}, {}, { version: 2 }, { tzdbVersion: "1999a" }, { options: { ...job.options, report: "x" } }];
+  const changes = [
+    {},
+    {},
+    { version: 2 },
+    { tzdbVersion: "1999a" },
+    { options: { ...job.options, report: "x" } },
+  ];
   await queue.addBulk(changes.map((change) => ({ name: "file", data: { ...job, ...change } })));
   const ends = [];
   const worker = await startWorker({
@@ -143,8 +177,15 @@ test("a wrong password and a Redis that is gone are clear errors, with no passwo
   const refused = cli([...flags, redis.replace(PASSWORD, `${PASSWORD}x`)], { cwd });
   server.kill("SIGKILL");
   await once(server, "exit");
-  for (const { status, stderr } of [refused, cli([...flags, redis], { cwd }), cli(["worker", "--redis", redis])]) {
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot reach Redis at 127.0.0.1:\d+: .*\n$/)]);
+  for (const { status, stderr } of [
+    refused,
+    cli([...flags, redis], { cwd }),
+    cli(["worker", "--redis", redis]),
+  ]) {
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^error: Cannot reach Redis at 127.0.0.1:\d+: .*\n$/),
+    ]);
     expect(stderr).not.toContain(PASSWORD);
   }
 });

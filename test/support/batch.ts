@@ -1,24 +1,42 @@
-import { settle } from "../../src/options/settle.js";
-import { Rewriter } from "../../src/records/rewriter.js";
+import { stringify } from "csv-stringify/sync";
+import { currentHost, PLAIN_HOST } from "../../src/batch/host.js";
+import { Rewriter } from "../../src/batch/rewriter.js";
+import { describeReason } from "../../src/core/messages/reasons.js";
+import { resolveOptions } from "../../src/core/options/resolve.js";
+import { resultOf } from "../../src/core/value/result.js";
 
-/** A rewriter for one column, with no sniffing in the way. */
-export function rewriterFor(dialect, cell, options, more = {}) {
+export function converterFor(options, host = currentHost()) {
+  return resolveOptions(options, "createByteStream", host).converter;
+}
+
+/** Gives the result for a text by the core alone, which is the reference for the fast path. */
+export function plainConverter(options) {
+  const converter = converterFor(options, PLAIN_HOST);
+  return (text, zone = "") => {
+    converter.convert(text, zone);
+    return { ...resultOf(converter), detail: describeReason(converter) };
+  };
+}
+
+/** A plan for one column, with no survey in the way. It adds the cells `n` and `r`. */
+export function planFor(dialect, cell, options, more = {}) {
   const added = { normalized: "n", reason: "r", detail: null };
-  const columns = [{ cells: [cell], formats: options.format, detected: false, added }];
-  const plan = {
-    columns,
+  const { settings, formats } = converterFor(options);
+  return {
+    columns: [{ cells: [cell], formats: formats.map(({ text }) => text), detected: false, added }],
     zoneCell: null,
     seriesCell: null,
-    value: settle(options).value,
+    value: settings,
     dialect,
     keepsRejects: false,
     maxRecordBytes: 2 ** 24,
+    usesFastPath: currentHost().accelerator !== null,
+    ...more,
   };
-  return new Rewriter({ ...plan, ...more });
 }
 
 export function csvDialect(width, delimiter = ",") {
-  return { type: "csv", delimiter, quote: '"', width, legacy: false };
+  return { type: "csv", delimiter, quote: '"', width, isWindows1252: false };
 }
 
 /** Rewrites the input in two batches, the second starting where the first stopped. */
@@ -30,10 +48,34 @@ export function rewriteInTwo(rewriter, input, cut = input.length) {
     isLast: false,
   });
   const start = Buffer.from(first.output);
-  const second = rewriter.rewrite({ ...batch, input: input.subarray(first.consumed), isLast: true });
+  const second = rewriter.rewrite({
+    ...batch,
+    input: input.subarray(first.consumed),
+    isLast: true,
+  });
   return {
     output: Buffer.concat([start, second.output]),
-    rows: first.tally.rows + second.tally.rows,
     lines: first.lines + second.lines,
+    fastRows: first.fastRows + second.fastRows,
   };
+}
+
+/**
+ * Runs rows of a value and a zone through a batch. Returns the lines, and the fast loop's share.
+ */
+export function rewriteRows(rows, options, usesFastPath = true) {
+  const zoneCell = options.zoneColumn === undefined ? null : 1;
+  const rewriter = new Rewriter(planFor(csvDialect(2), 0, options, { zoneCell, usesFastPath }));
+  const { output, fastRows } = rewriteInTwo(rewriter, Buffer.from(stringify(rows)));
+  return { lines: output.toString().split("\n"), fastShare: fastRows / rows.length };
+}
+
+/** The lines that `rewriteRows` should give, from the core and csv-stringify. */
+export function expectedLines(rows, options) {
+  const convert = plainConverter(options);
+  const expected = rows.map(([text, zone]) => {
+    const { value, reason } = convert(text, options.zoneColumn === undefined ? "" : zone);
+    return [text, zone, value, reason];
+  });
+  return stringify(expected).split("\n");
 }

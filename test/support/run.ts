@@ -53,7 +53,9 @@ export function startCli(args, options = {}) {
   }
   child.stdin.on("error", () => {});
   onTestFinished(() => void child.kill("SIGKILL"));
-  const ended = new Promise((resolve) => child.on("close", (status, signal) => resolve({ status, signal })));
+  const ended = new Promise((resolve) =>
+    child.on("close", (status, signal) => resolve({ status, signal })),
+  );
   return { child, seen, ended };
 }
 
@@ -68,7 +70,8 @@ export async function until(holds) {
 export async function rewrite(input, options, chunkBytes = Infinity) {
   const bytes = Buffer.from(input);
   const chunks = [];
-  for (let at = 0; at < bytes.length; at += chunkBytes) chunks.push(bytes.subarray(at, at + chunkBytes));
+  for (let at = 0; at < bytes.length; at += chunkBytes)
+    chunks.push(bytes.subarray(at, at + chunkBytes));
   const stream = createByteStream(options);
   const parts = [];
   await pipeline(Readable.from(chunks), stream, async (source) => {

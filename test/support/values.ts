@@ -53,12 +53,31 @@ export const FORMAT_CASES = [
 
 const ALPHABET = [..."0123456789012345 :-+./TZzaM[]é\u00a0"];
 
+export const PRECISIONS = [undefined, "s", "ms", "us", "ns"];
+
+/** Instants from all over the years 0001 to 9998, and many around 1970. */
+export function randomInstants(seed, count) {
+  const random = seeded(seed);
+  return random.times(count, () => {
+    const fractionDigits = random.int(0, 9);
+    const anywhere = random.int(-62e9, 253e9);
+    return {
+      epochSeconds: random.pick([anywhere, random.int(-2e9, 4e9), random.int(-2, 2)]),
+      nanoseconds: random.int(0, 10 ** fractionDigits - 1) * 10 ** (9 - fractionDigits),
+      fractionDigits,
+    };
+  });
+}
+
 /** The value, and others like it: most with other digits, and many damaged. */
 export function variants(value, seed, count) {
   const random = seeded(seed);
-  const digit = (text) => text.replace(/\d/g, (own) => (random.chance(0.12) ? random.int(0, 9) : own));
+  const digit = (text) =>
+    text.replace(/\d/g, (own) => (random.chance(0.12) ? random.int(0, 9) : own));
   return [
     value,
-    ...random.times(count, () => (random.chance(0.6) ? digit(value) : random.mutate(digit(value), ALPHABET))),
+    ...random.times(count, () =>
+      random.chance(0.6) ? digit(value) : random.mutate(digit(value), ALPHABET),
+    ),
   ];
 }

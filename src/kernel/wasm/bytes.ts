@@ -20,11 +20,11 @@ export function byteAt(at: i32): u8 {
   return load<u8>(at);
 }
 
-export function wordAt(base: i32, index: i32): i32 {
+export function intAt(base: i32, index: i32): i32 {
   return load<i32>(base + (index << 2));
 }
 
-export function setWord(base: i32, index: i32, value: i32): void {
+export function setInt(base: i32, index: i32, value: i32): void {
   store<i32>(base + (index << 2), value);
 }
 
@@ -36,7 +36,7 @@ export function isLineEnd(byte: u8): bool {
   return byte === LF || byte === CR;
 }
 
-/** Where the next record starts. The caller puts a line feed at `end`, which is no part of the input. */
+/** Where the next record starts. The line feed at `end` is no part of the input. */
 export function afterLineEnd(at: i32, end: i32): i32 {
   if (at >= end) return end;
   return byteAt(at) === CR && at + 1 < end && byteAt(at + 1) === LF ? at + 2 : at + 1;
@@ -46,7 +46,10 @@ export function afterLineEnd(at: i32, end: i32): i32 {
 export function lineEndsOr(at: i32, other: v128): i32 {
   const bytes = v128.load(at);
   return i8x16.bitmask(
-    v128.or(v128.or(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(bytes, i8x16.splat(CR))), i8x16.eq(bytes, other)),
+    v128.or(
+      v128.or(i8x16.eq(bytes, i8x16.splat(LF)), i8x16.eq(bytes, i8x16.splat(CR))),
+      i8x16.eq(bytes, other),
+    ),
   );
 }
 
@@ -60,7 +63,10 @@ export function nextLineEnd(from: i32): i32 {
   return at + ctz(mask);
 }
 
-/** Copies in blocks of 64 bytes, so it may write up to 64 spare bytes past the end: most records then take no loop. */
+/**
+ * Copies in blocks of 64 bytes, so that most records take no loop. It may write up to 64 spare
+ * bytes past the end. Returns the end.
+ */
 export function copy(to: i32, from: i32, length: i32): i32 {
   let done = 0;
   do {

@@ -1,9 +1,11 @@
-// This folder is AssemblyScript, compiled to WebAssembly. It looks at sixteen bytes in one step, and is at full speed
-// from its first batch, where JavaScript must be compiled anew in every thread.
+// The folders named wasm are AssemblyScript, compiled together into one WebAssembly module.
 
-export { copy } from "./bytes";
-export { scanCsv } from "./csv";
-export { runLane } from "./lane";
-export { scanNdjson } from "./ndjson";
-export { print } from "./printer";
-export { findShape } from "./shapes";
+export { copy } from "./bytes.js";
+export { runFastLoop } from "./fast-loop.js";
+export { print } from "./printer.js";
+export { findShape } from "./shapes.js";
+
+/** How much memory the compiler uses for itself, from address 0. */
+export function staticBytes(): i32 {
+  return i32(__heap_base);
+}

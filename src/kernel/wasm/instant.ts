@@ -1,37 +1,25 @@
 // From the digits that were read last to an instant, for the values that are plainly valid.
 
+import { DIGITS_AT, WINDOW_ENTRIES, WINDOWS_AT } from "../memory-map.js";
+import { DigitIndex } from "../structs/digits.js";
+import { NO_OFFSET, OffsetWindow, WINDOW_BITS, WINDOW_BYTES } from "../structs/offset-window.js";
 import {
-  BY_COUNT,
-  BY_MONTH,
-  BY_ORDINAL,
-  DIGITS_AT,
+  NO_MERIDIEM,
+  NO_PIVOT,
   OWN_OFFSET,
-  PERIOD_AFTER,
-  PERIOD_BEFORE,
-  PERIOD_BITS,
-  PERIOD_BYTES,
-  PERIOD_FROM,
-  PERIOD_INDEX,
-  PERIOD_SLOTS,
-  PERIOD_UNTIL,
-  PERIOD_ZONE,
-  PERIODS_AT,
-  SHAPE_DIRECTION,
+  ReadMethod,
   SHAPE_LAST_DATE_AT,
-  SHAPE_LAST_DAY,
-  SHAPE_LEAST_AT,
-  SHAPE_MERIDIEM,
-  SHAPE_MOST_AT,
-  SHAPE_ORIGIN,
-  SHAPE_PIVOT,
-  SHAPE_WAY,
-  UNSET,
-  WEEKDAY_PLACE,
-} from "../layout";
-import { byteAt, setWord, wordAt } from "./bytes";
-import { DAY_SECONDS, daysInMonth, toEpochDay, weekdayOf } from "./calendar";
+  SHAPE_LAST_DAY_AT,
+  SHAPE_PAIR_MAX_AT,
+  SHAPE_PAIR_MIN_AT,
+  ShapeRules,
+} from "../structs/shape.js";
+import { byteAt, intAt } from "./bytes.js";
+import { DAY_SECONDS, daysInMonth, toEpochDay, weekdayOf } from "./calendar.js";
+import { ruleOf } from "./shapes.js";
 
 export const NO_INSTANT: i64 = i64.MIN_VALUE;
+const NO_DAY: i32 = -1_000_000;
 
 /** A few days inside the years 0000 to 9999, so that no offset can push a result out of them. */
 const FIRST_DAY: i32 = -719_520;
@@ -39,91 +27,133 @@ const LAST_DAY: i32 = 2_932_890;
 
 const HALF_DAY_SECONDS: i32 = DAY_SECONDS / 2;
 
-/** Fills in the record of a period. */
-declare function describePeriod(period: i32, zone: i32, index: i32): void;
+/** A prime, which spreads the windows of different zones over the cache. */
+const ZONE_STRIDE: i32 = 4099;
 
-/** A zone's offset at a time, or UNSET where the time is in a clock change. */
+// Which of a vector's eight numbers each pair of digits becomes.
+const CENTURY_PAIR = u8(DigitIndex.Year / 2);
+const SHORT_YEAR_PAIR = u8(CENTURY_PAIR + 1);
+const MONTH_PAIR = u8(DigitIndex.Month / 2);
+const DAY_PAIR = u8(DigitIndex.Day / 2);
+const HOUR_PAIR = u8(DigitIndex.Hour / 2);
+const MINUTE_PAIR = u8(DigitIndex.Minute / 2);
+const SECOND_PAIR = u8(DigitIndex.Second / 2);
+const WEEKDAY_PAIR = u8(DigitIndex.Weekday / 2);
+// These are in the second vector.
+const OFFSET_HOUR_PAIR = u8((DigitIndex.OffsetHour - 16) / 2);
+const OFFSET_MINUTE_PAIR = u8((DigitIndex.OffsetMinute - 16) / 2);
+const OFFSET_SECOND_PAIR = u8((DigitIndex.OffsetSecond - 16) / 2);
+
+/** Has TypeScript write the `OffsetWindow` at an address. */
+declare function requestOffsetWindow(window: i32, zone: i32, index: i32): void;
+
+/** A zone's offset at a time, or NO_OFFSET where the time is in a clock change. */
 export function offsetIn(zone: i32, seconds: i64): i32 {
-  const index = i32(seconds >> PERIOD_BITS);
-  const period = PERIODS_AT + ((index + zone * 4099) & (PERIOD_SLOTS - 1)) * PERIOD_BYTES;
-  if (wordAt(period, PERIOD_INDEX) !== index || wordAt(period, PERIOD_ZONE) !== zone)
-    describePeriod(period, zone, index);
-  const second = i32(seconds) & ((1 << PERIOD_BITS) - 1);
-  const later = select<i32>(UNSET, wordAt(period, PERIOD_AFTER), second < wordAt(period, PERIOD_FROM));
-  return select<i32>(wordAt(period, PERIOD_BEFORE), later, second < wordAt(period, PERIOD_UNTIL));
+  const index = i32(seconds >> WINDOW_BITS);
+  const window = WINDOWS_AT + ((index + zone * ZONE_STRIDE) & (WINDOW_ENTRIES - 1)) * WINDOW_BYTES;
+  if (intAt(window, OffsetWindow.Index) !== index || intAt(window, OffsetWindow.Zone) !== zone) {
+    requestOffsetWindow(window, zone, index);
+  }
+  const second = i32(seconds) & ((1 << WINDOW_BITS) - 1);
+  const isInFirst = second < intAt(window, OffsetWindow.FirstUntil);
+  const isInLast = second >= intAt(window, OffsetWindow.LastFrom);
+  // `select` has no branch to predict, which matters for shuffled rows.
+  const lastOffset = select<i32>(intAt(window, OffsetWindow.LastOffset), NO_OFFSET, isInLast);
+  return select<i32>(intAt(window, OffsetWindow.FirstOffset), lastOffset, isInFirst);
 }
 
-/** Eight numbers of two digits each. In 16 bits, this factor adds ten times the first byte to the second. */
+/** Sixteen digits as eight numbers. In 16 bits, this factor adds ten times one byte to the next. */
 function pairsAt(at: i32): v128 {
   return i16x8.shr_u(i16x8.mul(v128.load(at), i16x8.splat(10 * 256 + 1)), 8);
 }
 
+/** The wall time of an epoch, whose seconds are the first six pairs. */
 function countedWallTime(shape: i32, pairs: v128): i64 {
   const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 100, 1, 0, 0));
   const firstEight = i32x4.extract_lane(fours, 0) * 10_000 + i32x4.extract_lane(fours, 1);
-  const wall = i64(firstEight) * 10_000 + i32x4.extract_lane(fours, 2) + i64(wordAt(shape, SHAPE_ORIGIN)) * DAY_SECONDS;
-  return wall < i64(FIRST_DAY) * DAY_SECONDS || wall > i64(LAST_DAY) * DAY_SECONDS ? NO_INSTANT : wall;
+  const count = i64(firstEight) * 10_000 + i32x4.extract_lane(fours, 2);
+  const wall = count + i64(ruleOf(shape, ShapeRules.OriginDay)) * DAY_SECONDS;
+  const isInRange = wall >= i64(FIRST_DAY) * DAY_SECONDS && wall <= i64(LAST_DAY) * DAY_SECONDS;
+  return isInRange ? wall : NO_INSTANT;
 }
 
-/** The day that the pairs name, or UNSET. */
+function writtenYear(shape: i32, pairs: v128): i32 {
+  const shortYear = i32(i16x8.extract_lane_u(pairs, SHORT_YEAR_PAIR));
+  const pivot = ruleOf(shape, ShapeRules.Pivot);
+  if (pivot === NO_PIVOT) return 100 * i16x8.extract_lane_u(pairs, CENTURY_PAIR) + shortYear;
+  return shortYear + (shortYear <= pivot ? 2000 : 1900);
+}
+
+/** The epoch day that the pairs name, or NO_DAY. */
 function writtenDay(shape: i32, pairs: v128): i32 {
-  const shortYear = i32(i16x8.extract_lane_u(pairs, 1));
-  const pivot = wordAt(shape, SHAPE_PIVOT);
-  const year = shortYear + (pivot < 0 ? 100 * i16x8.extract_lane_u(pairs, 0) : shortYear <= pivot ? 2000 : 1900);
-  const month = i32(i16x8.extract_lane_u(pairs, 2));
-  const day = i32(i16x8.extract_lane_u(pairs, 3));
-  const weekday = i32(i16x8.extract_lane_u(pairs, 7));
+  const year = writtenYear(shape, pairs);
+  const month = i32(i16x8.extract_lane_u(pairs, MONTH_PAIR));
+  const day = i32(i16x8.extract_lane_u(pairs, DAY_PAIR));
+  const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));
+  const method = ruleOf(shape, ShapeRules.Method);
   let epochDay: i32;
-  if (wordAt(shape, SHAPE_WAY) === BY_MONTH) {
-    if (day > daysInMonth(year, month)) return UNSET;
+  if (method === ReadMethod.ByMonth) {
+    if (day > daysInMonth(year, month)) return NO_DAY;
     epochDay = toEpochDay(year, month, day);
-  } else if (wordAt(shape, SHAPE_WAY) === BY_ORDINAL) {
-    if (u32(100 * month + day - 1) >= 365) return UNSET;
-    epochDay = toEpochDay(year, 1, 100 * month + day);
+  } else if (method === ReadMethod.ByOrdinal) {
+    const ordinal = 100 * month + day;
+    if (ordinal < 1 || ordinal > 365) return NO_DAY;
+    epochDay = toEpochDay(year, 1, ordinal);
   } else {
-    // The fourth of January is always in week 1.
+    // The week is in the month's digits. The fourth of January is always in week 1.
     const fourth = toEpochDay(year, 1, 4);
     epochDay = fourth - weekdayOf(fourth) + 7 * (month - 1) + max(weekday, 1);
   }
-  return weekday === 0 || weekday === weekdayOf(epochDay) ? epochDay : UNSET;
+  return weekday === 0 || weekday === weekdayOf(epochDay) ? epochDay : NO_DAY;
+}
+
+function rememberDate(shape: i32, date: u64, epochDay: i32): void {
+  store<u64>(shape, ~date, SHAPE_LAST_DATE_AT);
+  store<i32>(shape, epochDay, SHAPE_LAST_DAY_AT);
 }
 
 function writtenWallTime(shape: i32, pairs: v128): i64 {
-  // Rows mostly share the date of the row before. A branch that says so lets the rest start without waiting for it.
-  // The weekday goes in the spare half of the first digit's byte.
-  const date = load<u64>(DIGITS_AT) | (u64(byteAt(DIGITS_AT + WEEKDAY_PLACE + 1)) << 4);
+  // The date's eight digits are one number. A digit needs only four bits of its byte, so the
+  // weekday fits in beside the first.
+  const weekday = byteAt(DIGITS_AT + DigitIndex.Weekday + 1);
+  const date = load<u64>(DIGITS_AT) | (u64(weekday) << 4);
+  // Most rows have the date of the row before. With this branch, the CPU need not wait for the day.
   if (~date !== load<u64>(shape, SHAPE_LAST_DATE_AT)) {
     const day = writtenDay(shape, pairs);
     if (u32(day - FIRST_DAY) > u32(LAST_DAY - FIRST_DAY)) return NO_INSTANT;
-    store<u64>(shape, ~date, SHAPE_LAST_DATE_AT);
-    setWord(shape, SHAPE_LAST_DAY, day);
+    rememberDate(shape, date, day);
   }
-  const epochDay = wordAt(shape, SHAPE_LAST_DAY);
-  let seconds = 3600 * i32(i16x8.extract_lane_u(pairs, 4)) + 60 * i32(i16x8.extract_lane_u(pairs, 5));
-  const meridiem = wordAt(shape, SHAPE_MERIDIEM);
-  if (meridiem >= 0) seconds += meridiem - HALF_DAY_SECONDS * i32(seconds >= HALF_DAY_SECONDS);
-  return i64(epochDay) * DAY_SECONDS + (seconds + i16x8.extract_lane_u(pairs, 6));
+  const hour = i32(i16x8.extract_lane_u(pairs, HOUR_PAIR));
+  let seconds = 3600 * hour + 60 * i32(i16x8.extract_lane_u(pairs, MINUTE_PAIR));
+  const meridiemSeconds = ruleOf(shape, ShapeRules.MeridiemSeconds);
+  // On a 12-hour clock, 12 is hour 0.
+  if (meridiemSeconds !== NO_MERIDIEM)
+    seconds += meridiemSeconds - HALF_DAY_SECONDS * i32(hour >= 12);
+  seconds += i16x8.extract_lane_u(pairs, SECOND_PAIR);
+  return i64(load<i32>(shape, SHAPE_LAST_DAY_AT)) * DAY_SECONDS + seconds;
+}
+
+/** The offset that is written in the value, or NO_OFFSET if it is out of range. */
+function writtenOffset(shape: i32): i32 {
+  const pairs = pairsAt(DIGITS_AT + 16);
+  const excess = i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_PAIR_MAX_AT + 16));
+  if (v128.any_true(excess)) return NO_OFFSET;
+  const size =
+    3600 * i32(i16x8.extract_lane_u(pairs, OFFSET_HOUR_PAIR)) +
+    60 * i32(i16x8.extract_lane_u(pairs, OFFSET_MINUTE_PAIR)) +
+    i32(i16x8.extract_lane_u(pairs, OFFSET_SECOND_PAIR));
+  return size * ruleOf(shape, ShapeRules.OffsetSign);
 }
 
 /** Seconds since 1970, or NO_INSTANT for a value that needs a closer look. */
 export function instantOf(shape: i32, zone: i32): i64 {
   const pairs = pairsAt(DIGITS_AT);
-  const excess = v128.or(
-    i16x8.sub_sat_u(v128.load(shape, SHAPE_LEAST_AT), pairs),
-    i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_MOST_AT)),
-  );
-  if (v128.any_true(excess)) return NO_INSTANT;
-  const wall = wordAt(shape, SHAPE_WAY) === BY_COUNT ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
+  const tooLow = i16x8.sub_sat_u(v128.load(shape, SHAPE_PAIR_MIN_AT), pairs);
+  const tooHigh = i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_PAIR_MAX_AT));
+  if (v128.any_true(v128.or(tooLow, tooHigh))) return NO_INSTANT;
+  const isCount = ruleOf(shape, ShapeRules.Method) === ReadMethod.ByCount;
+  const wall = isCount ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
   if (wall === NO_INSTANT) return NO_INSTANT;
-  if (zone !== OWN_OFFSET) {
-    const offset = offsetIn(zone, wall);
-    return offset === UNSET ? NO_INSTANT : wall - offset;
-  }
-  const later = pairsAt(DIGITS_AT + 16);
-  if (v128.any_true(i16x8.sub_sat_u(later, v128.load(shape, SHAPE_MOST_AT + 16)))) return NO_INSTANT;
-  const size =
-    3600 * i32(i16x8.extract_lane_u(later, 5)) +
-    60 * i32(i16x8.extract_lane_u(later, 6)) +
-    i32(i16x8.extract_lane_u(later, 7));
-  return wall - size * wordAt(shape, SHAPE_DIRECTION);
+  const offset = zone === OWN_OFFSET ? writtenOffset(shape) : offsetIn(zone, wall);
+  return offset === NO_OFFSET ? NO_INSTANT : wall - offset;
 }

@@ -1,137 +1,193 @@
-// Prints an instant whose fraction is among the digits that were read last. It may write a few spare bytes past the end.
+// Prints instants as the printers in core/print do. Each function returns where its text ends, and
+// may write a few spare bytes past that. `fraction` is the address of the instant's nine decimals.
 
+import { DATE_ENTRIES, DATES_AT, FRACTION_AT, PRINT_FIELDS_AT } from "../memory-map.js";
+import { NO_OFFSET } from "../structs/offset-window.js";
 import {
-  DATE_SLOTS,
-  DATES_AT,
-  DIGITS_AT,
-  EPOCH_STYLE,
-  FRACTION_PLACE,
-  PART_FIELD,
-  PART_STRIDE,
-  PART_TABLE,
-  PART_WORDS,
-  SHOWN_AT,
-  SHOWN_CENTURY,
-  SHOWN_DAY,
-  SHOWN_END,
-  SHOWN_FRACTION,
-  SHOWN_HOUR,
-  SHOWN_MINUTE,
-  SHOWN_MONTH,
-  SHOWN_OFFSET,
-  SHOWN_SECOND,
-  SHOWN_SHORT_YEAR,
-  SHOWN_WEEKDAY,
-  SQL_STYLE,
-  UNSET,
-} from "../layout";
-import { byteAt, copyShort, LETTER_T, LETTER_Z, MINUS, PLUS, POINT, SPACE, setWord, wordAt, ZERO } from "./bytes";
-import { DAY_SECONDS, dayOf, epochDayOf, monthOf, packedDate, weekdayOf, yearOf } from "./calendar";
+  DateText,
+  END_OF_PARTS,
+  FRACTION_PART,
+  OFFSET_STEP_SECONDS,
+  OutputStyle,
+  PrintField,
+  PrintPart,
+} from "../structs/printing.js";
+import {
+  byteAt,
+  copyShort,
+  intAt,
+  LETTER_T,
+  LETTER_Z,
+  MINUS,
+  PLUS,
+  POINT,
+  SPACE,
+  setInt,
+  ZERO,
+} from "./bytes.js";
+import {
+  DAY_SECONDS,
+  dayOf,
+  epochDayOf,
+  monthOf,
+  packedDate,
+  weekdayOf,
+  yearOf,
+} from "./calendar.js";
 
-const QUARTER_HOUR_SECONDS: u32 = 900;
-
-/** "00:00:00", as a little-endian word. */
+/** "00:00:00", as a little-endian number. */
 const ZERO_CLOCK: u64 = 0x30303a30303a3030;
 
-/** Above every epoch day, so that no day's tag is the 0 of an empty slot. */
+/** Above every epoch day, so that no day's tag is the 0 of an empty entry. */
 const TAG_BIT: i32 = 1 << 30;
 
-/** The two digits of a number below 100, as a little-endian word. Multiplying by 103/1024 divides it by ten. */
-function pair(value: u32): u32 {
+// Positions in "2024-12-25T14:30:00.000".
+const SEPARATOR_AT = 10;
+const CLOCK_AT = 11;
+const POINT_AT = 19;
+
+/** The two digits of a number below 100, little-endian. Multiplying by 103/1024 divides by ten. */
+function twoDigits(value: u32): u32 {
   const tens = (value * 103) >> 10;
   return ZERO + tens + ((ZERO + value - tens * 10) << 8);
 }
 
-/** "HH:mm:ss": the same arithmetic, on three numbers in one word. */
-function clock(seconds: u32): u64 {
+/** "HH:mm:ss". It is the arithmetic of `twoDigits`, on three numbers at once. */
+function clockText(seconds: u32): u64 {
   const minutes = seconds / 60;
   const hour = seconds / 3600;
-  const numbers = u64(hour) | (u64(minutes - hour * 60) << 24) | (u64(seconds - minutes * 60) << 48);
+  const numbers =
+    u64(hour) | (u64(minutes - hour * 60) << 24) | (u64(seconds - minutes * 60) << 48);
   const tens = ((numbers * 103) >> 10) & 0x000f00000f00000f;
   return ZERO_CLOCK + tens + ((numbers - tens * 10) << 8);
 }
 
-function printFraction(at: i32, places: i32): i32 {
-  v128.store(at, v128.or(v128.load(DIGITS_AT + FRACTION_PLACE), i8x16.splat(ZERO)));
-  return at + places;
+function printFraction(at: i32, fraction: i32, decimals: i32): i32 {
+  v128.store(at, v128.or(v128.load(fraction), i8x16.splat(ZERO)));
+  return at + decimals;
 }
 
+/** "+05:30", or "+05:21:10" for an offset that has seconds. */
 function printOffset(at: i32, offsetSeconds: i32): i32 {
-  const text = clock(abs(offsetSeconds));
+  const text = clockText(abs(offsetSeconds));
   store<u8>(at, offsetSeconds < 0 ? MINUS : PLUS);
   store<u64>(at, text, 1);
-  return text >> 48 === ZERO_CLOCK >> 48 ? at + 6 : at + 9;
+  const endsInZeros = text >> 48 === ZERO_CLOCK >> 48;
+  return endsInZeros ? at + 6 : at + 9;
 }
 
-function printEpoch(start: i32, seconds: u64, places: i32): i32 {
+function printEpoch(start: i32, seconds: u64, fraction: i32, decimals: i32): i32 {
   let end = start;
   for (let limit: u64 = 1; limit <= seconds; limit *= 10) end++;
   let rest = seconds;
-  for (let at = end - 2; at >= start; at -= 2, rest /= 100) store<u16>(at, pair(u32(rest % 100)));
-  if (rest > 0) store<u8>(start, ZERO + u32(rest));
-  return printFraction(end, places);
-}
-
-/** The address of a day's "yyyy-MM-dd". Its slot ends with a tag that says which day it has. */
-function dateText(epochDay: i32): i32 {
-  const slot = DATES_AT + ((epochDay & (DATE_SLOTS - 1)) << 4);
-  if (wordAt(slot, 3) !== (epochDay ^ TAG_BIT)) {
-    const date = packedDate(epochDay);
-    setWord(slot, 0, pair(yearOf(date) / 100) | (pair(yearOf(date) % 100) << 16));
-    setWord(slot, 1, u32(MINUS) | (pair(monthOf(date)) << 8) | (u32(MINUS) << 24));
-    setWord(slot, 2, pair(dayOf(date)));
-    setWord(slot, 3, epochDay ^ TAG_BIT);
+  for (let at = end - 2; at >= start; at -= 2) {
+    store<u16>(at, twoDigits(u32(rest % 100)));
+    rest /= 100;
   }
-  return slot;
+  if (rest > 0) store<u8>(start, ZERO + u32(rest));
+  return printFraction(end, fraction, decimals);
 }
 
-/** Prints ISO, SQL or an epoch after 1970, and returns where the text ends. An offset of UNSET is UTC. */
-export function printStyle(start: i32, style: i32, wall: i64, places: i32, offsetSeconds: i32): i32 {
-  if (style === EPOCH_STYLE) return printEpoch(start, wall, places);
+/** The address of a day's "yyyy-MM-dd". */
+function dateTextOf(epochDay: i32): i32 {
+  const entry = DATES_AT + (epochDay & (DATE_ENTRIES - 1)) * (DateText.Ints * 4);
+  if (intAt(entry, DateText.Tag) !== (epochDay ^ TAG_BIT)) {
+    const date = packedDate(epochDay);
+    const year = twoDigits(yearOf(date) / 100) | (twoDigits(yearOf(date) % 100) << 16);
+    const month = u32(MINUS) | (twoDigits(monthOf(date)) << 8) | (u32(MINUS) << 24);
+    setInt(entry, DateText.Year, year);
+    setInt(entry, DateText.DashMonthDash, month);
+    setInt(entry, DateText.Day, twoDigits(dayOf(date)));
+    setInt(entry, DateText.Tag, epochDay ^ TAG_BIT);
+  }
+  return entry;
+}
+
+/** Prints ISO, SQL, or an epoch after 1970. NO_OFFSET stands for UTC. */
+export function printInStyle(
+  start: i32,
+  style: i32,
+  wall: i64,
+  fraction: i32,
+  decimals: i32,
+  offsetSeconds: i32,
+): i32 {
+  if (style === OutputStyle.Epoch) return printEpoch(start, wall, fraction, decimals);
   const epochDay = epochDayOf(wall);
-  v128.store(start, v128.load(dateText(epochDay)));
-  store<u8>(start, style === SQL_STYLE ? SPACE : LETTER_T, 10);
-  store<u64>(start, clock(i32(wall) - epochDay * DAY_SECONDS), 11);
-  store<u8>(start, POINT, 19);
-  const end = places === 0 ? start + 19 : printFraction(start + 20, places);
-  if (offsetSeconds !== UNSET) return printOffset(end, offsetSeconds);
+  v128.store(start, v128.load(dateTextOf(epochDay)));
+  store<u8>(start, style === OutputStyle.Sql ? SPACE : LETTER_T, SEPARATOR_AT);
+  store<u64>(start, clockText(i32(wall) - epochDay * DAY_SECONDS), CLOCK_AT);
+  store<u8>(start, POINT, POINT_AT);
+  let end = start + POINT_AT;
+  if (decimals > 0) end = printFraction(end + 1, fraction, decimals);
+  if (offsetSeconds !== NO_OFFSET) return printOffset(end, offsetSeconds);
   store<u8>(end, LETTER_Z);
-  return style === SQL_STYLE ? end : end + 1;
+  return style === OutputStyle.Sql ? end : end + 1;
 }
 
-/** Returns where the text ends, or 0 for a year or an offset that the tables of the parts do not have. */
-export function printPattern(start: i32, parts: i32, wall: i64, places: i32, offsetSeconds: i32): i32 {
+/** False for a year or an offset that the tables of a pattern do not have. */
+function writePrintFields(wall: i64, offsetSeconds: i32): bool {
   const epochDay = epochDayOf(wall);
   const seconds = u32(i32(wall) - epochDay * DAY_SECONDS);
   const date = packedDate(epochDay);
-  const fromWest = u32(DAY_SECONDS + (offsetSeconds === UNSET ? 0 : offsetSeconds));
-  if (yearOf(date) < 1000 || fromWest % QUARTER_HOUR_SECONDS !== 0) return 0;
-  setWord(SHOWN_AT, SHOWN_CENTURY, yearOf(date) / 100);
-  setWord(SHOWN_AT, SHOWN_SHORT_YEAR, yearOf(date) % 100);
-  setWord(SHOWN_AT, SHOWN_MONTH, monthOf(date));
-  setWord(SHOWN_AT, SHOWN_DAY, dayOf(date));
-  setWord(SHOWN_AT, SHOWN_WEEKDAY, weekdayOf(epochDay));
-  setWord(SHOWN_AT, SHOWN_HOUR, seconds / 3600);
-  setWord(SHOWN_AT, SHOWN_MINUTE, (seconds / 60) % 60);
-  setWord(SHOWN_AT, SHOWN_SECOND, seconds % 60);
-  setWord(SHOWN_AT, SHOWN_OFFSET, fromWest / QUARTER_HOUR_SECONDS);
+  const fromWest = u32(DAY_SECONDS + (offsetSeconds === NO_OFFSET ? 0 : offsetSeconds));
+  if (yearOf(date) < 1000 || fromWest % OFFSET_STEP_SECONDS !== 0) return false;
+  setInt(PRINT_FIELDS_AT, PrintField.Century, yearOf(date) / 100);
+  setInt(PRINT_FIELDS_AT, PrintField.ShortYear, yearOf(date) % 100);
+  setInt(PRINT_FIELDS_AT, PrintField.Month, monthOf(date));
+  setInt(PRINT_FIELDS_AT, PrintField.Day, dayOf(date));
+  setInt(PRINT_FIELDS_AT, PrintField.Weekday, weekdayOf(epochDay));
+  setInt(PRINT_FIELDS_AT, PrintField.Hour, seconds / 3600);
+  setInt(PRINT_FIELDS_AT, PrintField.Minute, (seconds / 60) % 60);
+  setInt(PRINT_FIELDS_AT, PrintField.Second, seconds % 60);
+  setInt(PRINT_FIELDS_AT, PrintField.Offset, fromWest / OFFSET_STEP_SECONDS);
+  return true;
+}
+
+/** Returns 0 for an instant that it cannot print. */
+export function printByPattern(
+  start: i32,
+  parts: i32,
+  wall: i64,
+  fraction: i32,
+  decimals: i32,
+  offsetSeconds: i32,
+): i32 {
+  if (!writePrintFields(wall, offsetSeconds)) return 0;
   let at = start;
-  for (let part = parts; wordAt(part, PART_FIELD) !== SHOWN_END; part += PART_WORDS * 4) {
-    const table = wordAt(part, PART_TABLE);
-    if (wordAt(part, PART_FIELD) === SHOWN_FRACTION) at = printFraction(at, table || places);
-    else {
-      const text = part + table + wordAt(SHOWN_AT, wordAt(part, PART_FIELD)) * wordAt(part, PART_STRIDE);
+  for (
+    let part = parts;
+    intAt(part, PrintPart.Field) !== END_OF_PARTS;
+    part += PrintPart.Ints * 4
+  ) {
+    const field = intAt(part, PrintPart.Field);
+    if (field === FRACTION_PART) {
+      at = printFraction(at, fraction, intAt(part, PrintPart.Decimals) || decimals);
+    } else {
+      const table = part + intAt(part, PrintPart.TableAt);
+      const text = table + intAt(PRINT_FIELDS_AT, field) * intAt(part, PrintPart.Stride);
       at = copyShort(at, text + 1, byteAt(text));
     }
   }
   return at;
 }
 
-/** `printStyle` for TypeScript, which has no 64-bit integer to hand, and has the fraction as a number. */
-export function print(start: i32, style: i32, wall: f64, nanoseconds: u32, places: i32, offsetSeconds: i32): i32 {
-  const fraction = DIGITS_AT + FRACTION_PLACE;
+/**
+ * `printInStyle` for TypeScript, which has the wall time as a float and the fraction as a number.
+ */
+export function print(
+  start: i32,
+  style: i32,
+  wall: f64,
+  nanoseconds: u32,
+  decimals: i32,
+  offsetSeconds: i32,
+): i32 {
+  store<u8>(FRACTION_AT + 8, nanoseconds % 10);
   let rest = nanoseconds / 10;
-  store<u8>(fraction, nanoseconds % 10, 8);
-  for (let at = fraction + 6; at >= fraction; at -= 2, rest /= 100) store<u16>(at, pair(rest % 100));
-  return printStyle(start, style, i64(wall), places, offsetSeconds);
+  for (let at = FRACTION_AT + 6; at >= FRACTION_AT; at -= 2) {
+    store<u16>(at, twoDigits(rest % 100));
+    rest /= 100;
+  }
+  return printInStyle(start, style, i64(wall), FRACTION_AT, decimals, offsetSeconds);
 }

@@ -1,67 +1,81 @@
-// The byte reader. A column has few shapes, and the regular expression takes one path through all the values of a shape.
-// So src/formats/reader.ts works out each shape once, and here a value is only held against it and its digits gathered.
+// A column has few shapes, and the regular expression takes one path through all the values of a
+// shape. So TypeScript works out each shape once. Here a value is only compared with the shape, and
+// its digits are gathered.
 
+import { DIGITS_AT, SHAPE_ENTRIES, SHAPES_AT } from "../memory-map.js";
 import {
-  BLOCK_BASE,
   BLOCK_BYTES,
-  BLOCK_SLACK,
-  BLOCK_SOURCES,
-  DIGITS_AT,
+  BLOCK_LOWEST_AT,
+  BLOCK_SOURCES_AT,
+  BLOCK_SPREAD_AT,
   MAX_SHAPE_LENGTH,
   SHAPE_BLOCKS_AT,
   SHAPE_BYTES,
-  SHAPE_GIVEN_AT,
-  SHAPE_LENGTH,
-  SHAPE_READER,
-  SHAPE_SLOTS,
-  SHAPES_AT,
-} from "../layout";
-import { wordAt, ZERO } from "./bytes";
+  SHAPE_IMPLIED_AT,
+  SHAPE_RULES_AT,
+  Shape,
+} from "../structs/shape.js";
+import { intAt, ZERO } from "./bytes.js";
 
-/** Texts that differ only in digits which are not open, such as the zones "+01:00" and "+02:00", share a hash. */
+/** Texts that differ only in fixed digits, such as the zones +01:00 and +02:00, share a hash. */
 const MAX_PROBES: i32 = 32;
 
-/** Whether a value has a shape. If it has, its digits are in their places. */
-export function fits(shape: i32, reader: i32, start: i32, end: i32): bool {
-  if (wordAt(shape, SHAPE_READER) !== reader || wordAt(shape, SHAPE_LENGTH) !== end - start) return false;
-  let first = v128.load(shape, SHAPE_GIVEN_AT);
-  let second = i8x16.splat(0);
-  let excess = second;
+/** Whether a value has a shape. If it has, its digits are at DIGITS_AT. */
+export function fitsShape(shape: i32, reader: i32, start: i32, end: i32): bool {
+  if (intAt(shape, Shape.Reader) !== reader || intAt(shape, Shape.Length) !== end - start) {
+    return false;
+  }
+  let firstHalf = v128.load(shape, SHAPE_IMPLIED_AT);
+  let secondHalf = i8x16.splat(0);
+  let excess = i8x16.splat(0);
+  // This is SHAPE_BLOCKS_AT short of the block. The loads add that, at no cost.
   let block = shape;
   for (let at = start; at < end; at += 16, block += BLOCK_BYTES) {
-    const digits = i8x16.sub(v128.load(at), v128.load(block, SHAPE_BLOCKS_AT + BLOCK_BASE));
-    excess = v128.or(excess, i8x16.sub_sat_u(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SLACK)));
-    first = v128.or(first, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES)));
-    second = v128.or(second, i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES + 16)));
+    const lowest = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_LOWEST_AT);
+    const spread = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SPREAD_AT);
+    const firstSources = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT);
+    const secondSources = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT + 16);
+    const digits = i8x16.sub(v128.load(at), lowest);
+    excess = v128.or(excess, i8x16.sub_sat_u(digits, spread));
+    firstHalf = v128.or(firstHalf, i8x16.swizzle(digits, firstSources));
+    secondHalf = v128.or(secondHalf, i8x16.swizzle(digits, secondSources));
   }
-  v128.store(DIGITS_AT, first);
-  v128.store(DIGITS_AT + 16, second);
+  v128.store(DIGITS_AT, firstHalf);
+  v128.store(DIGITS_AT + 16, secondHalf);
   return !v128.any_true(excess);
 }
 
-/** A hash that is blind to which digits a text has. The factors are odd, and otherwise arbitrary. */
+/** A hash that ignores which digits a text has. The factors are odd, and otherwise arbitrary. */
 function hashOf(reader: i32, start: i32, end: i32): i32 {
   const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  let mixed: u64 = (reader << 8) + end - start;
+  let hash: u64 = (reader << 8) + end - start;
   for (let at = start; at < end; at += 16) {
-    const bytes = i8x16.sub(v128.load(at), i8x16.splat(ZERO));
+    const aboveZero = i8x16.sub(v128.load(at), i8x16.splat(ZERO));
     const isInside = i8x16.gt_s(i8x16.splat(i8(end - at)), positions);
-    const others = v128.and(i8x16.sub_sat_u(bytes, i8x16.splat(9)), isInside);
-    mixed =
-      (rotl<u64>(mixed, 29) + i64x2.extract_lane(others, 0) + i64x2.extract_lane(others, 1) * 0x2f0b4c47) *
-      0x9e3779b97f4a7c15;
+    // Every digit becomes 0 here, and so does every byte past the end.
+    const others = v128.and(i8x16.sub_sat_u(aboveZero, i8x16.splat(9)), isInside);
+    const folded = i64x2.extract_lane(others, 0) + i64x2.extract_lane(others, 1) * 0x2f0b4c47;
+    hash = (rotl<u64>(hash, 29) + folded) * 0x9e3779b97f4a7c15;
   }
-  return i32(mixed >> 48);
+  return i32(hash >> 48);
 }
 
-/** The address of a value's shape. For a new shape, minus the address that it could have, or 0 if it can have none. */
+/**
+ * The address of a value's shape. For a new shape it returns the address of a free entry, negated,
+ * or 0 if the shape cannot be added.
+ */
 export function findShape(reader: i32, start: i32, end: i32): i32 {
   if (end - start > MAX_SHAPE_LENGTH) return 0;
   const hash = hashOf(reader, start, end);
   for (let probe = 0; probe < MAX_PROBES; probe++) {
-    const shape = SHAPES_AT + ((hash + probe) & (SHAPE_SLOTS - 1)) * SHAPE_BYTES;
-    if (fits(shape, reader, start, end)) return shape;
-    if (wordAt(shape, SHAPE_READER) === 0) return -shape;
+    const shape = SHAPES_AT + ((hash + probe) & (SHAPE_ENTRIES - 1)) * SHAPE_BYTES;
+    if (fitsShape(shape, reader, start, end)) return shape;
+    if (intAt(shape, Shape.Reader) === 0) return -shape;
   }
   return 0;
+}
+
+/** One of a shape's `ShapeRules`. */
+export function ruleOf(shape: i32, field: i32): i32 {
+  return intAt(shape + SHAPE_RULES_AT, field);
 }

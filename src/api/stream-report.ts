@@ -1,0 +1,20 @@
+import type { Report } from "../run/report-types.js";
+
+/** A stream's `report`. Its error also travels through the stream, so nobody has to await it. */
+export class PendingReport {
+  readonly promise: Promise<Report>;
+  resolve: (report: Report) => void = () => {};
+  reject: (error: unknown) => void = () => {};
+
+  constructor() {
+    this.promise = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+    this.promise.catch(() => {});
+  }
+}
+
+export function destroyedEarly(): Error {
+  return new DOMException("The stream was destroyed before its end.", "AbortError");
+}

@@ -1,0 +1,59 @@
+import type { Conversion } from "../core/value/conversion.js";
+import type { Converter } from "../core/value/converter.js";
+import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
+import type { BoundColumn } from "./bound-plan.js";
+import type { ColumnShortcuts } from "./shortcuts.js";
+
+/** Converts one timestamp column's value in each record. */
+export class ColumnReader {
+  readonly conversion: Conversion;
+  /** The slots of each cell that makes up the value. */
+  readonly cells: readonly (readonly number[])[];
+  private readonly converter: Converter;
+  private readonly scanner: Scanner;
+  private readonly shortcuts: ColumnShortcuts | null;
+  private entry = 0;
+  private decoded: string | null = null;
+
+  constructor(column: BoundColumn, scanner: Scanner, shortcuts: ColumnShortcuts | null) {
+    this.conversion = column.converter.conversion;
+    this.cells = column.cells;
+    this.converter = column.converter;
+    this.scanner = scanner;
+    this.shortcuts = shortcuts;
+  }
+
+  /** Leaves the result in `conversion`. */
+  read(entry: number, rowZone: string): void {
+    const { converter, shortcuts } = this;
+    this.entry = entry;
+    this.decoded = null;
+    const bounds = this.scanner.find(entry, this.cells[0]);
+    if (bounds === NO_BOUNDS || this.lacksJoinedCell()) {
+      this.conversion.fail("missing_field");
+      return;
+    }
+    const read = shortcuts === null ? null : shortcuts.read(entry, bounds, this.text);
+    if (!converter.accept(read, rowZone)) converter.parse(this.text(), rowZone);
+  }
+
+  /** For a record whose cells cannot be told apart. */
+  failMalformed(recordText: string): void {
+    this.decoded = recordText;
+    this.conversion.fail("malformed_record");
+  }
+
+  /** The text of the latest value. Most values never need it, so it is made on demand. */
+  readonly text = (): string => {
+    this.decoded ??= this.scanner.joinedText(this.entry, this.cells);
+    return this.decoded;
+  };
+
+  private lacksJoinedCell(): boolean {
+    const { scanner, cells, entry } = this;
+    for (let index = 1; index < cells.length; index++) {
+      if (scanner.find(entry, cells[index]) === NO_BOUNDS) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,128 @@
+// Tells the fast loop how to read the values of a shape, or that it must leave them to the row
+// loop.
+
+import { pad } from "../../../core/base/text.js";
+import type { Fields } from "../../../core/parse/fields.js";
+import { DAY_SECONDS } from "../../../core/time/calendar.js";
+import { PM, UNSET } from "../../../core/time/field-names.js";
+import { decimalsFor } from "../../../core/time/instant.js";
+import type { Converter } from "../../../core/value/converter.js";
+import type { DateRules } from "../../../core/value/settings.js";
+import { DigitIndex } from "../../../kernel/structs/digits.js";
+import {
+  NO_MERIDIEM,
+  NO_PIVOT,
+  OWN_OFFSET,
+  ReadMethod,
+  type ShapeRules,
+} from "../../../kernel/structs/shape.js";
+import type { DigitRules, PairRange } from "../../../kernel/writers/shape.js";
+import type { StructValues } from "../../../kernel/writers/struct.js";
+import type { ShapeFields } from "../values/shape-fields.js";
+
+/** What `writeShapeRules` writes. */
+export interface RulesToWrite {
+  readonly rules: StructValues<typeof ShapeRules>;
+  readonly digits: DigitRules;
+}
+
+/** Where a shape's values get their offset. */
+export interface ZoneRule {
+  readonly Zone: number;
+  readonly AssumesUtc: number;
+}
+
+/** The rules for a shape that the fast loop does not take. */
+export const NOT_TAKEN: RulesToWrite = {
+  rules: {
+    Method: ReadMethod.None,
+    Pivot: NO_PIVOT,
+    MeridiemSeconds: NO_MERIDIEM,
+    Zone: OWN_OFFSET,
+    AssumesUtc: 0,
+    OffsetSign: 1,
+    Decimals: 0,
+    OriginDay: 0,
+  },
+  digits: { ranges: new Map(), defaults: new Map() },
+};
+
+function isSet(...values: number[]): boolean {
+  return values.some((value) => value !== UNSET);
+}
+
+/** Whether a value has something that only the core's checks understand. */
+function needsCoreChecks(fields: Fields): boolean {
+  const { calendar, conflict, era, quarter, meridiem, hour12 } = fields;
+  if (calendar !== "gregorian" || conflict !== null || isSet(era, quarter)) return true;
+  return isSet(meridiem) && (meridiem > PM || !isSet(hour12));
+}
+
+function methodFor(fields: Fields, { year, referenceDate }: DateRules): ReadMethod {
+  if (fields.dateKind === "counted") return ReadMethod.ByCount;
+  if (needsCoreChecks(fields)) return ReadMethod.None;
+  if (isSet(fields.weekYear, fields.shortWeekYear)) {
+    return isSet(fields.week) && !isSet(fields.day) ? ReadMethod.ByWeek : ReadMethod.None;
+  }
+  const hasFixedYear = year !== null && referenceDate === null;
+  if (!isSet(fields.year, fields.shortYear) && !hasFixedYear) return ReadMethod.None;
+  if (isSet(fields.month)) return ReadMethod.ByMonth;
+  return isSet(fields.ordinal) ? ReadMethod.ByOrdinal : ReadMethod.None;
+}
+
+/** Week 53, hour 24 and second 60 are left out, since only the core knows when they exist. */
+function rangesFor({ meridiem, weekday }: Fields, method: ReadMethod): Map<number, PairRange> {
+  const ranges = new Map<number, PairRange>([
+    [DigitIndex.OffsetHour, [0, 23]],
+    [DigitIndex.OffsetMinute, [0, 59]],
+    [DigitIndex.OffsetSecond, [0, 59]],
+  ]);
+  if (method === ReadMethod.ByCount) return ranges;
+  if (method === ReadMethod.ByWeek) ranges.set(DigitIndex.Month, [1, 52]);
+  if (method === ReadMethod.ByMonth) {
+    ranges.set(DigitIndex.Month, [1, 12]);
+    ranges.set(DigitIndex.Day, [1, 31]);
+  }
+  ranges.set(DigitIndex.Hour, isSet(meridiem) ? [1, 12] : [0, 23]);
+  ranges.set(DigitIndex.Minute, [0, 59]);
+  ranges.set(DigitIndex.Second, [0, 59]);
+  if (isSet(weekday)) ranges.set(DigitIndex.Weekday, [1, 7]);
+  return ranges;
+}
+
+/** A month with no day is its first, and a date with no year has that of `--year`. */
+function defaultsFor(fields: Fields, method: ReadMethod, rules: DateRules): Map<number, number[]> {
+  const defaults = new Map<number, number[]>();
+  if (method === ReadMethod.ByMonth && !isSet(fields.day)) defaults.set(DigitIndex.Day, [0, 1]);
+  const needsYear = method === ReadMethod.ByMonth || method === ReadMethod.ByOrdinal;
+  if (needsYear && !isSet(fields.year, fields.shortYear)) {
+    defaults.set(DigitIndex.Year, Array.from(pad(rules.year ?? 0, 4), Number));
+  }
+  return defaults;
+}
+
+export function rulesForValues(
+  { fields, offsetSign, originSeconds }: ShapeFields,
+  { settings, printer }: Converter,
+  zone: ZoneRule,
+): RulesToWrite {
+  const method = methodFor(fields, settings);
+  if (method === ReadMethod.None) return NOT_TAKEN;
+  const { meridiem, shortYear, shortWeekYear, fractionDigits } = fields;
+  return {
+    rules: {
+      ...zone,
+      Method: method,
+      Pivot: isSet(shortYear, shortWeekYear) ? settings.pivot : NO_PIVOT,
+      MeridiemSeconds: isSet(meridiem) ? meridiem * (DAY_SECONDS / 2) : NO_MERIDIEM,
+      OffsetSign: offsetSign,
+      Decimals: printer.decimals ?? decimalsFor(fractionDigits),
+      OriginDay: originSeconds / DAY_SECONDS,
+    },
+    digits: { ranges: rangesFor(fields, method), defaults: defaultsFor(fields, method, settings) },
+  };
+}
+
+export function rulesForZoneCell(zone: ZoneRule): RulesToWrite {
+  return { ...NOT_TAKEN, rules: { ...NOT_TAKEN.rules, ...zone, Method: ReadMethod.AsZone } };
+}

@@ -1,0 +1,315 @@
+// The batch function: whole records in, and the same bytes out with our cells added.
+//
+// The fast loop takes the records that need no reason, if it is on. The others pass through
+// `rewriteRecord`, which allocates nothing for most. The input is copied late, in one run from each
+// insertion to the next. The loops use indexes, since an iterator costs until V8 has optimised it.
+
+import { type Plan, replacesValues } from "../core/plan/plan.js";
+import { isAmbiguous, type Pass } from "../core/value/overlap-order.js";
+import { applyPass, type OverlapRow, toOverlapRow } from "../core/value/overlap-tracker.js";
+import { countConversion, countFinding, emptyTally, type Tally } from "../core/value/tally.js";
+import type { FileType } from "../filetypes/file-type.js";
+import type { Scanner } from "../filetypes/scanner.js";
+import type { Syntax } from "../filetypes/syntax.js";
+import { fileTypeOf } from "../filetypes/table.js";
+import { SLACK_BYTES } from "../kernel/memory-map.js";
+import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
+import { bindPlan } from "./bound-plan.js";
+import { ColumnReader } from "./column-reader.js";
+import { ColumnWriter } from "./column-writer.js";
+import { batchShortcuts } from "./fast/index.js";
+import { Output } from "./output.js";
+import type { LabelReader, RecordLoop } from "./shortcuts.js";
+
+export interface Batch {
+  readonly input: Uint8Array;
+  /** No input follows, so whatever ends the batch ends a record. */
+  readonly isLast: boolean;
+  /** Rewriting stops soon after this much output, since short rows can grow without bound. */
+  readonly outputLimit: number;
+  /** The pass of each ambiguous value in turn, once `--overlap infer` has decided them. */
+  readonly passes: readonly (Pass | null)[] | null;
+}
+
+/**
+ * Why a batch was not taken to its end. The last two are about the next record, and end the run.
+ */
+export type StopCause = "partial_record" | "output_full" | "record_too_long" | "name_taken";
+
+export interface BatchSummary {
+  /** The bytes and the lines of the records that were rewritten. */
+  consumed: number;
+  lines: number;
+  stop: StopCause | null;
+  tally: Tally;
+  /** How many of the rows the fast loop took. */
+  fastRows: number;
+  overlapRows: OverlapRow[];
+}
+
+export interface BatchResult extends BatchSummary {
+  output: Uint8Array;
+  rejects: Uint8Array;
+}
+
+const NO_TEXT = (): string => "";
+
+function plainLabels(scanner: Scanner, slots: readonly number[] | null): LabelReader | null {
+  return slots && { read: (entry) => scanner.cellText(entry, slots).trim() };
+}
+
+export class Rewriter {
+  private readonly plan: Plan;
+  private readonly scanner: Scanner;
+  private readonly syntax: Syntax;
+  private readonly output: Output;
+  private readonly rejects: Output;
+  private readonly readers: ColumnReader[];
+  private readonly writers: ColumnWriter[];
+  private readonly zones: LabelReader | null;
+  private readonly series: LabelReader | null;
+  private readonly fastLoop: RecordLoop | null;
+  private readonly replaces: boolean;
+  private readonly infers: boolean;
+  /** The most that a record grows by, apart from texts. */
+  private readonly growth: number;
+
+  // The state of the batch in progress.
+  private tally: Tally = emptyTally();
+  private overlapRows: OverlapRow[] = [];
+  private passes: Iterator<Pass | null> | null = null;
+  private line = 0;
+  private fastRows = 0;
+
+  constructor(plan: Plan, fileType: FileType = fileTypeOf(plan.dialect)) {
+    const bound = bindPlan(plan, fileType);
+    const { scanner, columns } = bound;
+    const fast = plan.usesFastPath ? batchShortcuts(bound) : null;
+    this.plan = plan;
+    this.scanner = scanner;
+    this.syntax = scanner.syntax;
+    this.output = new Output(scanner.kernel);
+    this.rejects = new Output(scanner.kernel);
+    this.readers = columns.map(
+      (column, index) => new ColumnReader(column, scanner, fast?.columns[index] ?? null),
+    );
+    this.writers = columns.map(
+      (column, index) =>
+        new ColumnWriter(column, this.output, this.syntax, fast?.columns[index] ?? null),
+    );
+    this.zones = fast?.zones ?? plainLabels(scanner, bound.zoneSlots);
+    this.series = fast?.series ?? plainLabels(scanner, bound.seriesSlots);
+    this.fastLoop = fast?.loop ?? null;
+    this.replaces = replacesValues(plan);
+    this.infers = plan.value.overlap === "infer";
+    const writersGrowth = this.writers.reduce((total, writer) => total + writer.maxBytes, 0);
+    this.growth = Math.max(writersGrowth, this.fastLoop?.growth ?? 0);
+  }
+
+  /** The bytes in the result are views, which are valid until the thread's kernel is next used. */
+  rewrite(batch: Batch): BatchResult {
+    const { scanner, output, rejects } = this;
+    this.start(batch);
+    let stop: StopCause | null = null;
+    while (stop === null && scanner.scanned < scanner.end) {
+      const isFull = output.at - output.start > batch.outputLimit;
+      stop = isFull ? "output_full" : this.rewriteTable(scanner.scan());
+    }
+    output.reserve(scanner.scanned - output.copied);
+    output.copyUpTo(scanner.scanned);
+    return {
+      consumed: scanner.scanned - scanner.start,
+      lines: this.line,
+      stop,
+      tally: this.tally,
+      fastRows: this.fastRows,
+      overlapRows: this.overlapRows,
+      output: output.bytes(),
+      rejects: rejects.bytes(),
+    };
+  }
+
+  private start({ input, isLast, passes }: Batch): void {
+    const { scanner } = this;
+    scanner.load(input, isLast);
+    // The rejects are never longer than the input. The output comes last, so that it can grow.
+    this.rejects.open(scanner.free, scanner.start);
+    this.output.open(scanner.free + input.length + SLACK_BYTES, scanner.start);
+    this.tally = emptyTally();
+    this.overlapRows = [];
+    this.passes = passes?.values() ?? null;
+    this.line = 0;
+    this.fastRows = 0;
+    this.fastLoop?.setUp();
+  }
+
+  private rewriteTable(endEntry: number): StopCause | null {
+    const { scanner, output } = this;
+    const { firstEntry } = scanner;
+    const { entryInts } = this.syntax;
+    if (endEntry === firstEntry) {
+      const isTooLong = scanner.end - scanner.scanned > this.plan.maxRecordBytes;
+      return isTooLong ? "record_too_long" : "partial_record";
+    }
+    const records = (endEntry - firstEntry) / entryInts;
+    output.reserve(scanner.scanned - output.copied + records * this.growth);
+    let entry = this.skipFastRecords(firstEntry, endEntry);
+    while (entry < endEntry) {
+      const stop = this.rewriteEntry(entry);
+      if (stop !== null) return stop;
+      entry = this.skipFastRecords(entry + entryInts, endEntry);
+    }
+    return null;
+  }
+
+  /** Lets the fast loop take what it can, and returns the entry at which it stopped. */
+  private skipFastRecords(first: number, end: number): number {
+    const { fastLoop, tally } = this;
+    if (fastLoop === null) return first;
+    const rowsBefore = tally.rows;
+    const entry = fastLoop.run(first, end, this.output, tally);
+    this.fastRows += tally.rows - rowsBefore;
+    this.line += fastLoop.lines;
+    return entry;
+  }
+
+  private rewriteEntry(entry: number): StopCause | null {
+    const { ints } = this.scanner.kernel;
+    const flags = ints[entry + RecordEntry.Flags];
+    const lines = ints[entry + RecordEntry.Lines];
+    const length = ints[entry + RecordEntry.End] - ints[entry + RecordEntry.Start];
+    if (length > this.plan.maxRecordBytes) return "record_too_long";
+    if (flags & RecordFlag.NameTaken) return "name_taken";
+    if (flags & RecordFlag.Malformed) this.rewriteMalformed(entry);
+    else if (flags !== RecordFlag.Blank) this.rewriteRecord(entry, flags);
+    this.line += lines;
+    return null;
+  }
+
+  private rewriteRecord(entry: number, flags: number): void {
+    const valid = this.readValues(entry);
+    if (!valid && this.rewriteIfEmpty(entry)) return;
+    if (this.infers) this.infer(entry);
+    this.countRow(valid, flags);
+    if (!valid && this.plan.keepsRejects) {
+      this.reject(entry);
+      return;
+    }
+    if (this.replaces) this.replaceValues(entry);
+    this.moveToAddedCells(entry, flags);
+    const separatorAt = this.output.at;
+    this.writeCells();
+    if (flags & RecordFlag.NoCells) this.output.removeByte(separatorAt);
+  }
+
+  /** Returns whether all are valid. */
+  private readValues(entry: number): boolean {
+    const { readers } = this;
+    const rowZone = this.zones === null ? "" : this.zones.read(entry);
+    let valid = true;
+    for (let index = 0; index < readers.length; index++) {
+      readers[index].read(entry, rowZone);
+      valid &&= readers[index].conversion.valid;
+    }
+    return valid;
+  }
+
+  private countRow(valid: boolean, flags: number): void {
+    const { readers, tally, line } = this;
+    tally.rows++;
+    if (valid) tally.valid++;
+    for (let index = 0; index < readers.length; index++) {
+      countConversion(tally, readers[index].conversion, line, readers[index].text);
+    }
+    if (flags & RecordFlag.Ragged) countFinding(tally, "ragged", line, NO_TEXT);
+    if (flags & RecordFlag.StrayQuote) countFinding(tally, "stray_quote", line, NO_TEXT);
+  }
+
+  /** Copies the record up to where its cells are added, and pads it if it is short. */
+  private moveToAddedCells(entry: number, flags: number): void {
+    const { output, scanner, syntax } = this;
+    output.copyUpTo(scanner.field(entry, RecordEntry.InsertAt));
+    if (flags & RecordFlag.Ragged) {
+      output.writeText(syntax.padding?.(scanner.field(entry, RecordEntry.Slots)) ?? "", syntax);
+    }
+  }
+
+  private writeCells(): void {
+    const { writers } = this;
+    for (let index = 0; index < writers.length; index++) writers[index].writeCells();
+  }
+
+  /** A blank line passes through, and a row of empty cells gets empty cells. Neither is counted. */
+  private rewriteIfEmpty(entry: number): boolean {
+    const { scanner } = this;
+    const emptiness = this.syntax.emptinessOf?.(
+      scanner.kernel.bytes,
+      scanner.field(entry, RecordEntry.Start),
+      scanner.field(entry, RecordEntry.End),
+      scanner.field(entry, RecordEntry.Slots),
+    );
+    if (emptiness !== "empty_cells") return emptiness === "blank_line";
+    this.moveToAddedCells(entry, scanner.field(entry, RecordEntry.Flags));
+    for (const writer of this.writers) writer.writeEmptyCells();
+    return true;
+  }
+
+  private rewriteMalformed(entry: number): void {
+    const { output, scanner, syntax } = this;
+    const text = scanner.recordText(entry);
+    for (const reader of this.readers) reader.failMalformed(text);
+    this.countRow(false, RecordFlag.Malformed);
+    if (this.plan.keepsRejects) {
+      this.reject(entry);
+      return;
+    }
+    const { before, after } = syntax.frameForMalformed?.(text) ?? { before: text, after: "" };
+    output.drop(scanner.field(entry, RecordEntry.Start), scanner.field(entry, RecordEntry.End));
+    output.writeText(before, syntax);
+    this.writeCells();
+    output.writeText(after, syntax);
+  }
+
+  private reject(entry: number): void {
+    const start = this.scanner.field(entry, RecordEntry.Start);
+    const next = this.scanner.field(entry, RecordEntry.Next);
+    this.output.drop(start, next);
+    this.rejects.copied = start;
+    this.rejects.copyUpTo(next);
+  }
+
+  /** Replaces the valid values from left to right. Of joined cells, the first takes the result. */
+  private replaceValues(entry: number): void {
+    const { output, readers, scanner } = this;
+    const found: { index: number; start: number; end: number }[] = [];
+    for (let index = 0; index < readers.length; index++) {
+      if (!readers[index].conversion.valid) continue;
+      const bounds = scanner.find(entry, readers[index].cells[0]);
+      found.push({ index, start: scanner.startOf(bounds), end: scanner.endOf(bounds) });
+    }
+    for (const { index, start, end } of found.sort((a, b) => a.start - b.start)) {
+      // Two names, such as a key and a dotted path, may find one cell.
+      if (start < output.copied) continue;
+      output.drop(start, end);
+      this.writers[index].writeReplacement();
+    }
+  }
+
+  /**
+   * The first time over a batch, this notes the rows near an overlap. The second, it applies
+   * passes.
+   */
+  private infer(entry: number): void {
+    const { readers, scanner } = this;
+    const position = scanner.field(entry, RecordEntry.Start) - scanner.start;
+    for (let index = 0; index < readers.length; index++) {
+      const { conversion } = readers[index];
+      const row = conversion.valid ? toOverlapRow(conversion, position) : null;
+      if (row === null) continue;
+      if (this.passes === null) {
+        row.series = `${index} ${this.series?.read(entry) ?? ""}`;
+        this.overlapRows.push(row);
+      } else if (isAmbiguous(row)) applyPass(conversion, this.passes.next().value);
+    }
+  }
+}

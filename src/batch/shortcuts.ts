@@ -1,0 +1,48 @@
+// What the row loop may be handed to go faster. It gives the same output without any of them.
+// They are all made in fast/.
+
+import type { Instant } from "../core/time/instant.js";
+import type { QuickRead } from "../core/value/host.js";
+import type { Tally } from "../core/value/tally.js";
+import type { Output } from "./output.js";
+
+export interface ColumnShortcuts {
+  /**
+   * Reads a value in place. `bounds` is its first cell's, and `text` is called only if it must be.
+   */
+  read(entry: number, bounds: number, text: () => string): QuickRead;
+  /** Prints into the kernel's memory, and returns where the text ends. Null for a pattern. */
+  readonly printer: { write(at: number, instant: Instant): number } | null;
+}
+
+/** Reads a cell whose few values recur, such as a zone or a series. */
+export interface LabelReader {
+  /** The trimmed text. Empty where the cell is blank or missing. */
+  read(entry: number): string;
+}
+
+/** Rewrites whole records, as long as they are valid and have no reason. */
+export interface RecordLoop {
+  /** The most that it adds to a record. */
+  readonly growth: number;
+  /** The lines in the records of its latest run. */
+  readonly lines: number;
+  /** Comes before the runs of a batch. */
+  setUp(): void;
+  /**
+   * Rewrites and counts records from `first` on. Returns the first entry that it leaves, or `end`.
+   */
+  run(first: number, end: number, output: Output, tally: Tally): number;
+}
+
+export interface BatchShortcuts {
+  /** For each column of the plan. */
+  readonly columns: readonly ColumnShortcuts[];
+  readonly zones: LabelReader | null;
+  readonly series: LabelReader | null;
+  /** Null for a plan that it cannot serve. */
+  readonly loop: RecordLoop | null;
+}
+
+/** The most that a shortcut's printer writes, spare bytes included. */
+export const MAX_PRINTED_BYTES = 64;

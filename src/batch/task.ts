@@ -1,0 +1,46 @@
+// A batch as a message: what a worker is sent, and what it answers. Inline runs use the same code.
+
+import { memoize } from "../core/base/memoize.js";
+import { copyBytes } from "../node/bytes.js";
+import { type Batch, type BatchResult, type BatchSummary, Rewriter } from "./rewriter.js";
+
+export interface Task extends Batch {
+  /** The plan as JSON, which is also the key under which a thread keeps its rewriter. */
+  readonly plan: string;
+  /** Shared memory for the output, and the rejects after it. */
+  readonly outputBuffer: Uint8Array;
+}
+
+export interface TaskAnswer extends BatchSummary {
+  outputLength: number;
+  rejectsLength: number;
+  /** The bytes, where they did not fit in the task's buffer. */
+  overflow: Uint8Array | null;
+}
+
+/** Above the number of files that are worked on at once. */
+const KEPT_PLANS = 32;
+
+const rewriterFor: (plan: string) => Rewriter = memoize(
+  KEPT_PLANS,
+  (plan) => new Rewriter(JSON.parse(plan)),
+);
+
+export function runTask(task: Task): TaskAnswer {
+  const { output, rejects, ...summary } = rewriterFor(task.plan).rewrite(task);
+  const length = output.length + rejects.length;
+  const overflow = length > task.outputBuffer.length ? new Uint8Array(length) : null;
+  copyBytes(output, overflow ?? task.outputBuffer, 0);
+  copyBytes(rejects, overflow ?? task.outputBuffer, output.length);
+  return { ...summary, outputLength: output.length, rejectsLength: rejects.length, overflow };
+}
+
+export function toBatchResult(answer: TaskAnswer, task: Task): BatchResult {
+  const { outputLength, rejectsLength, overflow, ...summary } = answer;
+  const bytes = overflow ?? task.outputBuffer;
+  return {
+    ...summary,
+    output: bytes.subarray(0, outputLength),
+    rejects: bytes.subarray(outputLength, outputLength + rejectsLength),
+  };
+}

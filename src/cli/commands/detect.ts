@@ -1,0 +1,62 @@
+import { type DetectedColumn, type Detection, detect } from "../../api/detect.js";
+import { describeNotice } from "../../core/messages/notices.js";
+import { countOf, printable, quote } from "../../core/messages/wording.js";
+import { labelled, labelledProse } from "../labels.js";
+import { Terminal } from "../terminal.js";
+import { type Command, EXIT, printJson, refuseOperands, refuseQuiet } from "./command.js";
+
+const ADVICE: Record<DetectedColumn["status"], string | null> = {
+  settled: null,
+  open: "The data does not settle the order of the fields. Choose one.",
+  mixed: "The data has both orders of day and month. Choose one.",
+  unknown: "No format was found. Give --format, or --locale if the names are not English.",
+};
+
+function describeDialect({ type, delimiter, header, skip, encoding, gzip }: Detection): string {
+  const parts = [type.toUpperCase()];
+  if (delimiter !== null) {
+    parts.push(`delimiter ${delimiter === "\t" ? "tab" : quote(delimiter)}`);
+    parts.push(header ? "a header" : "no header");
+  }
+  if (skip > 0) parts.push(`${countOf(skip, "line")} above the table`);
+  if (encoding !== null) parts.push(encoding);
+  if (gzip) parts.push("gzip");
+  return parts.join(", ");
+}
+
+function columnLines(
+  { name, status, candidates, example }: DetectedColumn,
+  terminal: Terminal,
+): string[] {
+  const suchAs = example === null ? "" : terminal.paint("dim", `, such as ${quote(example)}`);
+  const candidateLines = candidates.flatMap(({ formats, evidence }) => {
+    const shown = formats.map((format) => terminal.paint("cyan", printable(format)));
+    return [...labelled(terminal, "Format", shown), ...labelledProse(terminal, "", evidence)];
+  });
+  return [
+    "",
+    ...labelled(terminal, "Column", [printable(name) + suchAs]),
+    ...candidateLines,
+    ...labelledProse(terminal, "Problem", ADVICE[status]),
+  ];
+}
+
+function detectionLines(detection: Detection, terminal: Terminal): string[] {
+  const { columns, commands } = detection;
+  const lines = labelled(terminal, "File", [describeDialect(detection)]);
+  if (columns.length === 0) lines.push("", describeNotice({ kind: "no_records", skippedLines: 0 }));
+  lines.push(...columns.flatMap((column) => columnLines(column, terminal)));
+  if (commands.length > 0) lines.push("", ...commands);
+  return lines;
+}
+
+export const detectCommand: Command = async ({ json, ...options }, operands) => {
+  refuseOperands(operands, "detect");
+  refuseQuiet(options, "detect");
+  const detection = await detect(options);
+  const stdout = new Terminal(1);
+  if (json) printJson(detection);
+  else stdout.print(detectionLines(detection, stdout));
+  const isSettled = detection.columns.every((column) => column.status === "settled");
+  return isSettled ? EXIT.finished : EXIT.wrongCall;
+};

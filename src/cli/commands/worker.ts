@@ -1,0 +1,53 @@
+import { startWorker, type WorkerEvent, type WorkerOptions } from "../../cluster/worker.js";
+import { countOf, printable } from "../../core/messages/wording.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import { dieOnSignal } from "../signals.js";
+import { Terminal } from "../terminal.js";
+import { type Command, EXIT } from "./command.js";
+
+const NO_ROOT =
+  "With no --root, whoever can write to the queue can read and write this user's files.";
+const STOPPING = "Finishing the files under way. A second signal stops at once.";
+
+function describeEvent(event: WorkerEvent): string {
+  switch (event.type) {
+    case "ready":
+      return `Taking files from ${event.address}.`;
+    case "started":
+      return printable(event.input);
+    case "done":
+      return `${printable(event.input)}: ${countOf(event.rows, "row")}`;
+    case "failed":
+      return `${printable(event.input)}: ${event.error}`;
+    case "trouble":
+      return event.error;
+  }
+}
+
+function eventPrinter(stderr: Terminal, isQuiet: boolean): (event: WorkerEvent) => void {
+  let latest = "";
+  return (event) => {
+    const isBad = event.type === "failed" || event.type === "trouble";
+    const line = stderr.note(isBad ? "red" : "cyan", event.type, describeEvent(event));
+    // A Redis that is away fails in the same way twice a second.
+    if ((isBad || !isQuiet) && line !== latest) stderr.print([line]);
+    latest = line;
+  };
+}
+
+export const workerCommand: Command = async ({ quiet, ...options }, [given]) => {
+  if (given !== undefined)
+    throw new ProblemError({ kind: "extra_operand", command: "worker", given });
+  const stderr = new Terminal(2);
+  const onEvent = eventPrinter(stderr, quiet === true);
+  const worker = await startWorker({ ...options, onEvent } as WorkerOptions);
+  if (options.root === undefined) stderr.printNote("yellow", "warning", NO_ROOT);
+  return new Promise((resolve, reject) => {
+    dieOnSignal(() => {
+      if (!quiet) stderr.printNote("cyan", "stopping", STOPPING);
+      worker.close().then(() => resolve(EXIT.finished), reject);
+      // This never settles, so the process ends with our exit status and not by the signal.
+      return new Promise(() => {});
+    });
+  });
+};

@@ -1,0 +1,25 @@
+import { describeProblem, problemOf, toPublicError } from "../core/messages/errors.js";
+import { isUsageCode, NormalizeError } from "../core/messages/normalize-error.js";
+import { foreignMessage } from "../core/problems/problem.js";
+import { EXIT } from "./commands/command.js";
+import { Terminal } from "./terminal.js";
+
+/** A Redis URL that was given in the wrong place would be quoted back, with its password. */
+function hideRedisUrls(text: string): string {
+  return text.replace(/(rediss?:\/*)[^\s"]*/gi, "$1...");
+}
+
+function describeFailure(error: unknown): string {
+  const problem = problemOf(error);
+  if (problem === undefined) return `Unexpected failure: ${hideRedisUrls(foreignMessage(error))}`;
+  const hide = (_: string, fact: unknown): unknown =>
+    typeof fact === "string" ? hideRedisUrls(fact) : fact;
+  return describeProblem(JSON.parse(JSON.stringify(problem, hide)));
+}
+
+/** Prints why the command failed, and returns its exit status. */
+export function reportFailure(thrown: unknown): number {
+  const error = toPublicError(thrown);
+  new Terminal(2).printNote("red", "error", describeFailure(error));
+  return error instanceof NormalizeError && isUsageCode(error.code) ? EXIT.wrongCall : EXIT.failed;
+}

@@ -1,0 +1,125 @@
+import { MAX_VALUE_LENGTH } from "../base/sizes.js";
+import { suggestFormats } from "../detect/format/hints.js";
+import { FormatTester } from "../detect/format/tester.js";
+import { cleanValue } from "../locale/clean.js";
+import { describeReason } from "../messages/reasons.js";
+import { type Fields, unbracketed } from "../parse/fields.js";
+import type { Format } from "../parse/format.js";
+import { joinWords, splitLuxon, tokenWord } from "../pattern/words.js";
+import { type FieldName, UNSET } from "../time/field-names.js";
+import { formatOffset, isPossibleOffset } from "../time/offset.js";
+import type { Conversion } from "../value/conversion.js";
+import type { Converter } from "../value/converter.js";
+import { type Result, resultOf } from "../value/result.js";
+import { ASSUMED_UTC } from "../value/zone-resolver.js";
+import { type FormatMatch, matchFormat } from "./match.js";
+
+export type Explanation = Result & {
+  input: string;
+  /** A sentence about the reason. */
+  detail: string | null;
+  /** How the value met each format, up to the one that decided. */
+  formats: FormatMatch[];
+  /** What the value says, before any check. Null if no format matched. */
+  fields: Record<string, number | string> | null;
+  /** The offset that was applied. */
+  offset: string | null;
+  /** Where it came from: a zone's name, or `the value`. */
+  offsetSource: string | null;
+  /** Formats that would read a value which failed. */
+  suggestions: string[];
+};
+
+/** Tokens that are easily taken for each other. */
+const SIMILAR_TOKENS: readonly (readonly string[])[] = [
+  ["MM", "M", "MMM", "MMMM"],
+  ["LL", "L", "LLL", "LLLL"],
+  ["EEE", "EEEE", "E"],
+  ["ccc", "cccc", "c"],
+  ["yyyy", "yy"],
+  ["G", "GG", "GGGGG"],
+  ["u", "S", "SSS", "SSSSSS", "uu", "uuu"],
+  ["z", "Z", "ZZ", "ZZZ"],
+];
+
+const LISTED_FIELDS: readonly FieldName[] = [
+  "era",
+  "year",
+  "shortYear",
+  "weekYear",
+  "shortWeekYear",
+  "quarter",
+  "month",
+  "week",
+  "day",
+  "ordinal",
+  "weekday",
+  "hour",
+  "hour12",
+  "meridiem",
+  "minute",
+  "second",
+];
+
+const VALUE_NAMES: Partial<Record<FieldName, readonly string[]>> = {
+  era: ["BC", "AD", "BE"],
+  meridiem: ["AM", "PM"],
+};
+
+function listFields(fields: Fields): Record<string, number | string> {
+  const listed: Record<string, number | string> = {};
+  if (fields.dateKind === "counted") listed.secondsSince1970 = fields.countedSeconds;
+  else {
+    for (const name of LISTED_FIELDS.filter((each) => fields[each] !== UNSET)) {
+      listed[name] = VALUE_NAMES[name]?.[fields[name]] ?? fields[name];
+    }
+  }
+  if (fields.fractionDigits > 0) listed.nanosecond = fields.nanoseconds;
+  if (isPossibleOffset(fields.offsetSeconds)) listed.offset = formatOffset(fields.offsetSeconds);
+  if (fields.zone !== "") listed.zone = unbracketed(fields.zone);
+  return listed;
+}
+
+/** The patterns that differ from a format in one token. */
+function similarPatterns(format: Format): string[] {
+  const words = format.isNamed ? [] : (splitLuxon(format.text) ?? []);
+  return words.flatMap((word, index) => {
+    const tokens = SIMILAR_TOKENS.find((group) => group.includes(word.token ?? "")) ?? [];
+    return tokens.map((token) => joinWords(words.with(index, tokenWord(token))));
+  });
+}
+
+/** The user's own pattern with one token changed, if that is enough. Else what detection finds. */
+function suggest(text: string, { formats, settings, host }: Converter): string[] {
+  const tester = new FormatTester(settings, host);
+  const isNew = (pattern: string): boolean => formats.every((format) => format.text !== pattern);
+  const similar = formats
+    .flatMap(similarPatterns)
+    .find((pattern) => isNew(pattern) && tester.converter([pattern])?.parse(text, "").valid);
+  if (similar !== undefined) return [similar];
+  const detected = suggestFormats([text], tester).map(([first]) => first);
+  return detected.filter(isNew);
+}
+
+function offsetSourceOf({ zone }: Conversion): string {
+  return zone === ASSUMED_UTC ? "UTC, assumed" : (zone?.name ?? "the value");
+}
+
+export function explain(text: string, converter: Converter): Explanation {
+  const conversion = converter.parse(text, "");
+  const { fields, valid, reason, wallSeconds, epochSeconds } = conversion;
+  const { formats, matched, locale } = converter;
+  const cleaned = cleanValue(text.slice(0, MAX_VALUE_LENGTH + 1), locale.digits);
+  const tried = matched === null ? formats : formats.slice(0, formats.indexOf(matched) + 1);
+  const mayBeWrongFormat = reason === "no_match" || reason === "month_out_of_range";
+  return {
+    ...resultOf(converter),
+    input: text,
+    detail: describeReason(converter),
+    formats: tried.map((format) => matchFormat(format, cleaned)),
+    fields: fields && listFields(fields),
+    offset: valid ? formatOffset(wallSeconds - epochSeconds) : null,
+    offsetSource: valid ? offsetSourceOf(conversion) : null,
+    suggestions: mayBeWrongFormat ? suggest(text, converter) : [],
+  };
+}

@@ -1,0 +1,26 @@
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+/** The first item that an earlier one equals. */
+export function firstRepeated<Item>(items: readonly Item[]): Item | undefined {
+  return items.find((item, index) => items.indexOf(item) < index);
+}
+
+/** The indexes of the items that pass a test. */
+export function indexesWhere<Item>(
+  items: readonly Item[],
+  test: (item: Item, index: number) => boolean,
+): number[] {
+  return items.flatMap((item, index) => (test(item, index) ? [index] : []));
+}
+
+/** `count` whole numbers in a row. */
+export function range(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => first + index);
+}
+
+/** Whether a value is an object with keys: not null, and not an array. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,22 @@
+/** Remembers up to `limit` answers, then forgets them all. Keys may come from rows without end. */
+export function memoize<Key, Value>(
+  limit: number,
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new Map<Key, Value>();
+  return (key) => {
+    let answer = answers.get(key);
+    if (answer === undefined) {
+      answer = compute(key);
+      if (answers.size >= limit) answers.clear();
+      answers.set(key, answer);
+    }
+    return answer;
+  };
+}
+
+/** Computes a value when it is first needed, and keeps it. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

@@ -1,0 +1,24 @@
+export function isBlank(text: string | undefined): boolean {
+  return text === undefined || text.trim() === "";
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 3)}...` : text;
+}
+
+export function pad(value: number, width: number): string {
+  return String(value).padStart(width, "0");
+}
+
+export function digitsOf(text: string): string {
+  return text.replace(/\D+/g, "");
+}
+
+/** One form for all the letter cases of a name. */
+export function foldCase(text: string): string {
+  return text.toUpperCase().toLowerCase();
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}

@@ -1,0 +1,43 @@
+// Finds the columns that options name.
+
+import { ProblemError } from "../../problems/problem.js";
+import { nameOf, type Sample, type SampleColumn, type Selection } from "./sample.js";
+import { looseName } from "./time-names.js";
+
+/** The columns that have the name in another case, or with other spaces. */
+export function columnsNamedLike(name: string, columns: readonly SampleColumn[]): SampleColumn[] {
+  return columns.filter((column) => looseName(column.name) === looseName(name));
+}
+
+function columnsNamed(name: string, { columns, naming }: Sample): SampleColumn[] {
+  const exact = columns.filter((column) => column.name === name);
+  return exact.length > 0 ? exact : naming.find(name, columns);
+}
+
+export function findColumn(option: string, name: string, sample: Sample): SampleColumn {
+  const { columns, naming } = sample;
+  const found = columnsNamed(name, sample);
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    const choices = found.map((column) => naming.identify(column, columns));
+    throw new ProblemError({ kind: "name_fits_several", option, name, choices });
+  }
+  const known = columns.map((column) => column.name);
+  throw new ProblemError({ kind: "no_such_column", option, name, noun: naming.noun, known });
+}
+
+/** `Date+Time` joins two columns, unless a column has that very name. */
+export function findSelection(name: string, sample: Sample): Selection {
+  const isOneName =
+    !name.includes("+") || (sample.columns.length > 0 && columnsNamed(name, sample).length > 0);
+  const names = isOneName ? [name] : name.split("+");
+  return names.map((each) => findColumn("column", each, sample));
+}
+
+/** The name by which `findSelection` finds exactly this selection. */
+export function uniqueNameOf(selection: Selection, { columns, naming }: Sample): string {
+  const isShared = (column: SampleColumn): boolean =>
+    columns.some((other) => other !== column && other.name === column.name);
+  if (!selection.some(isShared)) return nameOf(selection);
+  return selection.map((column) => naming.identify(column, columns)).join("+");
+}

@@ -1,0 +1,84 @@
+import { isBlank } from "../../base/text.js";
+import type { Example } from "../../problems/formats.js";
+import type { ColumnNoun } from "../../problems/input.js";
+
+/**
+ * Where a value is in a record. It is plain data that only the record's own type understands: a
+ * position for CSV, and key paths for objects.
+ */
+export type CellAddress = NonNullable<unknown>;
+
+export interface SampleColumn {
+  readonly name: string;
+  readonly address: CellAddress;
+  /** The text in each sampled record, where it has one. */
+  readonly values: (string | undefined)[];
+}
+
+/** How users name the columns of one kind of record. */
+export interface ColumnNaming {
+  readonly noun: ColumnNoun;
+  /** The columns that a name can mean, when none has exactly that name. */
+  find(name: string, columns: readonly SampleColumn[]): SampleColumn[];
+  /** What tells a column from others that the same name fits. */
+  identify(column: SampleColumn, columns: readonly SampleColumn[]): string | number;
+}
+
+/** The first records of an input, by column. */
+export interface Sample {
+  readonly columns: readonly SampleColumn[];
+  /** The line of each record. */
+  readonly lines: readonly number[];
+  readonly naming: ColumnNaming;
+}
+
+/** The columns that make one timestamp: most often one, or a date and a time. */
+export type Selection = readonly SampleColumn[];
+
+export const SAMPLE_RECORDS = 1000;
+
+/** Enough values to tell what a column holds. */
+const FIRST_VALUES = 200;
+
+/** A column fits a description if this share of its values does. */
+export const FITTING_SHARE = 0.5;
+
+/** As `--column` takes it. */
+export function nameOf(selection: Selection): string {
+  return selection.map((column) => column.name).join("+");
+}
+
+export function addressesOf(selection: Selection): CellAddress[] {
+  return selection.map((column) => column.address);
+}
+
+/** The values that are not blank, each with its line. */
+export function valuesOf(selection: Selection, sample: Sample, limit = Infinity): Example[] {
+  const found: Example[] = [];
+  const join = (row: number): string => selection.map(({ values }) => values[row] ?? "").join(" ");
+  // A key that few records have leaves holes in its array. Unlike a loop, `some` skips them.
+  selection[0].values.some((first, row) => {
+    const value = selection.length === 1 ? first : join(row);
+    if (value !== undefined && !isBlank(value)) found.push({ value, line: sample.lines[row] });
+    return found.length >= limit;
+  });
+  return found;
+}
+
+export function firstValues(selection: Selection, sample: Sample): string[] {
+  return valuesOf(selection, sample, FIRST_VALUES).map(({ value }) => value);
+}
+
+/** Whether enough of the values pass a test. It stops as soon as the answer is certain. */
+export function mostly(values: readonly string[], test: (text: string) => boolean): boolean {
+  const needed = Math.ceil(values.length * FITTING_SHARE);
+  let passed = 0;
+  let failed = 0;
+  for (const value of values) {
+    if (test(value)) passed++;
+    else failed++;
+    if (passed >= needed) return true;
+    if (failed > values.length - needed) break;
+  }
+  return false;
+}

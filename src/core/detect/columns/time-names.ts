@@ -1,0 +1,84 @@
+// What the name of a column says about it.
+
+function setOf(text: string): Set<string> {
+  return new Set(text.split(/\s+/));
+}
+
+const CLOCK_WORDS = setOf(
+  "time zeit uhrzeit hora heure ora tijd tid aika klo czas время 時刻 时间",
+);
+
+const TIME_WORDS = new Set([
+  ...CLOCK_WORDS,
+  ...setOf(`ts dt date datetime timestamp stamp epoch unixtime when utc created updated modified
+    ctime mtime atime datum zeitpunkt zeitstempel fecha horodatage dato
+    дата 日付 日時 日期`),
+]);
+
+/** Words that make a column a duration, a zone or a person, even beside a time word. */
+const OTHER_WORDS = setOf(
+  `zone tz offset format id by count duration elapsed spent taken latency timeout total avg
+  normalized reason detail dauer durée duración version`,
+);
+
+/**
+ * Before "time", these make a duration too. Elsewhere they may name an event, as in
+ * `response_date`.
+ */
+const DURATION = /\b(?:moving|lap|talk|wait|waiting|hold|processing|cpu|response) time$/;
+
+/** Words that do not say what a date or a time is of. */
+const NO_SUBJECT = setOf("dt tm utc local of de day fecha дата 日付 日期");
+
+/** A time word at the end of a longer one, as in `starttime`. `update` and `mandate` have none. */
+const TIME_SUFFIX = /^\p{L}{3,}(?:time|timestamp)$|(?<!up|vali|candi|man)date$|datum$/u;
+
+function wordsOf(name: string): string[] {
+  const spaced = name.slice(-200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
+}
+
+export function namesSomethingElse(name: string): boolean {
+  const words = wordsOf(name);
+  return words.some((word) => OTHER_WORDS.has(word)) || DURATION.test(words.join(" "));
+}
+
+/** Whether a name says "time", and not "date" or "timestamp" as well. */
+export function namesTimeOfDay(name: string): boolean {
+  const words = wordsOf(name);
+  const isOtherTimeWord = (word: string): boolean =>
+    word !== "utc" && TIME_WORDS.has(word) && !CLOCK_WORDS.has(word);
+  return (
+    !namesSomethingElse(name) &&
+    words.some((word) => CLOCK_WORDS.has(word)) &&
+    !words.some(isOtherTimeWord)
+  );
+}
+
+/** What a column is the date or time of: `start` for `Start Date`, `start_time` or `Startdatum`. */
+export function subjectOf(name: string): string {
+  const rests = wordsOf(name).map((word) =>
+    word.replace(/(?:date|time|datum|(?:uhr)?zeit|tijd|dato)$/, ""),
+  );
+  return rests.filter((rest) => !CLOCK_WORDS.has(rest) && !NO_SUBJECT.has(rest)).join("");
+}
+
+/** Whether a column is plainly named as a time: `ts`, `createdAt`, `Order Date`, `event.time`. */
+export function namesTime(name: string): boolean {
+  const words = wordsOf(name);
+  if (namesSomethingElse(name)) return false;
+  const isPastEvent = words.length > 1 && /^(?:at|on)$/.test(words.at(-1) ?? "");
+  return isPastEvent || words.some((word) => TIME_WORDS.has(word) || TIME_SUFFIX.test(word));
+}
+
+export function namesDate(name: string): boolean {
+  return namesTime(name) && !namesTimeOfDay(name);
+}
+
+/** Names compare equal whatever their case and spaces. */
+export function looseName(name: string): string {
+  return name
+    .replace(/[\s\ufeff]/g, "")
+    .normalize("NFC")
+    .toLowerCase();
+}

@@ -1,0 +1,105 @@
+import { memoize } from "../../base/memoize.js";
+import { MAX_VALUE_LENGTH } from "../../base/sizes.js";
+import { cleanValue } from "../../locale/clean.js";
+import { type Locale, loadLocale } from "../../locale/locale.js";
+import { isProblem } from "../../problems/problem.js";
+import type { CivilDate } from "../../time/calendar.js";
+import { Converter } from "../../value/converter.js";
+import type { Host } from "../../value/host.js";
+import type { Reason } from "../../value/reasons.js";
+import type { ValueSettings } from "../../value/settings.js";
+import { type Guess, guessPatterns } from "./guesses.js";
+import { isPlainNumber } from "./numbers.js";
+
+/** These say nothing against a format: it gave a date, which then failed in its zone. */
+const ZONE_FAILURES: readonly (Reason | null)[] = [
+  "nonexistent_time",
+  "ambiguous_time",
+  "unknown_zone",
+  "ambiguous_zone",
+  "offset_mismatch",
+];
+
+/**
+ * The named formats, each with what a value must look like to be taken for it. HTTP's third form
+ * is left out: it has no zone, and outside HTTP it is a local time.
+ */
+const DETECTED_NAMES: [name: string, looks: RegExp][] = [
+  ["iso", /^[+-]?\d{4}.*\D/],
+  ["http", /^[a-z]+, .* GMT$/i],
+  ["rfc2822", /^[a-z]{3}, \d/i],
+  ["clf", /^\[?\d\d\/[a-z]{3}\//i],
+  ["sql", /^\d{4}-/],
+  ["syslog", /^[a-z]{3} \d/i],
+];
+
+/** The end of a leap year, so that every day and month is a date before it. */
+const STAND_IN_DATE: CivilDate = { year: 2000, month: 12, day: 31 };
+
+/** Tries formats on values, under the user's locale and zone. */
+export class FormatTester {
+  readonly locale: Locale;
+  readonly settings: ValueSettings;
+  private readonly host: Host;
+  private readonly converters = memoize(512, (key: string) => this.compile(JSON.parse(key)));
+
+  constructor(settings: ValueSettings, host: Host) {
+    this.settings = settings;
+    this.host = host;
+    this.locale = loadLocale(settings.locale);
+  }
+
+  /** Null for a pattern that cannot work. */
+  converter(formats: readonly string[]): Converter | null {
+    return this.converters(JSON.stringify(formats));
+  }
+
+  /** A test for whether one of the formats gives a date. */
+  reads(formats: readonly string[]): (text: string) => boolean {
+    const converter = this.converter(formats);
+    if (converter === null) return () => false;
+    // Without the true year, a weekday cannot be checked.
+    const lacksYear = converter.formats[0].lacks !== null;
+    return (text) => {
+      const { valid, reason } = converter.convert(text, "");
+      return (
+        valid || ZONE_FAILURES.includes(reason) || (lacksYear && reason === "weekday_mismatch")
+      );
+    };
+  }
+
+  /** The formats that a value suggests. Epochs and serials are not among them. */
+  guess(text: string): Guess[] {
+    if (text.length > MAX_VALUE_LENGTH) return [];
+    const value = cleanValue(text, this.locale.digits);
+    const isSignedOrDecimal = isPlainNumber(value) && /\D/.test(value);
+    if (!/\d/.test(value) || isSignedOrDecimal) return [];
+    const guesses = guessPatterns(value, this.locale, this.host.zones);
+    const format = DETECTED_NAMES.find(
+      ([name, looks]) => looks.test(value) && this.matches(name, value),
+    )?.[0];
+    if (format === undefined) return guesses;
+    // What looks like ISO may still have its day before its month.
+    const [first] = guesses;
+    const hasRival = format === "iso" && first !== undefined && "format" in first;
+    return [{ format, rival: hasRival ? first.rival : undefined }];
+  }
+
+  private matches(format: string, value: string): boolean {
+    const reason = this.converter([format])?.parse(value, "").reason;
+    return reason !== "no_match" && reason !== "unknown_zone";
+  }
+
+  private compile(formats: string[]): Converter | null {
+    const { settings, host } = this;
+    // A format with no year is still worth finding, so that the user can be asked for one.
+    const isUndated = settings.year === null && settings.referenceDate === null;
+    const dated = isUndated ? { ...settings, referenceDate: STAND_IN_DATE } : settings;
+    try {
+      return new Converter({ formats, detected: true }, dated, host);
+    } catch (error) {
+      if (isProblem(error, ["bad_pattern"])) return null;
+      throw error;
+    }
+  }
+}

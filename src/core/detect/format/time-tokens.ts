@@ -1,0 +1,121 @@
+// Finds the time of day among a value's lexemes, with the offset that follows it.
+
+import type { Lexeme } from "./lexer.js";
+
+/** The pattern text for some of the lexemes, by their indexes. */
+export type TimeTokens = Map<number, string>;
+
+interface ClockEnd {
+  /** The index of the clock's last lexeme. */
+  index: number;
+  hasSeconds: boolean;
+}
+
+/** What some write between hours, minutes and seconds, as in 10h30 or 10時30分. */
+const UNIT_MARK = /^(?:[hm]|min|[時时點点分시분]) ?$/i;
+
+/** What follows the hour in a time that has no separators, by the number of digits in all. */
+const AFTER_COMPACT_HOUR: Readonly<Record<number, string>> = { 4: "mm", 6: "mmss", 9: "mmssSSS" };
+
+function isShortNumber(lexeme: Lexeme | undefined): boolean {
+  return lexeme?.kind === "digits" && lexeme.text.length <= 2;
+}
+
+/** The separator after a number, and the index of the number that follows it. */
+function nextNumber(
+  lexemes: readonly Lexeme[],
+  index: number,
+): { separator: string; index: number } | undefined {
+  const next = [index + 2, index + 3].find((at) => lexemes[at]?.kind === "digits");
+  if (next === undefined) return undefined;
+  const between = lexemes.slice(index + 1, next).map((lexeme) => lexeme.text);
+  return { separator: between.join(""), index: next };
+}
+
+/** Adds the tokens of hours, minutes and seconds. Undefined if the number can be no time. */
+function addClock(
+  lexemes: readonly Lexeme[],
+  start: number,
+  hourToken: string,
+  tokens: TimeTokens,
+): ClockEnd | undefined {
+  const { length } = lexemes[start].text;
+  if (length > 2) {
+    if (AFTER_COMPACT_HOUR[length] === undefined) return undefined;
+    tokens.set(start, hourToken + AFTER_COMPACT_HOUR[length]);
+    return { index: start, hasSeconds: length === 6 };
+  }
+  tokens.set(start, hourToken);
+
+  const minute = nextNumber(lexemes, start);
+  const hasMinute =
+    minute !== undefined &&
+    isShortNumber(lexemes[minute.index]) &&
+    (/^[:.\-_ ]$/.test(minute.separator) || UNIT_MARK.test(minute.separator));
+  if (!hasMinute) return { index: start, hasSeconds: false };
+  tokens.set(minute.index, "mm");
+
+  const second = nextNumber(lexemes, minute.index);
+  const hasSecond =
+    second !== undefined &&
+    isShortNumber(lexemes[second.index]) &&
+    (second.separator === minute.separator || UNIT_MARK.test(second.separator));
+  if (!hasSecond) return { index: minute.index, hasSeconds: false };
+  tokens.set(second.index, "ss");
+  return { index: second.index, hasSeconds: true };
+}
+
+/** Returns the index of the fraction, or that of the seconds if none follows them. */
+function addFraction(lexemes: readonly Lexeme[], seconds: number, tokens: TimeTokens): number {
+  const next = nextNumber(lexemes, seconds);
+  if (next === undefined) return seconds;
+  const digits = lexemes[next.index].text.length;
+  if (/^[.,]$/.test(next.separator) && digits <= 9) tokens.set(next.index, "u");
+  else if (next.separator === ":" && digits === 3) tokens.set(next.index, "SSS");
+  else return seconds;
+  return next.index;
+}
+
+function addOffset(lexemes: readonly Lexeme[], from: number, tokens: TimeTokens): void {
+  const textAt = (index: number): string => lexemes[index]?.text ?? "";
+  let at = from;
+  while (textAt(at) === " " || lexemes[at]?.nameTokens.includes("a")) at++;
+  // Git puts the year between the time and the offset.
+  if (at > from && /^\d{4}$/.test(textAt(at)) && textAt(at + 1) === " ") at += 2;
+  if (textAt(at) === "Z") tokens.set(at, "ZZ");
+  const sign = /^(?:GMT|UTC)$/.test(textAt(at)) ? at + 1 : at;
+  const hours = textAt(sign + 1);
+  if (!/^[+-]$/.test(textAt(sign)) || !/^\d{1,4}$/.test(hours)) return;
+  if (sign > at) tokens.set(at, `'${textAt(at)}'`);
+  // One token reads the whole offset, so its other lexemes get no pattern text.
+  tokens.set(sign, hours.length === 4 ? "ZZZ" : "ZZ").set(sign + 1, "");
+  const hasMinutes = textAt(sign + 2) === ":" && isShortNumber(lexemes[sign + 3]);
+  if (hasMinutes) tokens.set(sign + 2, "").set(sign + 3, "");
+}
+
+/** The tokens for a time that starts with the number at `start`, if one can. */
+export function timeTokensAt(lexemes: readonly Lexeme[], start: number): TimeTokens | undefined {
+  const tokens: TimeTokens = new Map();
+  const hasMeridiem = lexemes.some((lexeme) => lexeme.nameTokens.includes("a"));
+  const end = addClock(lexemes, start, hasMeridiem ? "hh" : "HH", tokens);
+  if (end === undefined) return undefined;
+  // A single number is a time only if it stands apart from the date. At the start of a value, only
+  // AM or PM can show that.
+  const standsApart =
+    start === 0
+      ? hasMeridiem
+      : /^[ T_]$/.test(lexemes[start - 1].text) || lexemes[start].text.length > 2;
+  if (end.index === start && !standsApart) return undefined;
+  const last = end.hasSeconds ? addFraction(lexemes, end.index, tokens) : end.index;
+  addOffset(lexemes, last + 1, tokens);
+  return tokens;
+}
+
+/** What may follow a date and a time that are one number, as in LDAP's 20240325140509.0Z. */
+export function tokensAfterCompactTime(lexemes: readonly Lexeme[]): TimeTokens {
+  const tokens: TimeTokens = new Map();
+  if (/^\d{14}$/.test(lexemes[0].text)) {
+    addOffset(lexemes, addFraction(lexemes, 0, tokens) + 1, tokens);
+  }
+  return tokens;
+}

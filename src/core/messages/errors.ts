@@ -1,0 +1,100 @@
+// Turns a problem into the error that users get. Every entry point calls this on the way out.
+
+import { foreignMessage, type Problem, ProblemError } from "../problems/problem.js";
+import { FILE_SENTENCES, QUEUE_SENTENCES } from "./file-errors.js";
+import { FORMAT_SENTENCES } from "./format-errors.js";
+import { COLUMN_SENTENCES, INPUT_SENTENCES } from "./input-errors.js";
+import { type ErrorCode, NormalizeError } from "./normalize-error.js";
+import { COMMAND_SENTENCES, OPTION_SENTENCES } from "./option-errors.js";
+import { type Sentences, sentenceFor } from "./wording.js";
+
+const SENTENCES: Sentences<Problem> = {
+  ...OPTION_SENTENCES,
+  ...COMMAND_SENTENCES,
+  ...FORMAT_SENTENCES,
+  ...COLUMN_SENTENCES,
+  ...INPUT_SENTENCES,
+  ...FILE_SENTENCES,
+  ...QUEUE_SENTENCES,
+};
+
+/** The public `code` of each kind of problem. A kind that is not here is `invalid_option`. */
+const CODES: Partial<Record<Problem["kind"], ErrorCode>> = {
+  bad_pattern: "invalid_pattern",
+  not_printable: "invalid_pattern",
+  prints_formula: "invalid_pattern",
+  prints_literal_offset: "invalid_pattern",
+  unknown_zone: "unknown_zone",
+  zone_is_abbreviation: "unknown_zone",
+  unknown_locale: "unknown_locale",
+  unsupported_calendar: "unknown_locale",
+  no_such_column: "unknown_column",
+  no_columns: "unknown_column",
+  no_timestamp_column: "unknown_column",
+  name_fits_several: "ambiguous_column",
+  several_timestamp_columns: "ambiguous_column",
+  format_not_found: "unknown_format",
+  order_unknown: "ambiguous_format",
+  orders_mixed: "ambiguous_format",
+  name_in_input: "name_taken",
+  name_added_twice: "name_taken",
+  foreign_format: "unsupported_input",
+  queue_packages_missing: "missing_package",
+  system_error: "io_error",
+  input_is_folder: "io_error",
+  output_is_closed: "io_error",
+  no_file_matches: "io_error",
+  compressed_input_cut_off: "corrupt_input",
+  compressed_input_damaged: "corrupt_input",
+  bytes_not_in_encoding: "corrupt_input",
+  too_many_columns: "limit_exceeded",
+  record_too_long: "limit_exceeded",
+  name_in_line: "key_taken",
+  name_in_object: "key_taken",
+  thread_failed: "worker_failed",
+  redis_failed: "queue_failed",
+  job_lost: "queue_failed",
+};
+
+/** Kept beside the errors, so that a problem's facts are no part of the public class. */
+const problems = new WeakMap<object, Problem>();
+
+export function describeProblem(problem: Problem): string {
+  return sentenceFor(SENTENCES, problem);
+}
+
+/** A `NormalizeError` for one of our problems. Any other error stays as it is. */
+export function toPublicError(error: unknown): unknown {
+  if (!(error instanceof ProblemError)) return error;
+  const { problem } = error;
+  const code = CODES[problem.kind] ?? "invalid_option";
+  const options = "cause" in error ? { cause: error.cause } : undefined;
+  const worded = new NormalizeError(code, describeProblem(problem), options);
+  problems.set(worded, problem);
+  return worded;
+}
+
+/** The problem that `toPublicError` made an error from. */
+export function problemOf(error: unknown): Problem | undefined {
+  return error instanceof NormalizeError ? problems.get(error) : undefined;
+}
+
+/** Any error as a code and a sentence, for a report or for the queue. */
+export function describeError(error: unknown): { code: ErrorCode; message: string } {
+  const worded = toPublicError(error);
+  const code = worded instanceof NormalizeError ? worded.code : "worker_failed";
+  return { code, message: foreignMessage(worded) };
+}
+
+export function withPublicErrors<Value>(work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw toPublicError(error);
+  }
+}
+
+/** For a promise's `catch`. */
+export function throwPublicError(error: unknown): never {
+  throw toPublicError(error);
+}

@@ -1,0 +1,126 @@
+import type {
+  FileAction,
+  FileProblem,
+  PlannedWrite,
+  QueueProblem,
+  RedisFault,
+  RedisStage,
+} from "../problems/files.js";
+import { flagOf } from "./command-line.js";
+import { printable, type Sentences, sentenceFor } from "./wording.js";
+
+const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  EEXIST: "a file is in the way",
+  ENOTDIR: "part of the path is a file, not a folder",
+  ENOSPC: "no space is left on the disk. Free some, or write elsewhere",
+  EDQUOT: "the disk quota is used up. Free some space, or write elsewhere",
+  EFBIG: "the file would be larger than the system allows",
+  EROFS: "the disk is read-only",
+  ELOOP: "its symbolic links form a loop",
+  EPIPE: "the reader has closed the pipe",
+};
+
+const NOT_FOUND: Record<FileAction, string> = {
+  read: "there is no such file",
+  write: "its folder does not exist. Create the folder first",
+};
+
+const STANDARD_STREAMS: Record<FileAction, string> = {
+  read: "standard input",
+  write: "standard output",
+};
+
+const REDIS_STAGES: Record<RedisStage, string> = {
+  connecting: "Cannot reach",
+  outage: "Lost",
+  command: "Trouble with",
+};
+
+const REDIS_FAULTS: Sentences<RedisFault> = {
+  timeout: ({ seconds }) => `no answer in ${seconds} seconds`,
+  closed: () => "the connection was closed",
+  refused: () => "it refused",
+  no_answer: () => "no answer",
+  other: ({ detail }) => printable(detail.replace(/\.$/, "")),
+};
+
+function cannot(action: FileAction, path: string | null, why: string): string {
+  return printable(`Cannot ${action} ${path ?? STANDARD_STREAMS[action]}: ${why}.`);
+}
+
+function describeWrite(write: PlannedWrite): string {
+  if (write.role === "report") return "--report";
+  return printable(write.role === "rejects" ? `the rejects of ${write.input}` : write.input);
+}
+
+export const FILE_SENTENCES: Sentences<FileProblem> = {
+  system_error({ action, path, systemCode = "", detail }) {
+    const why = systemCode === "ENOENT" ? NOT_FOUND[action] : SYSTEM_ERRORS[systemCode];
+    return cannot(action, path, why ?? detail);
+  },
+  input_is_folder({ path }) {
+    const glob = `'${path ?? "FOLDER"}/**/*'`;
+    const advice = `For the files in it, give --in ${glob} with --out-dir`;
+    return cannot("read", path, `it is a folder. ${advice}`);
+  },
+  output_is_closed: ({ path }) => cannot("write", path, "it is closed"),
+  no_file_matches: ({ glob }) => `No file matches ${printable(glob)}.`,
+  several_inputs_need_out_dir: () => "Several inputs, or a glob, need --out-dir for their outputs.",
+  out_is_folder: () => "--out takes a file. For a folder, use --out-dir.",
+  out_dir_needs_inputs: () => "--out-dir needs files to read. Name them with --in.",
+  path_shared({ option, otherOption, path }) {
+    // The output may be standard output, which has no flag.
+    const other = otherOption === "output" ? "the output" : flagOf(otherOption);
+    return `${flagOf(option)} and ${other} are both ${printable(path)}. Give each its own path.`;
+  },
+  path_is_standard_input: ({ path }) =>
+    `${printable(path)} is the standard input. Choose another path.`,
+  standard_output_is_input: () =>
+    "Standard output is the input file. To rewrite a file in place, name it with --out.",
+  written_twice({ first, second, path }) {
+    const advice =
+      first.role === "output" && second.role === "output"
+        ? "Give one glob that covers both, so that their folders are kept, or run them apart."
+        : "Give each its own path.";
+    const both = `${describeWrite(first)} and ${describeWrite(second)}`;
+    return `${both} would both be written to ${printable(path)}. ${advice}`;
+  },
+  overwrites_input: ({ write, path }) =>
+    `Writing ${describeWrite(write)} to ${printable(path)} would overwrite an input.`,
+  cannot_skip_in_place: () =>
+    "--skip-existing cannot tell which files are done when they are rewritten in place. " +
+    "Choose another --out-dir.",
+  thread_failed: ({ detail }) =>
+    `A worker thread failed: ${printable(detail.split("\n")[0])}.\n` +
+    "Run again, or do without threads: --workers 0",
+};
+
+export const QUEUE_SENTENCES: Sentences<QueueProblem> = {
+  queue_packages_missing: () =>
+    "--redis needs two packages that are optional. " +
+    "Install them beside timestamp-normalizer: npm install bullmq ioredis",
+  bad_redis_url: () =>
+    "--redis needs a URL such as redis://host:6379, " +
+    "with any special character in its password percent-encoded.",
+  redis_failed: ({ stage, address, fault }) =>
+    `${REDIS_STAGES[stage]} Redis at ${printable(address)}: ${sentenceFor(REDIS_FAULTS, fault)}. ` +
+    "Check --redis, and that the server is running.",
+  queue_needs_out_dir: () => "--redis needs --out-dir, on storage that the workers share.",
+  queue_in_place: ({ path }) =>
+    `With --redis a file may be done twice, so ${printable(path)} cannot be its own output. ` +
+    "Choose another --out-dir.",
+  job_lost: () => "Redis no longer has the job.",
+  unknown_job_version: ({ known }) =>
+    `The worker knows job version ${known} only. Run the same release on every machine.`,
+  job_paths_relative: () => "The job's paths are not absolute.",
+  job_paths_shared: () => "A job must be safe to run twice, so its paths must all differ.",
+  job_path_outside_root: ({ path }) => `${printable(path)} is outside the worker's --root.`,
+  job_path_not_file: ({ path }) => `${printable(path)} is not a regular file.`,
+  other_zone_data: ({ ownVersion, jobVersion }) =>
+    `The worker has zone data ${ownVersion}, and the run uses ${JSON.stringify(jobVersion)}. ` +
+    "Install the same versions on every machine.",
+  root_not_folder: ({ path }) => `--root ${printable(path)} is not a folder.`,
+};

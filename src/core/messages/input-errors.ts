@@ -1,0 +1,101 @@
+import { nearest } from "../base/nearest.js";
+import type { ColumnProblem, ForeignFormat, InputProblem } from "../problems/input.js";
+import { flagOf, flagsFor } from "./command-line.js";
+import { didYouMean, groupDigits, listOf, quote, type Sentences } from "./wording.js";
+
+const CHOOSE_PREFIX = "Choose another prefix for the added names with --as.";
+const EXPORT_FIRST = "Export it as CSV or NDJSON first.";
+
+const FOREIGN_FORMATS: Record<ForeignFormat, { what: string; advice: string }> = {
+  zip: {
+    what: "an Excel workbook or another zip archive",
+    advice: "Save the sheet as CSV, or unzip the archive, first.",
+  },
+  excel_97: { what: "an Excel 97 workbook", advice: "Save the sheet as CSV first." },
+  parquet: { what: "a Parquet file", advice: EXPORT_FIRST },
+  sqlite: { what: "an SQLite database", advice: EXPORT_FIRST },
+  pdf: { what: "a PDF document", advice: EXPORT_FIRST },
+  xml: { what: "an XML document or workbook", advice: EXPORT_FIRST },
+  zstd: { what: "compressed with zstd", advice: "Pipe it in through zstd -dc." },
+  bzip2: { what: "compressed with bzip2", advice: "Pipe it in through bzip2 -dc." },
+  xz: { what: "compressed with xz", advice: "Pipe it in through xz -dc." },
+  utf_32: { what: "in UTF-32", advice: "Convert it with iconv -f UTF-32 -t UTF-8." },
+  binary: {
+    what: "binary",
+    advice: `${EXPORT_FIRST} If it is text, give its --encoding or its --type.`,
+  },
+  json_array: {
+    what: "a JSON array",
+    advice: "Turn it into one object for each line with: jq -c '.[]'",
+  },
+  indented_json: {
+    what: "indented JSON",
+    advice: "Turn it into one object for each line with: jq -c .",
+  },
+};
+
+/** Another alphabet's code page, when it is read as Windows-1252, is all accented letters. */
+function looksMisread(wanted: string, known: readonly string[]): boolean {
+  return /[\u0100-\uffff]/.test(wanted) && known.some((name) => /[À-ÿ]{3}/.test(name));
+}
+
+export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
+  no_such_column({ option, name, noun, known }) {
+    const what = noun === "key" ? "no key of the records" : "no column of the input";
+    const advice = didYouMean(nearest(name, known)) || ` There are ${listOf(known.map(quote))}.`;
+    const encoding = looksMisread(name, known)
+      ? " If the file has another code page, give --encoding."
+      : "";
+    return `${flagOf(option)} ${quote(name)} is ${what}.${advice}${encoding}`;
+  },
+  name_fits_several({ option, name, choices }) {
+    const shown = choices.map((each) => (typeof each === "string" ? quote(each) : String(each)));
+    return (
+      `${flagOf(option)} ${quote(name)} names ${choices.length} columns. ` +
+      `Give one of them: ${listOf(shown, "or")}.`
+    );
+  },
+  no_columns: () =>
+    "No line of the input is a JSON object with keys. Check the file, or give --type csv.",
+  no_timestamp_column: ({ known }) =>
+    `No column seems to hold timestamps. Choose one with --column: ${listOf(known.map(quote))}.`,
+  several_timestamp_columns: ({ names, choices }) =>
+    `Several columns could hold the timestamps: ${listOf(names.map(quote))}.\n` +
+    `Choose one or more: ${flagsFor("column", choices)}`,
+  name_in_input: ({ name }) => `The input already has ${quote(name)}. ${CHOOSE_PREFIX}`,
+  name_added_twice: ({ name }) =>
+    `Two columns would both add ${quote(name)}. Give each its own --as.`,
+  name_in_line: ({ line, names }) =>
+    `Line ${line} already has the key ${listOf(names.map(quote), "or")}. ${CHOOSE_PREFIX}`,
+  name_in_object: ({ record, name }) =>
+    `Record ${record} already has the key ${quote(name)}. ${CHOOSE_PREFIX}`,
+  cell_replaced_twice: () =>
+    "--replace cannot put two results in one cell, and two --column flags start with the same one.",
+};
+
+export const INPUT_SENTENCES: Sentences<InputProblem> = {
+  foreign_format({ format }) {
+    const { what, advice } = FOREIGN_FORMATS[format];
+    return `The input is ${what}, not CSV or NDJSON text. ${advice}`;
+  },
+  option_not_for_type: ({ option, type }) =>
+    `${flagOf(option)} has no effect, because the input is ${type.toUpperCase()}. ` +
+    "If it is CSV, add --type csv.",
+  quote_is_delimiter: () => "--quote cannot be the same as the delimiter.",
+  too_many_columns: ({ line, limit }) =>
+    `Line ${line} has more than ${groupDigits(limit)} columns, which is the limit.`,
+  record_too_long: ({ line, limit }) =>
+    `The record on line ${line} is longer than the limit of ${groupDigits(limit)} bytes. ` +
+    "If it is meant to be, raise --max-record-bytes.",
+  compressed_input_cut_off: ({ compression }) =>
+    `The ${compression} input is cut off before its end. Fetch or copy the file again.`,
+  compressed_input_damaged: ({ compression, detail }) =>
+    `The ${compression} input is damaged (${detail}). Fetch or copy the file again.`,
+  bytes_not_in_encoding: ({ encoding }) =>
+    `The input has bytes that are not ${encoding}, or is cut off. Check its --encoding.`,
+  not_utf_16: ({ encoding }) =>
+    `The input is not ${encoding}: it starts with plain text. Leave out --encoding.`,
+  text_not_in_code_page: ({ text }) =>
+    `The input is not UTF-8, and its code page cannot hold ${quote(text)}. ` +
+    "Name the code page, as in --encoding windows-1252, to have the output in UTF-8.",
+};

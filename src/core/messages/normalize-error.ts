@@ -1,0 +1,35 @@
+/** A wrong call, found before any output. */
+const USAGE_CODES = [
+  "invalid_option",
+  "invalid_pattern",
+  "unknown_zone",
+  "unknown_locale",
+  "unknown_column",
+  "ambiguous_column",
+  "unknown_format",
+  "ambiguous_format",
+  "name_taken",
+  "unsupported_input",
+  "missing_package",
+] as const;
+
+/** A run that could not finish. */
+type FailureCode =
+  "io_error" | "corrupt_input" | "limit_exceeded" | "key_taken" | "worker_failed" | "queue_failed";
+
+export type ErrorCode = (typeof USAGE_CODES)[number] | FailureCode;
+
+/** Misuse, or a run that could not finish. A bad value never throws: it gets a reason. */
+export class NormalizeError extends Error {
+  override readonly name = "NormalizeError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function isUsageCode(code: string): boolean {
+  return (USAGE_CODES as readonly string[]).includes(code);
+}

@@ -1,0 +1,106 @@
+import type { Support } from "../detect/format/detector.js";
+import type { Notice } from "../problems/notices.js";
+import { flagsFor } from "./command-line.js";
+import { describeOrder } from "./fields.js";
+import {
+  countOf,
+  listOf,
+  printable,
+  quote,
+  quoteExample,
+  type Sentences,
+  sentenceFor,
+} from "./wording.js";
+
+const NOTICE_SENTENCES: Sentences<Notice> = {
+  twelve_hours_without_meridiem: ({ format }) =>
+    `The format ${quote(format)} has a 12-hour token but no AM or PM, ` +
+    "so its hours are read as 24-hour. Write HH to say so.",
+  twenty_four_hours_with_meridiem: ({ format }) =>
+    `The format ${quote(format)} has a 24-hour token beside AM or PM, ` +
+    "so 01:00 PM is a field_conflict. Write hh for a 12-hour clock.",
+  milliseconds_after_point: ({ format }) =>
+    `The format ${quote(format)} has S, which counts milliseconds, so .5 is 5 ms. ` +
+    "Write u for a decimal fraction.",
+  abbreviation_as_text: ({ format, abbreviation }) =>
+    `The format ${quote(format)} has ${abbreviation} as plain text, which sets no zone. ` +
+    "Write z to read it.",
+  formats_differ_in_order: ({ format }) =>
+    "Two formats differ only in the order of day and month. " +
+    `A date that fits both is read as ${quote(format)}.`,
+  other_calendar: ({ locale, calendar }) =>
+    `Dates are read as Gregorian, though ${locale} often uses the ${calendar} calendar.`,
+  locale_unused: () =>
+    "--locale has no effect, because named formats are the same in every locale.",
+  zone_unused: () =>
+    "--zone has no effect, because an epoch is the same in every zone. " +
+    "To print in a zone, use --to-zone.",
+  order_against_locale: ({ column, order, locale, count, example }) =>
+    `Column ${quote(column)} was read as ${describeOrder(order)}, against --locale ${locale}, ` +
+    `because of ${countOf(count, "value")} like ${quoteExample(example)}.`,
+  excel_1900_assumed: ({ column }) =>
+    `Column ${quote(column)} was read as Excel serials in the 1900 system. ` +
+    "For a workbook in the 1904 system, give --format excel-1904.",
+  short_year_assumed_last: ({ column }) =>
+    `Column ${quote(column)} was read as having the day before the month's name, ` +
+    "and the year after it.",
+  time_not_joined: ({ column, timeColumn }) =>
+    `Column ${quote(column)} was read alone. If ${quote(timeColumn)} is its time of day, ` +
+    `give ${flagsFor("column", [`${column}+${timeColumn}`])}.`,
+  utc_assumed: ({ count }) =>
+    `${countOf(count, "value")} had no offset and ${count === 1 ? "was" : "were"} read as UTC. ` +
+    "Give --zone, even --zone UTC, to say where they were written.",
+  ragged_rows: ({ count, line }) =>
+    `${countOf(count, "ragged row")}, with more or fewer cells than the header; ` +
+    `the first is on line ${line}.`,
+  stray_quotes: ({ count, line }) =>
+    `${countOf(count, "row")} with a stray quote, kept as plain text; ` +
+    `the first is on line ${line}.`,
+  no_records: ({ skippedLines }) =>
+    skippedLines === 0
+      ? "The input has no records."
+      : `The input has no records after the ${countOf(skippedLines, "line")} of --skip.`,
+  no_header: ({ line }) => `No header was found, so line ${line} is the first row.`,
+  title_lines: ({ line }) =>
+    `Line ${line} was taken as the header, and the lines above it as titles. ` +
+    "--skip overrides that.",
+  no_valid_row: () => "No row is valid.",
+
+  other_order({ count, example, formats, proof }) {
+    const hint =
+      `${countOf(count, "value")} like ${quoteExample(example)} would be read ` +
+      `with day and month the other way round: ${flagsFor("format", formats)}. ` +
+      "If that is the order, valid rows are wrong too.";
+    if (proof === null) return hint;
+    const detected = `${quoteExample(proof)} has the one that was detected`;
+    return `${hint} The data shows both orders: ${detected}.`;
+  },
+  unmatched_values({ count, example, choices }) {
+    const flags = choices.map((formats) => flagsFor("format", formats));
+    const advice =
+      flags.length > 0
+        ? `${listOf(flags, "or")} would read that.`
+        : "It does not look like a timestamp.";
+    return `${countOf(count, "no_match value")} like ${quoteExample(example)}. ${advice}`;
+  },
+};
+
+export function describeNotice(notice: Notice): string {
+  return sentenceFor(NOTICE_SENTENCES, notice);
+}
+
+/** A file's warning or hint, in the total of a run over many files. */
+export function describeForFiles(sentence: string, firstFile: string, otherFiles: number): string {
+  const likewise = otherFiles === 0 ? "" : ` Likewise in ${countOf(otherFiles, "other file")}.`;
+  return `${printable(firstFile)}: ${sentence}${likewise}`;
+}
+
+/** Why a format was detected. */
+export function describeSupport({ read, values, order, proof, decidingLocale }: Support): string {
+  if (values === 0) return "the column has no values to go by";
+  const reads = `reads ${read} of the first ${values} values`;
+  if (order === null) return reads;
+  if (proof !== null) return `${reads}; ${quoteExample(proof)} can only be ${describeOrder(order)}`;
+  if (decidingLocale === null) return `${reads}; no value settles the order`;
+  return `${reads}; --locale ${decidingLocale} puts the ${describeOrder(order)}`;
+}

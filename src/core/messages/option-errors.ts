@@ -1,0 +1,112 @@
+import { nearest } from "../base/nearest.js";
+import type {
+  CommandProblem,
+  EntryPoint,
+  NoEffectCause,
+  OptionProblem,
+  WrongValue,
+} from "../problems/options.js";
+import { flagOf, flagsFor } from "./command-line.js";
+import { didYouMean, groupDigits, listOf, printable, quote, type Sentences } from "./wording.js";
+
+const ENTRY_POINT_NAMES: Partial<Record<EntryPoint, string>> = {
+  normalizeFile: "a local run",
+  submitFiles: "a run through --redis",
+  startWorker: "a worker",
+  job: "a job",
+};
+
+const NO_EFFECT_CAUSES: Record<NoEffectCause, string> = {
+  formats_have_year: "every format has a year",
+  formats_have_date: "every format has a whole date",
+  no_two_digit_year: "no format has a two-digit year",
+  no_zone_names: "no format has a zone (z), and there is no --zone-column",
+  utc_has_no_gaps: "UTC has no gaps; add --zone",
+  utc_has_no_overlaps: "UTC has no overlaps; add --zone",
+  not_inferring: "there is no --overlap infer",
+  no_out_dir: "there is no --out-dir",
+  out_dir_given: "--out-dir names the outputs",
+  reference_date_given: "--reference-date picks the year",
+};
+
+function entryPointName(entryPoint: EntryPoint): string {
+  return ENTRY_POINT_NAMES[entryPoint] ?? entryPoint;
+}
+
+function showValue(given: WrongValue): string {
+  if (typeof given === "object") return `a value of type ${given.type}`;
+  return typeof given === "string" ? quote(given) : String(given);
+}
+
+function takes(option: string, wanted: string, given: WrongValue): string {
+  return `${flagOf(option)} takes ${wanted}, not ${showValue(given)}.`;
+}
+
+export const OPTION_SENTENCES: Sentences<OptionProblem> = {
+  options_not_object: ({ entryPoint }) =>
+    `${entryPointName(entryPoint)} needs an object of options.`,
+  unknown_option: ({ name, known }) =>
+    `${quote(name)} is not an option.${didYouMean(nearest(name, known))}`,
+  option_not_taken: ({ option, entryPoint }) =>
+    `${flagOf(option)} has no effect on ${entryPointName(entryPoint)}.`,
+  needs_signal: ({ option }) => `${option} must be an AbortSignal.`,
+  needs_function: ({ option }) => `${option} must be a function.`,
+  needs_text: ({ option, given }) => `${flagOf(option)} needs some text, not ${showValue(given)}.`,
+  needs_boolean: ({ option, given }) => takes(option, "true or false", given),
+  needs_choice({ option, given, choices }) {
+    const suggestion = typeof given === "string" ? nearest(given, choices) : undefined;
+    return takes(option, listOf(choices, "or"), given) + didYouMean(suggestion);
+  },
+  needs_integer({ option, given, min, max }) {
+    // Four digits may be a year, which has no comma.
+    const shownMax = max < 10_000 ? max : groupDigits(max);
+    return takes(option, `a whole number from ${min} to ${shownMax}`, given);
+  },
+  needs_character: ({ option, given }) =>
+    takes(option, "one ASCII character that is no letter, digit or line end", given),
+  bad_abbreviation: ({ given }) =>
+    takes("abbreviation", "letters, = and a zone, such as IST=Asia/Kolkata", given),
+  abbreviation_twice: ({ abbreviation }) => `--abbreviation gives ${abbreviation} twice.`,
+  bad_reference_date: ({ given }) => takes("referenceDate", "a date as YYYY-MM-DD", given),
+  bad_max_invalid: ({ given }) => takes("maxInvalid", "a count, or a share such as 5%", given),
+  unknown_encoding: ({ given }) =>
+    `--encoding ${quote(given)} is not known. ` +
+    "Use a name such as windows-1250, shift_jis or utf-16le, or convert the file with iconv.",
+  no_effect: ({ option, cause }) =>
+    `${flagOf(option)} has no effect, because ${NO_EFFECT_CAUSES[cause]}.`,
+  wrong_number_of_prefixes: ({ prefixes, columns }) =>
+    `Give one --as for each --column: there are ${prefixes} and ${columns}.`,
+  needs_format: ({ entryPoint }) =>
+    `${entryPointName(entryPoint)} needs a --format, because one value cannot show its own.`,
+  infer_needs_rows: ({ entryPoint }) =>
+    `--overlap infer goes by the order of rows, and ${entryPointName(entryPoint)} sees one value.`,
+  detect_takes_one_input: () => "detect takes one --in.",
+  unknown_locale: ({ tag, suggestion }) =>
+    `--locale ${quote(tag)} is not a locale that this Node has.` +
+    (didYouMean(suggestion) || " Use a tag such as de or pt-BR."),
+  unsupported_calendar: ({ tag, calendar }) =>
+    `--locale ${quote(tag)} asks for the ${calendar} calendar. ` +
+    "Only Gregorian and Buddhist years can be read.",
+  zone_is_abbreviation: ({ option, given, examples }) =>
+    `${flagOf(option)} ${quote(given)} is an abbreviation, which does not say which rules apply. ` +
+    `Name the zone, such as ${listOf(examples, "or")}, or give an offset.`,
+  unknown_zone: ({ option, given, source, suggestion }) =>
+    `${flagOf(option)} ${quote(given)} is no zone in the ${source} data.` +
+    (didYouMean(suggestion) || " Use an IANA name (Europe/Berlin), a Windows name or +05:30."),
+};
+
+export const COMMAND_SENTENCES: Sentences<CommandProblem> = {
+  unknown_flag: ({ flag, suggestion }) =>
+    `${printable(flag)} is not a flag.${didYouMean(suggestion) || " See normalize --help."}`,
+  flag_takes_no_value: ({ flag }) => `${flag} takes no value.`,
+  flag_needs_value: ({ flag, placeholder }) => `${flag} needs a value: ${flag} ${placeholder}`,
+  flag_twice: ({ flag }) => `${flag} can be given only once.`,
+  extra_operand: ({ command, given, suggestion }) =>
+    `${command} does not take ${quote(given)}.${didYouMean(suggestion)}`,
+  operand_is_not_input: ({ command, given }) =>
+    `${command} does not take ${quote(given)}. To read a file, write ` +
+    `${flagsFor("input", [given])}; put a glob, or text with spaces, in quotes.`,
+  explain_needs_value: () =>
+    'explain takes one value, in quotes: normalize explain "25/12/2024" --format dd/MM/yyyy',
+  no_input: () => "There is no input. Name a file with --in, or pipe one in.",
+};

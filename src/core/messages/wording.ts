@@ -1,0 +1,62 @@
+// Helpers for sentences. Users' text passes through here before it reaches a terminal.
+
+import { shorten } from "../base/text.js";
+import type { Example } from "../problems/formats.js";
+
+const QUOTED_LENGTH = 60;
+const LISTED_ITEMS = 12;
+
+/** Control characters, line separators, and the marks that reorder text on screen. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** The sentence for each kind in a union. The compiler then refuses a kind that has none. */
+export type Sentences<Data extends { kind: string }> = {
+  readonly [Kind in Data["kind"]]: (facts: Extract<Data, { kind: Kind }>) => string;
+};
+
+export function sentenceFor<Data extends { kind: string }>(
+  sentences: Sentences<Data>,
+  data: Data,
+): string {
+  const write = sentences[data.kind as Data["kind"]] as (facts: Data) => string;
+  return write(data);
+}
+
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => {
+    return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function quote(text: string): string {
+  return `"${printable(shorten(text, QUOTED_LENGTH))}"`;
+}
+
+export function quoteExample({ value, line }: Example): string {
+  return `${quote(value)} (line ${line})`;
+}
+
+/** `a, b and c`. A long list ends with a count of the rest. */
+export function listOf(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  if (items.length < 2) return items.join("");
+  if (items.length > LISTED_ITEMS) {
+    const listed = items.slice(0, LISTED_ITEMS).join(", ");
+    return `${listed} ${conjunction} ${items.length - LISTED_ITEMS} more`;
+  }
+  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** `1,234`. It does without Intl, so that the host's locale has no say. */
+export function groupDigits(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 row`, or `2 rows`. */
+export function countOf(amount: number, noun: string): string {
+  return `${groupDigits(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/** A sentence to end a message with, or nothing. */
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : ` Did you mean ${printable(suggestion)}?`;
+}

@@ -1,0 +1,103 @@
+// Checks options against each other and against the formats: what is missing, what would do
+// nothing, and what is doubtful.
+
+import type { Format } from "../parse/format.js";
+import { swapDayAndMonth } from "../pattern/compile.js";
+import type { Piece } from "../pattern/pieces.js";
+import { readingWarnings } from "../pattern/reading-checks.js";
+import { PRINTABLE_NAMES } from "../print/pattern.js";
+import type { Warning } from "../problems/notices.js";
+import type { NoEffectCause } from "../problems/options.js";
+import { ProblemError } from "../problems/problem.js";
+import type { Converter } from "../value/converter.js";
+import type { CheckedOptions } from "./check.js";
+
+/** An option, and a cause that makes it useless if that `applies`. */
+type NoEffectRule = [option: keyof CheckedOptions, cause: NoEffectCause, applies: boolean];
+
+/** Nothing reads the clock, so what a format lacks must come from an option. */
+export function requireDates({ formats, settings }: Converter): void {
+  if (settings.referenceDate !== null) return;
+  for (const { text, lacks } of formats) {
+    if (lacks === "date" || (lacks === "year" && settings.year === null)) {
+      throw new ProblemError({ kind: "format_lacks_date", format: text, lacks });
+    }
+  }
+}
+
+function rulesForFormats(options: CheckedOptions, formats: readonly Format[]): NoEffectRule[] {
+  const someFormatHas = (test: (piece: Piece) => boolean): boolean =>
+    formats.some((format) => format.has(test));
+  const hasZoneNames =
+    options.zoneColumn !== undefined || someFormatHas((piece) => piece.kind === "zone");
+  const hasZoneRules = hasZoneNames || options.zone !== undefined;
+  const hasShortYear = someFormatHas(
+    (piece) => "field" in piece && piece.field.startsWith("short"),
+  );
+  const allHaveYear = formats.every((format) => format.lacks === null);
+  const takesTimeAlone = formats.some((format) => format.text === "iso");
+  return [
+    ["year", "formats_have_year", allHaveYear],
+    ["referenceDate", "formats_have_date", allHaveYear && !takesTimeAlone],
+    ["pivot", "no_two_digit_year", !hasShortYear],
+    ["abbreviation", "no_zone_names", !hasZoneNames],
+    ["gap", "utc_has_no_gaps", !hasZoneRules],
+    ["overlap", "utc_has_no_overlaps", !hasZoneRules],
+  ];
+}
+
+/** `converter` is null where the formats are still to be detected. */
+export function refuseUselessOptions(options: CheckedOptions, converter: Converter | null): void {
+  const rules: NoEffectRule[] = [
+    ["series", "not_inferring", options.overlap !== "infer"],
+    ["skipExisting", "no_out_dir", options.outDir === undefined],
+    ["output", "out_dir_given", options.outDir !== undefined],
+    ["year", "reference_date_given", options.referenceDate !== undefined],
+    ...(converter === null ? [] : rulesForFormats(options, converter.formats)),
+  ];
+  for (const [option, cause, applies] of rules) {
+    if (applies && options[option] !== undefined) {
+      throw new ProblemError({ kind: "no_effect", option, cause });
+    }
+  }
+  const prefixes = options.as?.length;
+  const columns = options.column?.length ?? 0;
+  if (prefixes !== undefined && prefixes !== Math.max(columns, 1)) {
+    throw new ProblemError({ kind: "wrong_number_of_prefixes", prefixes, columns });
+  }
+}
+
+/**
+ * These two options describe the data, so they are only warned of: one call can serve many files.
+ */
+function unusedOptionWarnings(
+  options: CheckedOptions,
+  { formats, settings }: Converter,
+): Warning[] {
+  const warnings: Warning[] = [];
+  const allAreNamed =
+    formats.every(({ isNamed }) => isNamed) && PRINTABLE_NAMES.includes(settings.to);
+  if (options.locale !== undefined && allAreNamed) warnings.push({ kind: "locale_unused" });
+  const allAreEpochs = formats.every((format) => format.has((piece) => piece.kind === "epoch"));
+  if (options.zone !== undefined && allAreEpochs) warnings.push({ kind: "zone_unused" });
+  return warnings;
+}
+
+export function formatWarnings(options: CheckedOptions, converter: Converter): Warning[] {
+  const { formats, locale, host } = converter;
+  const patterns = formats.filter((format) => !format.isNamed);
+  const warnings = patterns.flatMap(({ text, variants }) =>
+    readingWarnings(text, variants[0].pieces, host.zones),
+  );
+  const inBothOrders = patterns.find(({ text }) =>
+    formats.some((other) => other.text === swapDayAndMonth(text, locale)),
+  );
+  if (inBothOrders !== undefined) {
+    warnings.push({ kind: "formats_differ_in_order", format: inBothOrders.text });
+  }
+  if (locale.unreadCalendar !== null && patterns.length > 0) {
+    warnings.push({ kind: "other_calendar", locale: locale.tag, calendar: locale.unreadCalendar });
+  }
+  if (options.format !== undefined) warnings.push(...unusedOptionWarnings(options, converter));
+  return warnings;
+}

@@ -1,0 +1,41 @@
+// Which options each entry point takes. It refuses the rest, since they would have no effect.
+
+import type { EntryPoint } from "../problems/options.js";
+import { findOption, type Scope } from "./table.js";
+
+interface Taken {
+  readonly scopes: readonly Scope[];
+  /** Single options from other scopes, and hooks. */
+  readonly also: readonly string[];
+}
+
+const TAKEN: Record<EntryPoint, Taken> = {
+  createNormalizer: { scopes: ["value"], also: [] },
+  explain: { scopes: ["value"], also: [] },
+  createRecordStream: { scopes: ["value", "record"], also: ["signal"] },
+  createByteStream: {
+    scopes: ["value", "record", "dialect", "stream"],
+    also: ["signal", "onProgress"],
+  },
+  normalizeFile: {
+    scopes: ["value", "record", "dialect", "stream", "file"],
+    also: ["signal", "onProgress"],
+  },
+  detect: {
+    scopes: ["dialect"],
+    also: ["input", "column", "zone", "locale", "year", "referenceDate", "pivot", "tzdb", "signal"],
+  },
+  submitFiles: {
+    scopes: ["value", "record", "dialect", "file", "cluster"],
+    also: ["batchBytes", "signal", "onProgress", "onEvent"],
+  },
+  startWorker: { scopes: ["cluster", "worker"], also: ["workers", "onEvent"] },
+  // A job's paths are checked on their own, and the number of threads is the worker's choice.
+  job: { scopes: ["value", "record", "dialect"], also: ["batchBytes"] },
+};
+
+export function takesOption(entryPoint: EntryPoint, name: string): boolean {
+  const { scopes, also } = TAKEN[entryPoint];
+  const option = findOption(name);
+  return also.includes(name) || (option !== undefined && scopes.includes(option.scope));
+}

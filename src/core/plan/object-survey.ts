@@ -1,0 +1,56 @@
+import { range } from "../base/collections.js";
+import { sampleObjects, textIn } from "../detect/columns/object-sample.js";
+import { addressesOf, SAMPLE_RECORDS } from "../detect/columns/sample.js";
+import type { Settings } from "../options/resolve.js";
+import { isMissingColumn, type PlannedRows, Planner } from "./planner.js";
+
+/** How many records may be held while the order of day and month is open. */
+const LOOK_AHEAD_RECORDS = 100_000;
+
+/** Holds the first records of a stream of objects until they decide the plan. */
+export class ObjectSurvey {
+  readonly records: unknown[] = [];
+  private readonly settings: Settings;
+  /** Null until the sample is full. */
+  private planner: Planner | null = null;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the plan once the records so far decide it. */
+  add(record: unknown): PlannedRows | null {
+    const line = this.records.push(record);
+    for (const { selection, detector } of this.planner?.undecided ?? []) {
+      detector?.add(textIn(record, addressesOf(selection)) ?? "", line);
+    }
+    // With the column and the format given, a first record that has the column is enough.
+    const { column, format } = this.settings.options;
+    if (line === 1 && column !== undefined && format !== undefined) return this.planEarly();
+    if (line < SAMPLE_RECORDS) return null;
+    this.planner ??= this.newPlanner();
+    const isOver = this.planner.undecided.length === 0 || line >= LOOK_AHEAD_RECORDS;
+    return isOver ? this.planner.finish() : null;
+  }
+
+  /** Null if later records may yet bring a column or settle a format. */
+  planEarly(): PlannedRows | null {
+    try {
+      const planner = this.planner ?? this.newPlanner();
+      return planner.canFinish ? planner.finish() : null;
+    } catch (error) {
+      if (isMissingColumn(error)) return null;
+      throw error;
+    }
+  }
+
+  /** For when no record follows. */
+  finish(): PlannedRows {
+    return (this.planner ?? this.newPlanner()).finish();
+  }
+
+  private newPlanner(): Planner {
+    const sample = sampleObjects(this.records, range(1, this.records.length));
+    return new Planner(sample, this.settings, "one");
+  }
+}

@@ -1,0 +1,61 @@
+// Warnings and hints are data, as problems are. They become sentences when a report is made.
+
+import type { DateOrder } from "../time/field-names.js";
+import type { Example } from "./formats.js";
+
+/** Something that was assumed, or that may not be what the user meant. */
+export type Warning =
+  | { kind: "twelve_hours_without_meridiem"; format: string }
+  | { kind: "twenty_four_hours_with_meridiem"; format: string }
+  | { kind: "milliseconds_after_point"; format: string }
+  | { kind: "abbreviation_as_text"; format: string; abbreviation: string }
+  | { kind: "formats_differ_in_order"; format: string }
+  | { kind: "other_calendar"; locale: string; calendar: string }
+  | { kind: "locale_unused" }
+  | { kind: "zone_unused" }
+  | {
+      kind: "order_against_locale";
+      column: string;
+      order: DateOrder;
+      locale: string;
+      count: number;
+      example: Example;
+    }
+  | { kind: "excel_1900_assumed"; column: string }
+  | { kind: "short_year_assumed_last"; column: string }
+  | { kind: "time_not_joined"; column: string; timeColumn: string }
+  | { kind: "utc_assumed"; count: number }
+  | { kind: "ragged_rows"; count: number; line: number }
+  | { kind: "stray_quotes"; count: number; line: number }
+  | { kind: "no_records"; skippedLines: number }
+  | { kind: "no_header"; line: number }
+  | { kind: "title_lines"; line: number }
+  | { kind: "no_valid_row" };
+
+/** What would read the values that failed. */
+export type Hint =
+  | {
+      kind: "other_order";
+      count: number;
+      example: Example;
+      formats: readonly string[];
+      /** The value that settled a detected order. */
+      proof: Example | null;
+    }
+  | {
+      kind: "unmatched_values";
+      count: number;
+      example: Example;
+      /** Each list of formats would read them. */
+      choices: readonly (readonly string[])[];
+    };
+
+export type Notice = Warning | Hint;
+
+/** The facts that say how often and where, and so differ from one file to the next. */
+const LOCAL_FACTS: readonly string[] = ["count", "line", "example", "proof"];
+
+/** A key that is equal for notices which say the same thing about different files. */
+export function topicOf(notice: Notice): string {
+  return JSON.stringify(Object.entries(notice).filter(([fact]) => !LOCAL_FACTS.includes(fact)));
+}

@@ -1,0 +1,40 @@
+// An error is data: a kind and its facts. Code throws it in a `ProblemError` and decides by its
+// kind. Only an entry point turns it into a sentence, with the wording in core/messages.
+
+import type { FileProblem, QueueProblem } from "./files.js";
+import type { FormatProblem } from "./formats.js";
+import type { ColumnProblem, InputProblem } from "./input.js";
+import type { CommandProblem, OptionProblem } from "./options.js";
+
+export type Problem =
+  | OptionProblem
+  | FormatProblem
+  | ColumnProblem
+  | InputProblem
+  | FileProblem
+  | QueueProblem
+  | CommandProblem;
+
+/** Carries a problem up to the entry point. Users never see this class. */
+export class ProblemError extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem, options?: { cause: unknown }) {
+    super(problem.kind, options);
+    this.problem = problem;
+  }
+}
+
+export function isProblem(error: unknown, kinds: readonly Problem["kind"][]): boolean {
+  return error instanceof ProblemError && kinds.includes(error.problem.kind);
+}
+
+/** The message of an error from Node or from a package, to pass on as a fact. */
+export function foreignMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of a system error, such as `ENOENT`. */
+export function systemCode(error: unknown): string | undefined {
+  return (error as { code?: string } | null | undefined)?.code;
+}

@@ -1,0 +1,138 @@
+import { MAX_VALUE_LENGTH } from "../base/sizes.js";
+import { isBlank } from "../base/text.js";
+import { cleanValue } from "../locale/clean.js";
+import { type Locale, loadLocale } from "../locale/locale.js";
+import type { Fields } from "../parse/fields.js";
+import { Format } from "../parse/format.js";
+import { compilePrinter, type Printer } from "../print/printer.js";
+import { DAY_SECONDS, epochDayOf, toCivilDate } from "../time/calendar.js";
+import { END_SECOND, FIRST_SECOND, isInRange } from "../time/instant.js";
+import { UTC } from "../zones/zone.js";
+import { Conversion } from "./conversion.js";
+import type { Host, QuickRead, Shortcuts } from "./host.js";
+import type { FormatList, ValueSettings } from "./settings.js";
+import { findWallTime } from "./wall-time.js";
+import { ZoneResolver } from "./zone-resolver.js";
+
+function isLastSecondOfMonth(epochSeconds: number): boolean {
+  const next = epochSeconds + 1;
+  return next % DAY_SECONDS === 0 && toCivilDate(epochDayOf(next)).day === 1;
+}
+
+/** One value to one result. Text becomes fields, they become a wall time, and that an instant. */
+export class Converter {
+  /** The result for the latest value. */
+  readonly conversion: Conversion = new Conversion();
+  readonly settings: ValueSettings;
+  readonly host: Host;
+  readonly locale: Locale;
+  readonly formats: readonly Format[];
+  readonly zoneResolver: ZoneResolver;
+  readonly printer: Printer;
+  /** The format that matched, for the latest value from `parse`. */
+  matched: Format | null = null;
+  private shortcuts: Shortcuts | null = null;
+
+  constructor({ formats, detected }: FormatList, settings: ValueSettings, host: Host) {
+    const { to, toZone, precision, tzdb } = settings;
+    const { zones } = host;
+    this.settings = settings;
+    this.host = host;
+    this.locale = loadLocale(settings.locale);
+    this.formats = formats.map((text) => new Format(text, this.locale, detected));
+    this.zoneResolver = new ZoneResolver(settings, zones);
+    const zone = toZone === null ? UTC : zones.require("toZone", toZone, tzdb);
+    const printZone = { zone, abbreviations: zones.abbreviations };
+    this.printer = compilePrinter(to, precision, this.locale, printZone);
+  }
+
+  /** Converts a text, with the host's accelerator if it has one. `rowZone` may be empty. */
+  convert(text: string, rowZone: string): Conversion {
+    this.shortcuts ??= this.host.accelerator?.(this) ?? null;
+    const isDone = this.shortcuts !== null && this.accept(this.shortcuts.read(text), rowZone);
+    return isDone ? this.conversion : this.parse(text, rowZone);
+  }
+
+  /**
+   * Converts a text with the regular expressions. The first format that gives a date wins.
+   * If none does, the first that matched says why not.
+   */
+  parse(text: string, rowZone: string): Conversion {
+    const { conversion } = this;
+    conversion.fields = null;
+    this.matched = null;
+    if (text.length > MAX_VALUE_LENGTH) {
+      conversion.fail(isBlank(text) ? "empty" : "no_match");
+      return conversion;
+    }
+    const value = cleanValue(text, this.locale.digits);
+    conversion.fail(value === "" ? "empty" : "no_match");
+    if (value !== "") this.tryFormats(value, rowZone);
+    return conversion;
+  }
+
+  /** Goes on from what a shortcut has read. False means that the caller must call `parse`. */
+  accept(read: QuickRead, rowZone: string): boolean {
+    if (read === null) return false;
+    // If the first format that matches gives no date, a later one still may.
+    if (typeof read !== "string") return this.resolve(read, rowZone) || this.formats.length === 1;
+    this.conversion.fields = null;
+    this.conversion.fail(read);
+    return true;
+  }
+
+  /** The latest value as text, or null if it is invalid. */
+  print(): string | null {
+    const { conversion } = this;
+    return conversion.valid ? (this.shortcuts ?? this.printer).print(conversion) : null;
+  }
+
+  private tryFormats(value: string, rowZone: string): void {
+    let firstFields: Fields | null = null;
+    for (const format of this.formats) {
+      const fields = format.parse(value);
+      if (fields === null) continue;
+      if (this.resolve(fields, rowZone)) {
+        this.matched = format;
+        return;
+      }
+      this.matched ??= format;
+      firstFields ??= fields;
+    }
+    if (firstFields !== null && firstFields !== this.conversion.fields) {
+      this.resolve(firstFields, rowZone);
+    }
+  }
+
+  /** Returns whether the fields give a date. It may still fail in its zone. */
+  private resolve(fields: Fields, rowZone: string): boolean {
+    const { conversion } = this;
+    conversion.fields = fields;
+    conversion.zone = null;
+    const failure = findWallTime(fields, this.settings, conversion);
+    if (failure !== null) {
+      conversion.fail(failure);
+      return false;
+    }
+    conversion.nanoseconds = fields.nanoseconds;
+    conversion.fractionDigits = fields.fractionDigits;
+    this.zoneResolver.resolve(fields, rowZone, conversion);
+    const { valid, epochSeconds } = conversion;
+    const isWellInRange =
+      epochSeconds > FIRST_SECOND + DAY_SECONDS && epochSeconds < END_SECOND - DAY_SECONDS;
+    if (valid && (fields.second === 60 || !isWellInRange)) this.checkInstant(fields);
+    return true;
+  }
+
+  /** The checks that need the instant: the range of years, and leap seconds. */
+  private checkInstant(fields: Fields): void {
+    const { conversion } = this;
+    const { epochSeconds } = conversion;
+    const isPrintable =
+      isInRange(epochSeconds) && isInRange(epochSeconds + this.printer.zone.offsetAt(epochSeconds));
+    if (!isPrintable) conversion.fail("year_out_of_range");
+    else if (fields.second !== 60) return;
+    else if (isLastSecondOfMonth(epochSeconds)) conversion.reason = "leap_second";
+    else conversion.fail("second_out_of_range");
+  }
+}

@@ -1,0 +1,33 @@
+import type { Precision } from "../print/printer.js";
+import type { CivilDate } from "../time/calendar.js";
+import type { TzdbSource } from "../zones/database.js";
+
+export type GapPolicy = "reject" | "forward" | "backward";
+export type OverlapPolicy = "earlier" | "later" | "reject" | "infer";
+
+/** What a value may lack, and the user supplies. */
+export interface DateRules {
+  year: number | null;
+  referenceDate: CivilDate | null;
+  pivot: number;
+}
+
+/** Everything but the formats that decides what a value becomes. Plain data, already checked. */
+export interface ValueSettings extends DateRules {
+  locale: string;
+  zone: string | null;
+  /** Upper-case abbreviations, each with the zone that the user gave it. */
+  abbreviations: [string, string][];
+  gap: GapPolicy;
+  overlap: OverlapPolicy;
+  to: string;
+  toZone: string | null;
+  precision: Precision | null;
+  tzdb: TzdbSource;
+}
+
+export interface FormatList {
+  formats: string[];
+  /** A named format that was detected accepts less than one that the user gave. */
+  detected: boolean;
+}

@@ -1,0 +1,75 @@
+import type { Clues, Head } from "../file-type.js";
+import {
+  type FirstRecord,
+  firstRecords,
+  isFilled,
+  type Splitting,
+  usualWidth,
+} from "./first-records.js";
+
+/** In a tie the earlier wins: a comma inside a cell is far likelier than any of the others. */
+const DELIMITERS = ["\t", ";", "|", ","];
+
+/** For a file of one column, the first of these that it does not have. */
+const SPARE_DELIMITERS = [",", ";", "\t", "|"];
+
+/** One value with a comma in it: a fraction with an offset after it, or "Aug 6, 2014". */
+const COMMA_IN_VALUE =
+  /^[^,]*:\d\d,\d+(?:Z|[+-]\d[\d:]*)$|^(?:\p{L}+, )?\p{L}+\.? \d\d?, \d{4}(?: [^,]*)?$/u;
+
+const RECORDS_COMPARED = 50;
+
+/** The first records, as one delimiter splits them. */
+interface Trial {
+  readonly delimiter: string;
+  readonly records: readonly FirstRecord[];
+  /** Those that have more than one cell. */
+  readonly split: readonly FirstRecord[];
+}
+
+/** The right delimiter gives the records one width, and leaves their timestamps whole. */
+function score({ records, split }: Trial, { isTimestamp }: Clues): number {
+  const width = usualWidth(split);
+  const regular = split.filter(({ cells }) => cells.length === width).length;
+  const dated = split.filter(({ cells }) => cells.some(isTimestamp)).length;
+  return (regular + split.length + 2 * dated) / records.length;
+}
+
+function bestTrial(trials: readonly Trial[], clues: Clues): Trial {
+  if (trials.length === 1) return trials[0];
+  const scores = trials.map((trial) => score(trial, clues));
+  return trials[scores.indexOf(Math.max(...scores))];
+}
+
+/** Whether the delimiter only cuts timestamps in two, as a comma does to "Aug 6, 2014". */
+function isInsideValues({ delimiter, split }: Trial, { isTimestamp }: Clues): boolean {
+  const isOneValue = ({ cells }: FirstRecord): boolean => isTimestamp(cells.join(delimiter));
+  return isOneValue(split[0]) && split.filter(isOneValue).length * 2 > split.length;
+}
+
+export function detectDelimiter(
+  head: Head,
+  splitting: Omit<Splitting, "delimiter">,
+  clues: Clues,
+): string {
+  const present = DELIMITERS.filter((delimiter) => head.bytes.includes(delimiter, head.start));
+  const trials = present
+    .map((delimiter): Trial => {
+      const all = firstRecords(head, { ...splitting, delimiter }, RECORDS_COMPARED);
+      const records = all.filter(isFilled);
+      return { delimiter, records, split: records.filter(({ cells }) => cells.length > 1) };
+    })
+    .filter(({ split }) => split.length > 0);
+  if (trials.length === 0) return ",";
+  const best = bestTrial(trials, clues);
+  const { delimiter, records, split } = best;
+  const firstCells = records[0].cells;
+  if (firstCells.length > 1 && !COMMA_IN_VALUE.test(firstCells.join(delimiter))) return delimiter;
+  // The file may have one column. Its values must stay whole, so our cells need another delimiter.
+  if (isInsideValues(best, clues)) {
+    return SPARE_DELIMITERS.find((other) => !present.includes(other)) ?? delimiter;
+  }
+  // Or the delimiter is only in a few bad values of that one column.
+  const isRare = split.length * 2 < records.length;
+  return isRare && !split.some(({ cells }) => cells.some(clues.isTimestamp)) ? "," : delimiter;
+}

@@ -1,0 +1,87 @@
+import { range } from "../../core/base/collections.js";
+import { isBlank } from "../../core/base/text.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import { RecordEntry } from "../../kernel/structs/record-entry.js";
+import type { Head } from "../file-type.js";
+import { Scanner } from "../scanner.js";
+import { type CsvDialect, CsvSyntax } from "./syntax.js";
+
+const MAX_COLUMNS = 250_000;
+const FIRST_WIDTH = 64;
+
+/** A CSV record from the start of a file, with its positions there. */
+export interface FirstRecord {
+  cells: string[];
+  line: number;
+  lines: number;
+  start: number;
+  end: number;
+  next: number;
+}
+
+/** What splits a file into records and cells. */
+export interface Splitting extends Pick<CsvDialect, "delimiter" | "quote"> {
+  readonly maxRecordBytes: number;
+}
+
+export function isFilled(record: FirstRecord): boolean {
+  return !record.cells.every(isBlank);
+}
+
+/** The commonest number of cells. Title lines come first, so a tie goes to the later records. */
+export function usualWidth(records: readonly FirstRecord[]): number {
+  const counts = new Map<number, number>();
+  let usual = 0;
+  for (const { cells } of records) {
+    const count = (counts.get(cells.length) ?? 0) + 1;
+    counts.set(cells.length, count);
+    if (count >= (counts.get(usual) ?? 0)) usual = cells.length;
+  }
+  return usual;
+}
+
+function cellsOf(scanner: Scanner, entry: number, { delimiter, quote }: Splitting): string[] {
+  // Most records are UTF-8 with no quotes. To decode those whole is several times faster.
+  const start = scanner.field(entry, RecordEntry.Start);
+  const text = scanner.kernel.bytes.toString("utf8", start, scanner.field(entry, RecordEntry.End));
+  const hasQuote = quote !== null && text.includes(quote);
+  if (!hasQuote && !text.includes("\ufffd")) return text.split(delimiter);
+  const slots = range(0, scanner.field(entry, RecordEntry.Slots));
+  return slots.map((slot) => scanner.cellText(entry, [slot]));
+}
+
+/** Up to `limit` whole records, split by the scanner that will read the rest. */
+export function firstRecords(
+  head: Head,
+  splitting: Splitting,
+  limit: number,
+  width: number = FIRST_WIDTH,
+): FirstRecord[] {
+  const { delimiter, quote, maxRecordBytes } = splitting;
+  const dialect: CsvDialect = { type: "csv", delimiter, quote, width, isWindows1252: false };
+  const scanner = new Scanner(new CsvSyntax(dialect, maxRecordBytes));
+  scanner.load(head.bytes.subarray(head.start), head.isWhole);
+  const toHead = head.start - scanner.start;
+  const records: FirstRecord[] = [];
+  let { line } = head;
+  for (const entry of scanner.entries()) {
+    const cells = scanner.field(entry, RecordEntry.Slots);
+    if (cells > MAX_COLUMNS) {
+      throw new ProblemError({ kind: "too_many_columns", line, limit: MAX_COLUMNS });
+    }
+    // The scanner needs the width, which we do not know yet. So a wider record starts it again.
+    if (cells > width) return firstRecords(head, splitting, limit, Math.max(cells, 2 * width));
+    const lines = scanner.field(entry, RecordEntry.Lines);
+    records.push({
+      cells: cellsOf(scanner, entry, splitting),
+      line,
+      lines,
+      start: scanner.field(entry, RecordEntry.Start) + toHead,
+      end: scanner.field(entry, RecordEntry.End) + toHead,
+      next: scanner.field(entry, RecordEntry.Next) + toHead,
+    });
+    if (records.length === limit) break;
+    line += lines;
+  }
+  return records;
+}

@@ -1,0 +1,75 @@
+// Tells title lines, the header and the first row apart.
+
+import { looseName } from "../../core/detect/columns/time-names.js";
+import type { Clues } from "../file-type.js";
+import { type FirstRecord, isFilled } from "./first-records.js";
+import { isTimeName, RowProfile } from "./rows.js";
+
+/** How many records are looked at. More title lines than half of this need `--skip`. */
+const RECORDS_COMPARED = 80;
+
+/** The header may follow this many lines that look like rows, such as "Exported,2024-05-01". */
+const MAX_DATED_TITLES = 12;
+
+export interface TableStart {
+  /** The header, or the first row where there is none. */
+  first: FirstRecord;
+  hasHeader: boolean;
+  width: number;
+}
+
+/** A test for whether a cell is one of the names in the options. */
+function givenNameTest(names: readonly string[]): (cell: string) => boolean {
+  const wanted = names
+    .flatMap((name) => [name, ...name.split("+")])
+    .filter((name) => !/^\d+$/.test(name))
+    .map(looseName);
+  return (cell) => wanted.includes(looseName(cell));
+}
+
+/** Null if there is no record with anything in it. */
+export function findTable(all: readonly FirstRecord[], clues: Clues): TableStart | null {
+  const records = all.filter(isFilled).slice(0, RECORDS_COMPARED);
+  if (records.length === 0) return null;
+  const profile = new RowProfile(records, clues.isTimestamp);
+  const rows = records.filter((record) => profile.isRow(record));
+  const recordsBefore = (row: FirstRecord | undefined): FirstRecord[] =>
+    row === undefined ? records : records.slice(0, records.indexOf(row));
+
+  const aboveRows = recordsBefore(rows[0]);
+  const firstAfterTitles = aboveRows.find(
+    (record, index) => !profile.isTitle(record, aboveRows.slice(index + 1)),
+  );
+  // A line that looks like a row may be a title with a date. But no header follows a certain row.
+  const firstCertainRow = rows.find((row, index) => {
+    if (index === MAX_DATED_TITLES) return true;
+    return profile.hasRowNumbers(row) ?? firstAfterTitles !== undefined;
+  });
+  const possible = recordsBefore(firstCertainRow);
+
+  const isGivenName = givenNameTest(clues.names);
+  const header =
+    possible.find((record) => profile.isHeaderWith(record, isGivenName)) ??
+    possible.find(
+      (record) => !profile.hasValues(record) && profile.isHeaderWith(record, isTimeName),
+    ) ??
+    firstAfterTitles ??
+    aboveRows.findLast(({ cells }) => cells.length === 1 && isGivenName(cells[0])) ??
+    (rows.length === 0 ? records[0] : undefined);
+  if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };
+  return { first: rows[0], hasHeader: false, width: Math.max(profile.width, rows[0].cells.length) };
+}
+
+/** Once told how many lines to skip, or that there is no header, we look for no title lines. */
+export function findTableAsTold(
+  records: readonly FirstRecord[],
+  clues: Clues,
+  noHeader: boolean,
+): TableStart | null {
+  const found = findTable(records, clues);
+  const first = records.find(isFilled);
+  if (found === null || first === undefined) return null;
+  const hasHeader = !noHeader && (found.hasHeader || first !== found.first);
+  const { length } = first.cells;
+  return { first, hasHeader, width: hasHeader ? length : Math.max(found.width, length) };
+}

@@ -1,0 +1,116 @@
+import { range } from "../../core/base/collections.js";
+import { isBlank } from "../../core/base/text.js";
+import { mostly } from "../../core/detect/columns/sample.js";
+import { namesTime } from "../../core/detect/columns/time-names.js";
+import { isPlainNumber } from "../../core/detect/format/numbers.js";
+import { type FirstRecord, usualWidth } from "./first-records.js";
+
+/** Enough rows to tell what a column holds. */
+const ROWS_COMPARED = 8;
+
+/** What stands in a row where a timestamp should, and never names a column. */
+const BAD_VALUE =
+  /^\W*(?:n\W?a[nt]?|n|null|nil|none|)\W*$|^\W*\d|invalid|unknown|missing|bad |no date|not a/i;
+
+/** What a database writes for no value. Unlike an empty cell, it is never a column with no name. */
+const NULL_MARK = /^\s*(?:null|nil|\\N|n\/a|NaT)\s*$/i;
+
+type CellTest = (text: string) => boolean;
+
+export function isTimeName(cell: string): boolean {
+  return cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell);
+}
+
+function filledCells(record: FirstRecord): number {
+  return record.cells.filter((cell) => !isBlank(cell)).length;
+}
+
+/** The columns in which at least half of the rows' values pass a test. */
+function columnsWhere(rows: readonly FirstRecord[], width: number, test: CellTest): number[] {
+  return range(0, width).filter((column) => {
+    const values = rows.map((row) => row.cells[column]).filter((cell) => !isBlank(cell));
+    return mostly(values, test);
+  });
+}
+
+/** What the rows of a table look like, learnt from the later ones of its first records. */
+export class RowProfile {
+  readonly width: number;
+  private readonly isTimestamp: CellTest;
+  private readonly timeColumns: number[];
+  private readonly numberColumns: number[];
+
+  constructor(records: readonly FirstRecord[], isTimestamp: CellTest) {
+    const dated = records.filter((record) => record.cells.some(isTimestamp));
+    const width = usualWidth(dated.length > 0 ? dated : records);
+    const likelyRows = dated.length > 0 ? dated : records.slice(1);
+    const rows = likelyRows.filter(({ cells }) => cells.length === width).slice(-ROWS_COMPARED);
+    this.width = width;
+    this.isTimestamp = isTimestamp;
+    this.timeColumns = columnsWhere(rows, width, isTimestamp);
+    this.numberColumns = columnsWhere(rows, width, isPlainNumber);
+  }
+
+  /** A row has a timestamp where the rows do. Or it has a bad value there, and their numbers. */
+  isRow(record: FirstRecord): boolean {
+    const { cells } = record;
+    const times = this.timeCells(record);
+    if (times.some(this.isTimestamp)) return true;
+    if (cells.length === this.width && times.some((cell) => NULL_MARK.test(cell))) return true;
+    const numbers = this.numberColumns.map((at) => cells[at]).filter((cell) => !isBlank(cell));
+    const hasNumbers = numbers.length > 0 && numbers.every(isPlainNumber);
+    return cells.length >= this.width && hasNumbers && times.every((cell) => BAD_VALUE.test(cell));
+  }
+
+  /** Whether it has numbers wherever the rows do. Null if the rows have none. */
+  hasRowNumbers({ cells }: FirstRecord): boolean | null {
+    if (this.numberColumns.length === 0) return null;
+    return this.numberColumns.every((column) => isPlainNumber(cells[column] ?? ""));
+  }
+
+  hasValues({ cells }: FirstRecord): boolean {
+    return cells.some((cell) => isPlainNumber(cell) || this.isTimestamp(cell));
+  }
+
+  /** Whether it could be the header, and has a name above the timestamps that passes the test. */
+  isHeaderWith(record: FirstRecord, test: CellTest): boolean {
+    const { width } = this;
+    const names = this.timeColumns.length > 0 ? this.timeCells(record) : record.cells;
+    const isWideEnough = filledCells(record) >= Math.max(Math.min(width, 2), width / 2);
+    const isWrittenDate = (cell: string): boolean => this.isTimestamp(cell) && !isPlainNumber(cell);
+    return isWideEnough && names.some(test) && !record.cells.some(isWrittenDate);
+  }
+
+  /**
+   * Whether a record above the rows is no header: it has one cell, or a likelier one follows it.
+   */
+  isTitle(record: FirstRecord, later: readonly FirstRecord[]): boolean {
+    if (record.cells.length === 1 && this.width > 1) return true;
+    const rivals = later.filter((other) => this.mayBeNames(other));
+    if (record.cells[0].startsWith("#")) return rivals.length > 0;
+    // A blank line below a record sets it apart from the table.
+    const isSetApart = later[0]?.line > record.line + record.lines;
+    const filled = filledCells(record);
+    if (isSetApart || this.hasValues(record)) {
+      return rivals.some((other) => filledCells(other) >= filled);
+    }
+    return this.endsEarly(record) && rivals.some((other) => filledCells(other) > filled);
+  }
+
+  private timeCells({ cells }: FirstRecord): string[] {
+    return this.timeColumns.map((column) => cells[column] ?? "");
+  }
+
+  private mayBeNames(record: FirstRecord): boolean {
+    const isBadValue = (cell: string): boolean => !isBlank(cell) && BAD_VALUE.test(cell);
+    return !this.hasValues(record) && !this.timeCells(record).some(isBadValue);
+  }
+
+  /** Whether a record lacks the last cell, in a way that speaks against it as the header. */
+  private endsEarly(record: FirstRecord): boolean {
+    if (!isBlank(record.cells[this.width - 1])) return false;
+    // If the rows have no numbers, a fuller line below may be just a row with a bad timestamp.
+    const namesTimes = filledCells(record) > 1 && !this.timeCells(record).some(isBlank);
+    return this.numberColumns.length > 0 || !namesTimes;
+  }
+}

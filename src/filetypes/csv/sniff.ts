@@ -1,0 +1,106 @@
+// Reads the start of a CSV file: its dialect, its header and a sample of its rows.
+
+import { isUtf8 } from "node:buffer";
+import { range } from "../../core/base/collections.js";
+import { isBlank } from "../../core/base/text.js";
+import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
+import {
+  type ColumnNaming,
+  SAMPLE_RECORDS,
+  type Sample,
+  type SampleColumn,
+} from "../../core/detect/columns/sample.js";
+import type { FileSettings } from "../../core/options/file-settings.js";
+import type { Warning } from "../../core/problems/notices.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import { fitsWindows1252 } from "../../node/bytes.js";
+import type { Clues, Head, Sniffed } from "../file-type.js";
+import { skipLines } from "../lines.js";
+import { detectDelimiter } from "./delimiter.js";
+import { type FirstRecord, firstRecords, isFilled } from "./first-records.js";
+import { findTable, findTableAsTold, type TableStart } from "./header.js";
+import { type CsvDialect, CsvSyntax } from "./syntax.js";
+
+/** Excel's way to declare the delimiter, on a line of its own. */
+const SEP_LINE = /^"?sep=([^\r\n"])"?[^\S\r\n]*[\r\n]/i;
+
+/** A column has its name in the header, in any case and with any spaces, or its position from 1. */
+const POSITION_NAMING: ColumnNaming = {
+  noun: "column",
+  find(name, columns) {
+    const named = columnsNamedLike(name, columns);
+    if (named.length > 0 || !/^[1-9]\d*$/.test(name)) return named;
+    return columns.slice(Number(name) - 1, Number(name));
+  },
+  identify: (column, columns) => columns.indexOf(column) + 1,
+};
+
+function sampleRows(records: readonly FirstRecord[], table: TableStart | null): Sample {
+  if (table === null) return { columns: [], lines: [], naming: POSITION_NAMING };
+  const { first, hasHeader, width } = table;
+  const rows = records.slice(records.indexOf(first) + Number(hasHeader)).filter(isFilled);
+  const columns = range(0, width).map((address): SampleColumn => {
+    const name = hasHeader ? first.cells[address] : "";
+    return { name: isBlank(name) ? `column${address + 1}` : name, address, values: [] };
+  });
+  for (const [row, { cells }] of rows.entries()) {
+    for (let at = 0; at < cells.length && at < width; at++) columns[at].values[row] = cells[at];
+  }
+  return { columns, lines: rows.map((row) => row.line), naming: POSITION_NAMING };
+}
+
+function headerWarnings(head: Head, table: TableStart | null, settings: FileSettings): Warning[] {
+  if (table === null || settings.noHeader) return [];
+  const { line, start } = table.first;
+  if (!table.hasHeader) return [{ kind: "no_header", line }];
+  const above = head.bytes.toString("latin1", 0, start).replace(/sep=/i, "");
+  return settings.skip === undefined && /\w/.test(above) ? [{ kind: "title_lines", line }] : [];
+}
+
+function unfinishedRecord(head: Head, records: readonly FirstRecord[]): Sniffed["unfinished"] {
+  if (records.length === SAMPLE_RECORDS) return null;
+  const last = records.at(-1);
+  if (last === undefined) return { line: head.line, bytes: head.bytes.length - head.start };
+  return { line: last.line + last.lines, bytes: head.bytes.length - last.next };
+}
+
+export function sniffCsv(whole: Head, settings: FileSettings, clues: Clues): Sniffed {
+  const { bytes } = whole;
+  const { maxRecordBytes, noHeader, quote = '"' } = settings;
+  const declared = SEP_LINE.exec(bytes.toString("latin1", whole.start, whole.start + 16))?.[1];
+  const head = declared === undefined ? whole : skipLines(whole, 1);
+  const delimiter =
+    settings.delimiter ?? declared ?? detectDelimiter(head, { quote, maxRecordBytes }, clues);
+  if (delimiter === quote) throw new ProblemError({ kind: "quote_is_delimiter" });
+
+  const records = firstRecords(head, { delimiter, quote, maxRecordBytes }, SAMPLE_RECORDS);
+  const isTold = settings.skip !== undefined || noHeader;
+  const table = isTold ? findTableAsTold(records, clues, noHeader) : findTable(records, clues);
+  const header = table?.hasHeader ? table.first : null;
+  const tableLine = table?.first.line ?? 1;
+  const isWindows1252 = header !== null && !isUtf8(bytes.subarray(header.start, header.end));
+  const width = table?.width ?? 0;
+  const dialect: CsvDialect = { type: "csv", delimiter, quote, width, isWindows1252 };
+  const preamble = bytes.subarray(0, header?.next ?? table?.first.start ?? bytes.length);
+  return {
+    dialect,
+    report: { delimiter, quote, header: header !== null, skip: tableLine - 1 },
+    warnings: headerWarnings(head, table, settings),
+    sample: sampleRows(records, table),
+    isEmpty: table === null,
+    mayBeTitles: true,
+    unfinished: unfinishedRecord(head, records),
+    preamble,
+    firstLine: tableLine + (header?.lines ?? 0),
+    extendPreamble(names) {
+      if (header === null) return preamble;
+      const added = new CsvSyntax(dialect, maxRecordBytes).headerCells(names);
+      return Buffer.concat([
+        preamble.subarray(0, header.end),
+        added,
+        preamble.subarray(header.end),
+      ]);
+    },
+    canHold: isWindows1252 ? fitsWindows1252 : null,
+  };
+}

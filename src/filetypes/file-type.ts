@@ -1,0 +1,88 @@
+// What a type of file must supply. Everything else about a run is the same for all types.
+
+import type { CellAddress, Sample, SampleColumn } from "../core/detect/columns/sample.js";
+import type { FileSettings } from "../core/options/file-settings.js";
+import type { Dialect } from "../core/plan/plan.js";
+import type { Warning } from "../core/problems/notices.js";
+import type { Syntax } from "./syntax.js";
+
+/** The start of an input. */
+export interface Head {
+  readonly bytes: Buffer;
+  /** It is the whole input. */
+  readonly isWhole: boolean;
+  /** Where the records start, after any BOM and skipped lines, and the line that this is. */
+  readonly start: number;
+  readonly line: number;
+}
+
+/** What helps to tell a header from a row. */
+export interface Clues {
+  isTimestamp(text: string): boolean;
+  /** The column names in the options. */
+  readonly names: readonly string[];
+}
+
+/** The bytes of an input that are still to come. An empty chunk says that the source is slow. */
+export interface LookAhead {
+  readonly chunks: AsyncIterable<Buffer>;
+  /** How far to read. */
+  readonly limit: number;
+}
+
+/** How a file is written, as a report shows it. */
+export interface DialectReport {
+  /** Null for a type that has none. */
+  delimiter: string | null;
+  quote: string | null;
+  header: boolean;
+  /** The lines above the header. */
+  skip: number;
+}
+
+/** What the start of an input shows. */
+export interface Sniffed {
+  readonly dialect: Dialect;
+  readonly report: DialectReport;
+  readonly warnings: readonly Warning[];
+  /** A type whose records have no cells gives one column, with the timestamp of each record. */
+  readonly sample: Sample;
+  /** The head has nothing but blank lines. */
+  readonly isEmpty: boolean;
+  /** The sampled records may turn out to be title lines, once more of the input has come. */
+  readonly mayBeTitles: boolean;
+  /** The record that the head ends in the middle of, unless the sample was full before it. */
+  readonly unfinished: { line: number; bytes: number } | null;
+  /** Everything before the first row: a BOM, title lines and the header. */
+  readonly preamble: Buffer;
+  /** The line of the first row. */
+  readonly firstLine: number;
+  /** The preamble to write, with the names of the added cells if the file has a header. */
+  extendPreamble(names: readonly string[]): Buffer;
+  /** Whether a text can be written in the file's encoding. Null if every text can. */
+  readonly canHold: ((text: string) => boolean) | null;
+}
+
+/** What a syntax is made for. */
+export interface SyntaxRequest {
+  /** The cells that will be asked for. */
+  readonly cells: readonly CellAddress[];
+  readonly addedNames: readonly string[];
+  readonly maxRecordBytes: number;
+}
+
+export interface FileType<OwnDialect extends Dialect = Dialect> {
+  /** Whether an input is of this type, given that the types before it in the table said no. */
+  recognizes(head: Head, settings: FileSettings): boolean;
+  /** Whether the few bytes that a slow source has sent would be enough to sniff. */
+  hasEnoughToSniff(bytes: Buffer): boolean;
+  sniff(head: Head, settings: FileSettings, clues: Clues): Sniffed;
+  syntax(dialect: OwnDialect, request: SyntaxRequest): Syntax;
+  /**
+   * How many of the bytes to send as a batch. Any answer gives the right output, but a cut inside a
+   * record costs a second try. It may be 0 only for a lone CR.
+   */
+  chooseCut(bytes: Buffer, dialect: OwnDialect): number;
+  /** Only for a type whose later records may have columns that the first ones lack. */
+  findLateColumns?(names: readonly string[], ahead: LookAhead): Promise<SampleColumn[]>;
+}

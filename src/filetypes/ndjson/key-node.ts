@@ -1,0 +1,24 @@
+// The keys that the scanner looks for form a tree. Both TypeScript and AssemblyScript import this.
+
+/** A link to no node is 0. Writer: `writeKeyNode`. */
+export enum KeyNode {
+  Parent,
+  FirstChild,
+  NextSibling,
+  /** The address of the key's bytes. */
+  Key,
+  KeyLength,
+  /** The key as an index into an array, or -1 if it is no number. */
+  ArrayIndex,
+  /** Nodes are numbered parents first. Node `n` has the bounds `2n` and `2n + 1` of a record. */
+  Number,
+  /** The number after those of all the nodes below it. */
+  NumberAfterChildren,
+  /** 1 for a key that we add, and that a record must not have. */
+  IsAdded,
+  Ints,
+}
+
+/** The byte offset at which the scanner counts the items of an array that it is inside. */
+export const NODE_ITEMS_SEEN_AT = KeyNode.Ints * 4;
+export const NODE_BYTES = NODE_ITEMS_SEEN_AT + 4;

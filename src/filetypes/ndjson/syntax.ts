@@ -1,0 +1,74 @@
+import type { KeyPaths } from "../../core/detect/columns/object-sample.js";
+import type { CellAddress } from "../../core/detect/columns/sample.js";
+import { expandExponent } from "../../core/parse/counts.js";
+import type { Kernel } from "../../kernel/kernel.js";
+import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
+import { decodeText, QUOTE } from "../../node/bytes.js";
+import type { Frame, ScanArea, Syntax } from "../syntax.js";
+import { KeyTree } from "./key-tree.js";
+
+/** The function in wasm/index.ts. */
+interface NdjsonExports {
+  scanNdjson(
+    from: number,
+    end: number,
+    isLast: boolean,
+    table: number,
+    tableEnd: number,
+    root: number,
+    stack: number,
+  ): number;
+}
+
+/** The address of an NDJSON value is its `KeyPaths`. Each node of the key tree has two bounds. */
+export class NdjsonSyntax implements Syntax {
+  readonly entryInts: number;
+  readonly setupBytes: number;
+  private readonly tree: KeyTree;
+
+  constructor(wanted: readonly CellAddress[], addedKeys: readonly string[]) {
+    this.tree = new KeyTree((wanted as KeyPaths[]).flat(), addedKeys);
+    this.entryInts = FIRST_BOUND + 2 * this.tree.size;
+    this.setupBytes = this.tree.byteLength;
+  }
+
+  slotsOf(address: CellAddress): number[] {
+    return (address as KeyPaths).map((path) => 2 * this.tree.numberOf(path));
+  }
+
+  setUp(kernel: Kernel, area: ScanArea): void {
+    this.tree.write(kernel, area.scratch);
+  }
+
+  scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {
+    const { scanNdjson } = kernel.exports as unknown as NdjsonExports;
+    return scanNdjson(from, end, isLast, table, tableEnd, scratch, scratch + this.setupBytes);
+  }
+
+  /** A number keeps its digits. Any other value but a string stays JSON, which fits no format. */
+  decode(bytes: Buffer, start: number, end: number): string {
+    const json = decodeText(bytes, start, end);
+    if (bytes[start] !== QUOTE) return json === "null" ? "" : expandExponent(json).plain;
+    return json.includes("\\") ? (JSON.parse(json) as string) : json.slice(1, -1);
+  }
+
+  frameFor(name: string): Frame {
+    return { before: `,${JSON.stringify(name)}:`, after: "" };
+  }
+
+  cell(text: string | null): string {
+    return JSON.stringify(text);
+  }
+
+  quoteFor(isNumber: boolean): string {
+    return isNumber ? "" : '"';
+  }
+
+  frameForMalformed(text: string): Frame {
+    return { before: `{"_raw":${JSON.stringify(text)}`, after: "}" };
+  }
+
+  encode(text: string): Buffer {
+    return Buffer.from(text);
+  }
+}

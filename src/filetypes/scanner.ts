@@ -1,0 +1,121 @@
+import { KIB } from "../core/base/sizes.js";
+import { type Kernel, threadKernel } from "../kernel/kernel.js";
+import { ALIGNMENT, BATCH_AT, SLACK_BYTES } from "../kernel/memory-map.js";
+import { FIRST_BOUND, RecordEntry } from "../kernel/structs/record-entry.js";
+import { copyBytes, decodeText, LF } from "../node/bytes.js";
+import type { ScanArea, Syntax } from "./syntax.js";
+
+const TABLE_AT = BATCH_AT;
+
+/**
+ * Small enough that the records of one scan are still in the CPU's cache when they are rewritten.
+ */
+const TABLE_BYTES = 64 * KIB;
+
+/** What `find` returns for a cell that the record lacks. */
+export const NO_BOUNDS = 0;
+
+function nextRegionAfter(address: number): number {
+  return (address + SLACK_BYTES + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+}
+
+/**
+ * Finds the records of a batch, one table at a time. An `entry` is the index, in the kernel's ints,
+ * of a record's `RecordEntry`. The batch's memory holds the table, the input and the syntax's
+ * scratch.
+ */
+export class Scanner {
+  readonly kernel: Kernel = threadKernel();
+  readonly syntax: Syntax;
+  readonly firstEntry = TABLE_AT / 4;
+  /** Where the input is in the kernel's memory. */
+  start = 0;
+  end = 0;
+  /** The end of the records found so far. */
+  scanned = 0;
+  /** The memory from here on is not the scanner's. */
+  free = 0;
+  private area: ScanArea = { end: 0, isLast: false, table: 0, tableEnd: 0, scratch: 0 };
+
+  constructor(syntax: Syntax) {
+    this.syntax = syntax;
+  }
+
+  load(input: Uint8Array, isLast: boolean): void {
+    const { kernel, syntax } = this;
+    const tableEnd = TABLE_AT + TABLE_BYTES;
+    // The last entry may start just before the table's end.
+    this.start = nextRegionAfter(tableEnd + syntax.entryInts * 4);
+    this.scanned = this.start;
+    this.end = this.start + input.length;
+    const scratch = nextRegionAfter(this.end);
+    this.free = nextRegionAfter(scratch + syntax.setupBytes + input.length);
+    this.area = { end: this.end, isLast, table: TABLE_AT, tableEnd, scratch };
+    kernel.reserve(this.free);
+    copyBytes(input, kernel.bytes, this.start);
+    // With a line feed after the input, no loop needs to look for the end.
+    kernel.bytes[this.end] = LF;
+    syntax.setUp?.(kernel, this.area);
+  }
+
+  /** Fills the table, and returns the entry after its last. That is `firstEntry` if it is empty. */
+  scan(): number {
+    const { kernel, syntax } = this;
+    const endEntry = syntax.scan(kernel, this.area, this.scanned) >> 2;
+    if (endEntry > this.firstEntry) {
+      this.scanned = kernel.ints[endEntry - syntax.entryInts + RecordEntry.Next];
+    }
+    return endEntry;
+  }
+
+  /** The entry of every whole record of the batch. Each is valid until the next is asked for. */
+  *entries(): Generator<number> {
+    for (let end = this.scan(); end > this.firstEntry; end = this.scan()) {
+      for (let entry = this.firstEntry; entry < end; entry += this.syntax.entryInts) yield entry;
+    }
+  }
+
+  field(entry: number, field: RecordEntry): number {
+    return this.kernel.ints[entry + field];
+  }
+
+  /** A whole record, without its line end. */
+  recordText(entry: number): string {
+    const start = this.field(entry, RecordEntry.Start);
+    return decodeText(this.kernel.bytes, start, this.field(entry, RecordEntry.End));
+  }
+
+  /** The index of a cell's two bounds, or NO_BOUNDS. */
+  find(entry: number, slots: readonly number[]): number {
+    const { ints } = this.kernel;
+    for (let index = 0; index < slots.length; index++) {
+      const bounds = entry + FIRST_BOUND + slots[index];
+      if (slots[index] < ints[entry + RecordEntry.Slots] && ints[bounds + 1] !== 0) return bounds;
+    }
+    return NO_BOUNDS;
+  }
+
+  startOf(bounds: number): number {
+    return this.kernel.ints[bounds] + 1;
+  }
+
+  endOf(bounds: number): number {
+    return this.kernel.ints[bounds + 1];
+  }
+
+  /** The text of a cell. Empty if the record lacks it. */
+  cellText(entry: number, slots: readonly number[]): string {
+    const bounds = this.find(entry, slots);
+    if (bounds === NO_BOUNDS) return "";
+    return this.syntax.decode(this.kernel.bytes, this.startOf(bounds), this.endOf(bounds));
+  }
+
+  /** The texts of some cells, with a space between them. */
+  joinedText(entry: number, cells: readonly (readonly number[])[]): string {
+    let text = this.cellText(entry, cells[0]);
+    for (let index = 1; index < cells.length; index++) {
+      text += ` ${this.cellText(entry, cells[index])}`;
+    }
+    return text;
+  }
+}

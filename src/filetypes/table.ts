@@ -1,0 +1,45 @@
+import type { FileSettings } from "../core/options/file-settings.js";
+import type { Dialect } from "../core/plan/plan.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { BOM, startsWithBom } from "../node/bytes.js";
+import { CSV } from "./csv/index.js";
+import type { Clues, FileType, Sniffed } from "./file-type.js";
+import { skipLines } from "./lines.js";
+import { NDJSON } from "./ndjson/index.js";
+
+/** Every type of file. An input is the first type that recognizes it. */
+const FILE_TYPES = {
+  ndjson: NDJSON,
+  csv: CSV,
+};
+
+export type FileTypeName = keyof typeof FILE_TYPES;
+
+const TYPES: Readonly<Record<string, FileType>> = FILE_TYPES;
+
+export const FILE_TYPE_NAMES: readonly string[] = Object.keys(TYPES).sort();
+
+export function fileTypeOf({ type }: Dialect): FileType {
+  return TYPES[type];
+}
+
+export function hasEnoughToSniff(bytes: Buffer): boolean {
+  return Object.values(TYPES).some((type) => type.hasEnoughToSniff(bytes));
+}
+
+/** Reads the start of an input, as the type that the user gave or as the one that it shows. */
+export function sniff(
+  bytes: Buffer,
+  isWhole: boolean,
+  settings: FileSettings,
+  clues: Clues,
+): Sniffed {
+  const afterBom = { bytes, isWhole, start: startsWithBom(bytes) ? BOM.length : 0, line: 1 };
+  const head = skipLines(afterBom, settings.skip ?? 0);
+  const type =
+    settings.type === undefined
+      ? Object.values(TYPES).find((each) => each.recognizes(head, settings))
+      : TYPES[settings.type];
+  if (type === undefined) throw new ProblemError({ kind: "foreign_format", format: "binary" });
+  return type.sniff(head, settings, clues);
+}

@@ -1,0 +1,107 @@
+// Where raw bytes come from: a file, standard input, or any stream.
+
+import { close, createReadStream, fstatSync, open, read } from "node:fs";
+import type { Readable } from "node:stream";
+import { promisify } from "node:util";
+import { KIB } from "../core/base/sizes.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { tryIo } from "./failures.js";
+import type { Source } from "./input.js";
+import { openPipe, type Pipe } from "./pipe.js";
+
+/** An input as it is stored, before it is decompressed or decoded. */
+export interface RawSource extends Source {
+  /** Null unless it is a regular file. */
+  readonly size: number | null;
+  bytesRead: number;
+  /** The same bytes again from the start, where that can be had. */
+  readonly reopen: (() => RawSource) | null;
+  close(): void;
+}
+
+const CHUNK_BYTES = 256 * KIB;
+const readAsync = promisify(read);
+
+/** `path` is null for standard input, which goes on from where it stands and cannot be reopened. */
+function fileSource(fd: number, path: string | null, size: number, ownsFd: boolean): RawSource {
+  let reading: Promise<unknown> = Promise.resolve();
+  let isClosed = false;
+  const readInto = async (target: Buffer): Promise<number> => {
+    if (isClosed) return 0;
+    const position = path === null ? null : source.bytesRead;
+    const result = tryIo("read", path, () => readAsync(fd, target, 0, target.length, position));
+    reading = result.catch(() => {});
+    const { bytesRead } = await result;
+    source.bytesRead += bytesRead;
+    return bytesRead;
+  };
+  const source: RawSource = {
+    isLive: false,
+    size,
+    bytesRead: 0,
+    reopen: path === null ? null : () => fileSource(fd, path, size, false),
+    readInto,
+    async next() {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = await readInto(chunk);
+      return length === 0 ? null : chunk.subarray(0, length);
+    },
+    close() {
+      // If we closed it under a read, the number could be another file's when that read starts.
+      if (ownsFd && !isClosed) void reading.then(() => close(fd, () => {}));
+      isClosed = true;
+    },
+  };
+  return source;
+}
+
+function liveSource(next: Source["next"], closeIt: () => void): RawSource {
+  const source: RawSource = {
+    isLive: true,
+    size: null,
+    bytesRead: 0,
+    reopen: null,
+    async next(mayLend) {
+      const chunk = await next(mayLend);
+      source.bytesRead += chunk?.length ?? 0;
+      return chunk;
+    },
+    close: closeIt,
+  };
+  return source;
+}
+
+/** The stream's errors pass through as they are. */
+export function streamSource(stream: Readable): RawSource {
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  const next = async (): Promise<Buffer | null> => (await chunks.next()).value ?? null;
+  return liveSource(next, () => stream.destroy());
+}
+
+/** For a terminal or another device. */
+function deviceSource(fd: number, path: string | null): RawSource {
+  const device = streamSource(path === null ? process.stdin : createReadStream("", { fd }));
+  return liveSource(() => tryIo("read", path, () => device.next(false)), device.close);
+}
+
+function pipeSource(pipe: Pipe, path: string | null): RawSource {
+  const next = async (mayLend: boolean): Promise<Buffer | null> => {
+    const bytes = await tryIo("read", path, pipe.read);
+    return bytes === null || mayLend ? bytes : Buffer.from(bytes);
+  };
+  return liveSource(next, pipe.close);
+}
+
+/** No path, or `-`, is standard input. */
+export async function openSource(given: string | undefined): Promise<RawSource> {
+  const path = given === undefined || given === "-" || given === "/dev/stdin" ? null : given;
+  const fd = path === null ? 0 : await tryIo("read", path, () => promisify(open)(path, "r"));
+  const stats = await tryIo("read", path, () => fstatSync(fd));
+  if (stats.isFile()) return fileSource(fd, path, stats.size, path !== null);
+  if (stats.isDirectory()) {
+    close(fd, () => {});
+    throw new ProblemError({ kind: "input_is_folder", path });
+  }
+  if (!stats.isFIFO() && !stats.isSocket()) return deviceSource(fd, path);
+  return pipeSource(await tryIo("read", path, () => openPipe(fd)), path);
+}

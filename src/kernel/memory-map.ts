@@ -1,0 +1,45 @@
+// The regions of the kernel's memory. Each starts where the one before it ends, so a size can
+// change without a second edit. Both TypeScript and AssemblyScript import this file.
+
+import { LoopResult } from "./structs/compiled-plan.js";
+import { DigitIndex } from "./structs/digits.js";
+import { WINDOW_BYTES } from "./structs/offset-window.js";
+import { DateText, PrintField } from "./structs/printing.js";
+import { MAX_SHAPE_LENGTH, SHAPE_BYTES } from "./structs/shape.js";
+
+/** The kernel reads and writes whole blocks, so it may touch this many bytes past any end. */
+export const SLACK_BYTES = 128;
+
+/** Every region starts at a multiple of this, which is the size of a cache line. */
+export const ALIGNMENT = 64;
+
+/** Adding this and then clearing the low bits leaves the slack, and aligns. */
+const PADDING = SLACK_BYTES + ALIGNMENT - 1;
+const ALIGNED = ~(ALIGNMENT - 1);
+
+// The sizes of the caches. Each is a power of two, so that a mask finds an entry.
+/** Any 89 years of days in a row. */
+export const DATE_ENTRIES = 32_768;
+export const WINDOW_ENTRIES = 65_536;
+export const SHAPE_ENTRIES = 4096;
+
+/** Enough for a value of MAX_SHAPE_LENGTH characters in UTF-8, and for one printed value. */
+export const TEXT_BYTES = 4 * MAX_SHAPE_LENGTH;
+
+export const MAX_PLAN_BYTES = 1 << 20;
+export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;
+
+/** The compiler keeps its own data below this. */
+export const DIGITS_AT = 2048;
+/** The nine digits of a fraction that TypeScript wants printed. */
+export const FRACTION_AT = (DIGITS_AT + DigitIndex.End + PADDING) & ALIGNED;
+export const LOOP_RESULT_AT = (FRACTION_AT + 9 + PADDING) & ALIGNED;
+export const PRINT_FIELDS_AT = (LOOP_RESULT_AT + LoopResult.Ints * 4 + PADDING) & ALIGNED;
+/** One value that is not in a batch, or that is joined from two cells. */
+export const TEXT_AT = (PRINT_FIELDS_AT + PrintField.Ints * 4 + PADDING) & ALIGNED;
+export const DATES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
+export const WINDOWS_AT = (DATES_AT + DATE_ENTRIES * DateText.Ints * 4 + PADDING) & ALIGNED;
+export const SHAPES_AT = (WINDOWS_AT + WINDOW_ENTRIES * WINDOW_BYTES + PADDING) & ALIGNED;
+export const PLANS_AT = (SHAPES_AT + SHAPE_ENTRIES * SHAPE_BYTES + PADDING) & ALIGNED;
+/** From here on, the memory belongs to the batch in progress. The scanner divides it. */
+export const BATCH_AT = (PLANS_AT + PLANS_BYTES + PADDING) & ALIGNED;

@@ -1,0 +1,39 @@
+// The record table, which a scanner fills. It has one entry for each record.
+
+/** Writer: `writeRecordEntry`. The positions are addresses in the kernel's memory. */
+export enum RecordEntry {
+  Start,
+  /** Where the line end is. */
+  End,
+  /** Where the next record starts. */
+  Next,
+  Lines,
+  /** Any of `RecordFlag`. */
+  Flags,
+  /** Where the added cells go. */
+  InsertAt,
+  /** How many slots the record has. */
+  Slots,
+  Ints,
+}
+
+/**
+ * The index of the first bound, which `writeBound` writes. The value in slot `n` lies between the
+ * bounds `n` and `n + 1`, and includes neither. If the second is 0, the slot is empty.
+ */
+export const FIRST_BOUND = RecordEntry.Ints;
+
+/** The fast loop takes only records that have no flag. */
+export enum RecordFlag {
+  /** It has more or fewer cells than the header. */
+  Ragged = 1,
+  StrayQuote = 2,
+  /** It is no record, and passes through. */
+  Blank = 4,
+  /** Its cells cannot be told apart. */
+  Malformed = 8,
+  /** It has no cell, so the first added cell loses the one-byte separator before it. */
+  NoCells = 16,
+  /** It already has one of the names that we add. */
+  NameTaken = 32,
+}

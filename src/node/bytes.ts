@@ -1,0 +1,60 @@
+import { isUtf8 } from "node:buffer";
+import { range } from "../core/base/collections.js";
+import { lazy } from "../core/base/memoize.js";
+
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const ZERO = 0x30;
+
+export const BOM: Buffer = Buffer.from("\ufeff");
+export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
+}
+
+export function startsWithBom(bytes: Buffer): boolean {
+  return bytes.subarray(0, BOM.length).equals(BOM);
+}
+
+export function isLineEnd(byte: number): boolean {
+  return byte === LF || byte === CR;
+}
+
+/**
+ * With shared memory, `set` and `copy` go byte by byte unless both ends are aligned.
+ * `fill` always uses memcpy.
+ */
+export function copyBytes(source: Uint8Array, target: Uint8Array, at: number): void {
+  if (source.length === 0) return;
+  const buffer = Buffer.from(target.buffer, target.byteOffset, target.byteLength);
+  buffer.fill(source, at, at + source.length);
+}
+
+/** The characters of Windows-1252, by byte. Without `stream`, Node 20 decodes it as Latin-1. */
+const windows1252: () => string = lazy(() => {
+  const everyByte = Uint8Array.from(range(0, 256));
+  return new TextDecoder("windows-1252").decode(everyByte, { stream: true });
+});
+
+/** Reads bytes as UTF-8, or as Windows-1252 where they are not UTF-8. */
+export function decodeText(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString("utf8", start, end);
+  if (!text.includes("\ufffd") || isUtf8(bytes.subarray(start, end))) return text;
+  const latin1 = bytes.toString("latin1", start, end);
+  return latin1.replace(/[\x80-\x9f]/g, (char) => windows1252()[char.charCodeAt(0)]);
+}
+
+export function fitsWindows1252(text: string): boolean {
+  return Array.from(text).every((char) => windows1252().includes(char));
+}
+
+export function encodeWindows1252(text: string): Buffer {
+  const characters = windows1252();
+  const byteOf = (char: string): number =>
+    characters.indexOf(characters.includes(char) ? char : "?");
+  return Buffer.from(Array.from(text, byteOf));
+}

@@ -1,0 +1,103 @@
+import type { BatchResult } from "../batch/rewriter.js";
+import { MIB } from "../core/base/sizes.js";
+import { addedNames, type Plan } from "../core/plan/plan.js";
+import { ProblemError } from "../core/problems/problem.js";
+import { PartialRecord } from "./partial-record.js";
+import type { Pool } from "./pool.js";
+
+/** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
+const MAX_OUTPUT_BYTES = 4 * MIB;
+
+export interface InputBatch {
+  readonly input: Buffer;
+  readonly outputBuffer: Buffer;
+  readonly isLast: boolean;
+  /** The source had no more to give in time. */
+  readonly isSlow: boolean;
+}
+
+/** Whole records, and what became of them. */
+export interface FinishedBatch {
+  readonly input: Buffer;
+  readonly result: BatchResult;
+  readonly firstLine: number;
+}
+
+/** Takes the batches in order. Their bytes are valid until its promise settles. */
+export type BatchConsumer = (batch: FinishedBatch) => Promise<void>;
+
+/**
+ * Each batch is rewritten as if it began with a record. Taken in order, the results show whether it
+ * did. If one ends inside a record, the next result is thrown away, and the two parts are joined
+ * and rewritten again.
+ */
+export class BatchJoiner {
+  private readonly plan: Plan;
+  private readonly planText: string;
+  private readonly pool: Pool;
+  private readonly emit: BatchConsumer;
+  private readonly partial = new PartialRecord();
+  private line: number;
+  private retryAtBytes = 0;
+
+  constructor(plan: Plan, firstLine: number, pool: Pool, emit: BatchConsumer) {
+    this.plan = plan;
+    this.planText = JSON.stringify(plan);
+    this.line = firstLine;
+    this.pool = pool;
+    this.emit = emit;
+  }
+
+  /** Starts on a batch before its turn. Deep inside a long record, that would be wasted. */
+  rewriteEarly(batch: InputBatch): Promise<BatchResult> | null {
+    return this.partial.length > batch.input.length ? null : this.rewrite(batch);
+  }
+
+  /** Takes the batches in order, each with the result of `rewriteEarly`. */
+  async accept(batch: InputBatch, earlyResult: BatchResult | null): Promise<void> {
+    const { partial } = this;
+    if (partial.length === 0) partial.append(await this.emitWholeRecords(batch, earlyResult));
+    else {
+      partial.append(batch.input);
+      if (partial.length < this.retryAtBytes && !batch.isLast && !batch.isSlow) return;
+      const joined = { ...batch, input: partial.bytes, outputBuffer: partial.outputBuffer };
+      const rest = await this.emitWholeRecords(joined, null);
+      partial.keepLast(rest.length);
+    }
+    // To wait until a long record has doubled keeps the work linear.
+    this.retryAtBytes = Math.min(2 * partial.length, this.plan.maxRecordBytes + 1);
+  }
+
+  /** Returns the bytes after the last whole record. */
+  private async emitWholeRecords(
+    batch: InputBatch,
+    earlyResult: BatchResult | null,
+  ): Promise<Buffer> {
+    let { input } = batch;
+    let result = earlyResult ?? (await this.rewrite(batch));
+    for (;;) {
+      this.throwIfFatal(result);
+      await this.emit({ input: input.subarray(0, result.consumed), result, firstLine: this.line });
+      this.line += result.lines;
+      input = input.subarray(result.consumed);
+      if (result.stop !== "output_full") return input;
+      result = await this.rewrite({ ...batch, input });
+    }
+  }
+
+  private rewrite({ input, outputBuffer, isLast }: InputBatch): Promise<BatchResult> {
+    const outputLimit = Math.max(Math.min(outputBuffer.length / 2, MAX_OUTPUT_BYTES), input.length);
+    const plan = this.planText;
+    return this.pool.run({ plan, input, outputBuffer, isLast, outputLimit, passes: null });
+  }
+
+  private throwIfFatal({ stop, lines }: BatchResult): void {
+    const line = this.line + lines;
+    if (stop === "record_too_long") {
+      throw new ProblemError({ kind: "record_too_long", line, limit: this.plan.maxRecordBytes });
+    }
+    if (stop === "name_taken") {
+      throw new ProblemError({ kind: "name_in_line", line, names: addedNames(this.plan) });
+    }
+  }
+}

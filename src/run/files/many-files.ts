@@ -1,0 +1,155 @@
+// A run over many files, whoever does the work: this process, or workers on other machines.
+
+import { existsSync, mkdirSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { describeError } from "../../core/messages/errors.js";
+import type { Settings } from "../../core/options/resolve.js";
+import type { Progress } from "../../core/options/types.js";
+import { tryIo } from "../../io/failures.js";
+import { removeStalePartials } from "../../io/output-file.js";
+import { defaultWorkers } from "../cores.js";
+import { Pool } from "../pool.js";
+import { type Outcome, toReport } from "../report.js";
+import type { FileReport, Report } from "../report-types.js";
+import type { RunContext } from "../run.js";
+import { type FileJob, type JobPaths, listFiles } from "./file-list.js";
+import { normalizePaths, type OpenOutput, withOutputs, writeReport } from "./file-run.js";
+import { type DoneFile, totalCounts } from "./totals.js";
+
+type FileProgress = Pick<Progress, "rows" | "bytes">;
+
+/** How a run hears of its files. */
+export interface JobListener {
+  onProgress(job: FileJob, progress: FileProgress): void;
+  onDone(job: FileJob, outcome: Outcome): void;
+  onFailed(job: FileJob, error: unknown): void;
+}
+
+/** Does the jobs, and returns the number of workers that did. */
+export type Executor = (jobs: readonly FileJob[], listener: JobListener) => Promise<number>;
+
+/** A few more files than threads, so that no thread is idle while a file waits for gzip. */
+const SPARE_FILES = 2;
+const MAX_FILES_AT_ONCE = 8;
+
+export function outputsOf({ output, rejects }: JobPaths): string[] {
+  return rejects === undefined ? [output] : [output, rejects];
+}
+
+/** Does one file, and makes the folders for its outputs. */
+export function runFileJob(job: JobPaths, context: RunContext): Promise<Outcome> {
+  return withOutputs(context.signal, (open) => {
+    const openInFolder: OpenOutput = async (path = "", mustSync) => {
+      await tryIo("write", path, () => mkdirSync(dirname(path), { recursive: true }));
+      return open(path, mustSync);
+    };
+    return normalizePaths(job, openInFolder, context);
+  });
+}
+
+/** Does several files at once, on one pool. */
+export function localExecutor(settings: Settings): Executor {
+  const { workers, signal } = settings.options;
+  return async (jobs, listener) => {
+    const pool = new Pool(workers);
+    const queue = jobs.values();
+    const takeJobs = async (): Promise<void> => {
+      for (const job of queue) {
+        const onProgress = (progress: Progress): void => listener.onProgress(job, progress);
+        await runFileJob(job, { settings, pool, signal, onProgress }).then(
+          (outcome) => listener.onDone(job, outcome),
+          (error) => listener.onFailed(job, error),
+        );
+        if (signal?.aborted || pool.failure !== null) return;
+      }
+    };
+    try {
+      pool.expect(totalBytesOf(jobs));
+      const atOnce = Math.min((workers ?? defaultWorkers()) + SPARE_FILES, MAX_FILES_AT_ONCE);
+      await Promise.all(Array.from({ length: atOnce }, takeJobs));
+      signal?.throwIfAborted();
+      if (pool.failure !== null) throw pool.failure;
+      return pool.workers;
+    } finally {
+      await pool.close();
+    }
+  };
+}
+
+function totalBytesOf(jobs: readonly FileJob[]): number {
+  return jobs.reduce((total, job) => total + job.bytes, 0);
+}
+
+/** Keeps what became of each job, and passes the progress of them all on. */
+class JobLog implements JobListener {
+  private readonly total: Progress;
+  private readonly listener: Settings["options"]["onProgress"];
+  private readonly progress = new Map<FileJob, FileProgress>();
+  private readonly outcomes = new Map<FileJob, Outcome>();
+  private readonly errors = new Map<FileJob, unknown>();
+
+  constructor(jobs: readonly FileJob[], { options }: Settings) {
+    this.total = { rows: 0, bytes: 0, totalBytes: totalBytesOf(jobs) };
+    this.listener = options.onProgress;
+  }
+
+  onProgress(job: FileJob, { rows, bytes }: FileProgress): void {
+    const before = this.progress.get(job) ?? { rows: 0, bytes: 0 };
+    this.total.rows += rows - before.rows;
+    this.total.bytes += bytes - before.bytes;
+    this.progress.set(job, { rows, bytes });
+    this.listener?.({ ...this.total });
+  }
+
+  onDone(job: FileJob, outcome: Outcome): void {
+    this.outcomes.set(job, outcome);
+    this.onProgress(job, { rows: outcome.counts.rows, bytes: job.bytes });
+  }
+
+  onFailed(job: FileJob, error: unknown): void {
+    this.errors.set(job, error);
+    this.onProgress(job, { rows: 0, bytes: job.bytes });
+  }
+
+  doneAmong(jobs: readonly FileJob[]): DoneFile[] {
+    return jobs.flatMap((job) => {
+      const outcome = this.outcomes.get(job);
+      return outcome === undefined ? [] : [{ ...outcome, input: job.input }];
+    });
+  }
+
+  reportFor(job: FileJob): FileReport {
+    const { input, output } = job;
+    const outcome = this.outcomes.get(job);
+    if (outcome !== undefined) return { input, output, status: "done", ...outcome.counts };
+    if (!this.errors.has(job)) return { input, output, status: "skipped" };
+    const { code, message } = describeError(this.errors.get(job));
+    return { input, output, status: "failed", error: message, code };
+  }
+}
+
+function hasOutput({ output }: FileJob): boolean {
+  return existsSync(output) && statSync(output).isFile();
+}
+
+export async function normalizeMany(
+  settings: Settings,
+  outDir: string,
+  execute: Executor,
+  startedAt: number,
+): Promise<Report> {
+  const { options } = settings;
+  const all = listFiles(options, outDir);
+  const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
+  const log = new JobLog(jobs, settings);
+  return withOutputs(options.signal, async (open) => {
+    await tryIo("write", outDir, () => {
+      mkdirSync(outDir, { recursive: true });
+      removeStalePartials(all.flatMap(outputsOf));
+    });
+    const reportFile = options.report === undefined ? null : await open(options.report);
+    const workers = await execute(jobs, log);
+    const total = toReport(totalCounts(log.doneAmong(all), settings), settings, workers, startedAt);
+    return writeReport({ ...total, files: all.map((job) => log.reportFor(job)) }, reportFile);
+  });
+}

@@ -1,0 +1,134 @@
+// From what a run found to its report. This is where warnings and hints become sentences.
+
+import { unique } from "../core/base/collections.js";
+import { hintsFor } from "../core/detect/format/hints.js";
+import { describeNotice, describeSupport } from "../core/messages/notices.js";
+import type { Settings } from "../core/options/resolve.js";
+import type { PlannedColumn, PlannedRows } from "../core/plan/planner.js";
+import { type Hint, topicOf, type Warning } from "../core/problems/notices.js";
+import { formatCivilDate } from "../core/time/calendar.js";
+import { REASONS } from "../core/value/reasons.js";
+import { emptyTally, type Tally } from "../core/value/tally.js";
+import type { FileTypeName } from "../filetypes/table.js";
+import type { ColumnReport, Counts, FileDialect, Report, ReportSettings } from "./report-types.js";
+import type { Survey } from "./survey/survey.js";
+
+/** What a run over one input found. */
+export interface Findings {
+  readonly tally: Tally;
+  /** Null for an input with no records. */
+  readonly planned: PlannedRows | null;
+  /** About how the input is written. */
+  readonly warnings: readonly Warning[];
+}
+
+/** The same in words. It is plain data, which a queue worker sends back as it is. */
+export interface Outcome {
+  readonly counts: Counts;
+  /** The topic of each warning and hint, by its sentence. A worker of an old release sends none. */
+  readonly topics?: Readonly<Record<string, string>>;
+}
+
+export function dialectOf({ sniffed, encoding, compression }: Survey): FileDialect {
+  const type = sniffed.dialect.type as FileTypeName;
+  return { type, ...sniffed.report, encoding, gzip: compression === "gzip" };
+}
+
+function toColumnReport({ name, formats, support }: PlannedColumn): ColumnReport {
+  const evidence = support && describeSupport(support);
+  return { name, formats, detected: support !== null, evidence };
+}
+
+function settingsUsed({ value, options }: Settings, planned: PlannedRows | null): ReportSettings {
+  return {
+    columns: planned?.columns.map(toColumnReport) ?? [],
+    zone: value.zone,
+    zoneColumn: options.zoneColumn ?? null,
+    abbreviations: Object.fromEntries(value.abbreviations),
+    gap: value.gap,
+    overlap: value.overlap,
+    series: options.series ?? null,
+    locale: value.locale,
+    year: value.year,
+    referenceDate: value.referenceDate && formatCivilDate(value.referenceDate),
+    pivot: value.pivot,
+    to: value.to,
+    toZone: value.toZone ?? "UTC",
+    precision: value.precision,
+    replace: options.replace ?? false,
+    detail: options.detail ?? false,
+  };
+}
+
+function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
+  const warnings: Warning[] = [];
+  const ragged = findings.get("ragged");
+  const stray = findings.get("stray_quote");
+  if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc });
+  if (ragged) warnings.push({ kind: "ragged_rows", count: ragged.count, line: ragged.line });
+  if (stray) warnings.push({ kind: "stray_quotes", count: stray.count, line: stray.line });
+  return warnings;
+}
+
+function hintsOf({ tally, planned }: Findings, settings: Settings): Hint[] {
+  if (planned === null) return [];
+  const formats = planned.columns.flatMap((column) => column.formats);
+  return hintsFor(tally, formats, planned.columns[0].support, settings.tester());
+}
+
+/** `file` is left out for a stream of objects. */
+export function toOutcome(
+  findings: Findings,
+  settings: Settings,
+  file?: { bytes: number; dialect: FileDialect },
+): Outcome {
+  const { tally, planned } = findings;
+  const warnings = [...findings.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(tally)];
+  const hints = hintsOf(findings, settings);
+  const counts: Counts = {
+    rows: tally.rows,
+    valid: tally.valid,
+    invalid: tally.rows - tally.valid,
+    reasons: {},
+    examples: {},
+    warnings: unique(warnings.map(describeNotice)),
+    hints: hints.map(describeNotice),
+    bytes: file?.bytes ?? 0,
+    settings: { ...file?.dialect, ...settingsUsed(settings, planned) },
+  };
+  for (const reason of REASONS) {
+    const found = tally.findings.get(reason);
+    if (found === undefined) continue;
+    counts.reasons[reason] = found.count;
+    counts.examples[reason] = { line: found.line, value: found.value };
+  }
+  const topics = [...warnings, ...hints].map((notice) => [describeNotice(notice), topicOf(notice)]);
+  return { counts, topics: Object.fromEntries(topics) };
+}
+
+/** The counts of a run that has had no input. */
+export function emptyCounts(settings: Settings): Counts {
+  return toOutcome({ tally: emptyTally(), planned: null, warnings: [] }, settings).counts;
+}
+
+/** `startedAt` is from `performance.now()`. */
+export function toReport(
+  counts: Counts,
+  settings: Settings,
+  workers: number,
+  startedAt: number,
+): Report {
+  const seconds = (performance.now() - startedAt) / 1000;
+  const { settings: used, ...rest } = counts;
+  const source = settings.value.tzdb;
+  return {
+    ...rest,
+    tooManyInvalid: settings.isTooManyInvalid(counts.invalid, counts.rows),
+    seconds,
+    rowsPerSecond: Math.round(counts.rows / seconds),
+    bytesPerSecond: Math.round(counts.bytes / seconds),
+    workers,
+    tzdb: { source, version: settings.host.zones.version(source) },
+    settings: used,
+  };
+}

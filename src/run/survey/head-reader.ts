@@ -1,0 +1,101 @@
+import { KIB, MIB } from "../../core/base/sizes.js";
+import { isPlainNumber } from "../../core/detect/format/numbers.js";
+import type { FileSettings } from "../../core/options/file-settings.js";
+import type { Settings } from "../../core/options/resolve.js";
+import { isCount } from "../../core/pattern/pieces.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import type { Clues, Sniffed } from "../../filetypes/file-type.js";
+import { hasEnoughToSniff, sniff } from "../../filetypes/table.js";
+import type { Input } from "../../io/input.js";
+
+/** How long a live source has to fill the head, before we go by what has come. */
+export const SURVEY_PATIENCE_MS = 250;
+
+const HEAD_BYTES = 256 * KIB;
+
+/**
+ * Long records stretch the head until it has FEW_ROWS rows, or has one and is WIDE_HEAD_BYTES long.
+ */
+const FEW_ROWS = 8;
+const WIDE_HEAD_BYTES = 4 * MIB;
+
+export interface SniffedHead {
+  readonly sniffed: Sniffed;
+  /** The head is the whole input. */
+  readonly isWhole: boolean;
+  /** The source had no more to give in time. */
+  readonly isSlow: boolean;
+}
+
+function cluesFor({ options, converter, tester }: Settings): Clues {
+  // An Excel serial has five digits. Without a format that counts, only a longer number will do.
+  const readsCounts = converter?.formats.some((format) => format.has(isCount)) === true;
+  return {
+    names: options.column ?? [],
+    isTimestamp(text) {
+      if (text.length < 4 || !/\p{Nd}/u.test(text)) return false;
+      if (isPlainNumber(text))
+        return /^\s*-?\d{8}/.test(text) || (readsCounts && /\d{5}/.test(text));
+      if (converter !== null && converter.convert(text, "").reason !== "no_match") return true;
+      return /\d\D+\d/.test(text) && tester().guess(text).length > 0;
+    },
+  };
+}
+
+/** Looks at the start of an input, without taking it, until it shows enough to plan from. */
+export class HeadReader {
+  private readonly input: Input;
+  private readonly settings: FileSettings;
+  private readonly clues: Clues;
+  private size = HEAD_BYTES;
+  private seen = 0;
+
+  constructor(input: Input, settings: Settings) {
+    this.input = input;
+    this.settings = settings.file;
+    this.clues = cluesFor(settings);
+  }
+
+  /** Each call waits for more bytes than the one before saw, or for the end. */
+  async next(): Promise<SniffedHead> {
+    for (;;) {
+      const bytes = await this.input.peek(this.size, SURVEY_PATIENCE_MS, this.seen);
+      this.seen = bytes.length;
+      const isWhole = this.input.endsWithin(this.size);
+      const isSlow = !isWhole && bytes.length < this.size;
+      if (isSlow && !hasEnoughToSniff(bytes)) continue;
+      const head = { sniffed: sniff(bytes, isWhole, this.settings, this.clues), isWhole, isSlow };
+      if (isWhole || !this.askForMore(head)) return head;
+    }
+  }
+
+  /** Returns whether the head should be read again. If it was full, this makes it larger. */
+  private askForMore(head: SniffedHead): boolean {
+    const { maxRecordBytes } = this.settings;
+    const { unfinished, sample } = head.sniffed;
+    if (unfinished === null) return false;
+    if (unfinished.bytes > maxRecordBytes) {
+      if (sample.lines.length > 0) return false;
+      const facts = { line: unfinished.line, limit: maxRecordBytes };
+      throw new ProblemError({ kind: "record_too_long", ...facts });
+    }
+    // That is enough for a header and a row of the greatest length.
+    const isAtLimit = this.size > 2 * maxRecordBytes + HEAD_BYTES;
+    if (isAtLimit || this.showsEnough(head)) return false;
+    const untilTooLong = maxRecordBytes + 1 - unfinished.bytes;
+    if (!head.isSlow) this.size = Math.min(this.size * 4, this.size + untilTooLong);
+    return true;
+  }
+
+  private showsEnough({ sniffed, isSlow }: SniffedHead): boolean {
+    const { columns, lines } = sniffed.sample;
+    if (lines.length === 0) return false;
+    if (!isSlow) return lines.length >= FEW_ROWS || this.size >= WIDE_HEAD_BYTES;
+    if (!sniffed.mayBeTitles) return true;
+    // A timestamp, or a column that an option names, shows that the table has begun.
+    const { names, isTimestamp } = this.clues;
+    return columns.some(
+      ({ name, values }) => names.includes(name) || values.some((text) => isTimestamp(text ?? "")),
+    );
+  }
+}

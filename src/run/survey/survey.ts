@@ -1,0 +1,115 @@
+// Looks at the start of an input, and further if it must, to learn all that a plan needs.
+
+import { MIB } from "../../core/base/sizes.js";
+import type { Sample } from "../../core/detect/columns/sample.js";
+import type { CheckedOptions } from "../../core/options/check.js";
+import type { Settings } from "../../core/options/resolve.js";
+import { type ColumnChoice, isMissingColumn, Planner } from "../../core/plan/planner.js";
+import type { ProblemError } from "../../core/problems/problem.js";
+import type { LookAhead, Sniffed } from "../../filetypes/file-type.js";
+import { fileTypeOf } from "../../filetypes/table.js";
+import { type DecodedInput, decodeInput } from "../../io/decoding.js";
+import { Input } from "../../io/input.js";
+import type { RawSource } from "../../io/sources.js";
+import { HeadReader, SURVEY_PATIENCE_MS } from "./head-reader.js";
+import { readOn } from "./read-on.js";
+
+export interface Survey extends DecodedInput {
+  /** `input` stands at the first row that this describes. */
+  readonly sniffed: Sniffed;
+  /** Null for an input with no header and no records. */
+  readonly planner: Planner | null;
+}
+
+/** A pipe cannot be read twice, so what is read to settle a format must be held in memory. */
+const PIPE_LOOK_AHEAD_BYTES = 32 * MIB;
+
+async function* readAgain(
+  source: RawSource,
+  settings: Settings,
+  start: number,
+): AsyncGenerator<Buffer> {
+  const raw = new Input(source);
+  try {
+    const { input } = await decodeInput(raw, settings.file.encoding);
+    await input.skip(start);
+    for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
+      settings.options.signal?.throwIfAborted();
+      yield chunk;
+    }
+  } finally {
+    raw.abort(new Error("read far enough"));
+  }
+}
+
+/** The columns that the options name, and that the sample lacks. */
+function unsampledNames({ columns }: Sample, options: CheckedOptions): string[] {
+  const { column = [], zoneColumn, series } = options;
+  return [...column.flatMap((name) => name.split("+")), zoneColumn, series]
+    .filter((name) => name !== undefined)
+    .filter((name) => columns.every((each) => each.name !== name));
+}
+
+/** A planner, or the error that says which column is missing. */
+function tryToPlan(
+  sample: Sample,
+  settings: Settings,
+  choice: ColumnChoice,
+): Planner | ProblemError {
+  try {
+    return new Planner(sample, settings, choice);
+  } catch (error) {
+    if (isMissingColumn(error)) return error;
+    throw error;
+  }
+}
+
+/** Plans from the head. It reads on for as long as that may bring a column which is missing. */
+async function planFromHead(
+  input: Input,
+  lookAhead: () => LookAhead,
+  settings: Settings,
+  choice: ColumnChoice,
+): Promise<Pick<Survey, "sniffed" | "planner">> {
+  const { options } = settings;
+  const isNamed = options.column !== undefined;
+  const reader = new HeadReader(input, settings);
+  for (;;) {
+    const { sniffed, isWhole, isSlow } = await reader.next();
+    if (isWhole && sniffed.isEmpty) return { sniffed, planner: null };
+    const attempt = tryToPlan(sniffed.sample, settings, choice);
+    if (attempt instanceof Planner) return { sniffed, planner: attempt };
+
+    // More rows may show which column has timestamps. But only some types can gain a column.
+    const { findLateColumns } = fileTypeOf(sniffed.dialect);
+    const mayGainColumn = findLateColumns !== undefined;
+    if (isSlow && (!isNamed || mayGainColumn)) continue;
+    if (!isNamed || !mayGainColumn) throw attempt;
+    const late = await findLateColumns(unsampledNames(sniffed.sample, options), lookAhead());
+    const sample = { ...sniffed.sample, columns: [...sniffed.sample.columns, ...late] };
+    return { sniffed: { ...sniffed, sample }, planner: new Planner(sample, settings, choice) };
+  }
+}
+
+/** `raw` has the bytes of `source`. */
+export async function survey(
+  source: RawSource,
+  raw: Input,
+  settings: Settings,
+  choice: ColumnChoice,
+): Promise<Survey> {
+  const decoded = await decodeInput(raw, settings.file.encoding);
+  const { input } = decoded;
+  // `position` is where the input stands. A pipe is looked at from there, and a file is read anew.
+  const lookAhead = (position: number): LookAhead =>
+    source.reopen === null
+      ? { chunks: input.ahead(SURVEY_PATIENCE_MS), limit: PIPE_LOOK_AHEAD_BYTES }
+      : { chunks: readAgain(source.reopen(), settings, position), limit: Infinity };
+  const { sniffed, planner } = await planFromHead(input, () => lookAhead(0), settings, choice);
+  await input.skip(sniffed.preamble.length);
+  if (planner !== null && planner.undecided.length > 0) {
+    const ahead = lookAhead(sniffed.preamble.length);
+    await readOn(planner, sniffed, ahead, settings.file.maxRecordBytes);
+  }
+  return { ...decoded, sniffed, planner };
+}

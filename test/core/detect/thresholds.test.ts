@@ -1,0 +1,98 @@
+// Each share and count that detection goes by, tested on both sides of its line.
+
+import { expect, test } from "vitest";
+import { rewrite } from "../../support/run.js";
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const dayFirst = (count) => times(count, (row) => `${13 + (row % 15)}/02/2024`);
+const monthFirst = (count) => times(count, (row) => `02/${13 + (row % 15)}/2024`);
+const eitherOrder = (count) => times(count, () => "01/02/2024");
+
+function run(values, options = {}) {
+  const input = `id\tv\n${values.map((value, id) => `${id}\t${value}\n`).join("")}`;
+  return rewrite(input, { zone: "UTC", column: "v", ...options });
+}
+
+/** The formats that were detected, or the code of the error. */
+function formatsFor(values, options) {
+  return run(values, options).then(
+    ({ report }) => report.settings.columns[0].formats,
+    (error) => error.code,
+  );
+}
+
+test.each([
+  [98, 2, ["dd/MM/yyyy"]],
+  [97, 3, "ambiguous_format"],
+  [70, 30, "ambiguous_format"],
+  [3, 97, "ambiguous_format"],
+  [2, 98, ["MM/dd/yyyy"]],
+])(
+  "%i dates with the day first and %i with the month first give %j",
+  async (day, month, result) => {
+    // The dates that fit both orders do not count.
+    const values = [...eitherOrder(300), ...dayFirst(day), ...monthFirst(month)];
+    expect(await formatsFor(values)).toEqual(result);
+  },
+);
+
+test("the few dates in the other order are invalid, and not swapped", async () => {
+  const { report } = await run([...dayFirst(98), ...monthFirst(2)]);
+  expect([report.valid, report.reasons]).toEqual([98, { month_out_of_range: 2 }]);
+});
+
+test.each([
+  [2, ["MM/dd/yyyy"]],
+  [3, ["dd/MM/yyyy"]],
+])(
+  "after %i different dates in one order, a later flood of the other gives %j",
+  async (count, result) => {
+    const values = [...dayFirst(count), ...eitherOrder(1500), ...monthFirst(1000)];
+    expect(await formatsFor(values)).toEqual(result);
+  },
+);
+
+test.each([
+  [9, ["iso"]],
+  [10, ["iso", "dd/MM/yyyy"]],
+])("%i in 100 values that need an order, among ISO dates, give %j", async (count, result) => {
+  const values = [...times(100 - count, () => "2024-05-01"), ...dayFirst(count)];
+  expect(await formatsFor(values)).toEqual(result);
+});
+
+test.each([
+  [9, ["iso"]],
+  [10, ["yyyy-dd-MM"]],
+])("%i in 100 ISO dates that have the day before the month give %j", async (count, result) => {
+  const swapped = times(count, (row) => `2024-${13 + row}-01`);
+  expect(await formatsFor([...times(100 - count, () => "2024-05-01"), ...swapped])).toEqual(result);
+});
+
+test.each([
+  [49, ["iso"]],
+  [50, "ambiguous_column"],
+])("a second column with %i timestamps in 100 values gives %j", async (count, result) => {
+  const values = times(100, (row) => `2024-05-01T08:00\t${row < count ? "2024-05-01T08:00" : "x"}`);
+  const input = `a\tb\n${values.join("\n")}\n`;
+  const outcome = await rewrite(input, {}).then(
+    ({ report }) => report.settings.columns[0].formats,
+    (error) => error.code,
+  );
+  expect(outcome).toEqual(result);
+});
+
+test.each([
+  [89, ["iso"]],
+  [90, "unknown_format"],
+])("%i in 100 values that look like spans of time give %j", async (count, result) => {
+  const spans = times(count, (row) => `2024-03-25 1${row % 9}:00-1${(row % 9) + 1}:00`);
+  expect(await formatsFor([...spans, ...times(100 - count, () => "2024-03-25")])).toEqual(result);
+});
+
+test.each([
+  [1, 0],
+  [2, 1],
+])("%i swapped in 200 values, under a given format, get %i hints", async (count, hints) => {
+  const values = [...dayFirst(200 - count), ...monthFirst(count)];
+  expect((await run(values, { format: "dd/MM/yyyy" })).report.hints).toHaveLength(hints);
+});

@@ -1,0 +1,108 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
+import { expect, test } from "vitest";
+import { createNormalizer, normalizeFile } from "../../src/index.js";
+import { cpuLimit } from "../../src/run/cores.js";
+import { seeded } from "../support/random.js";
+import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, rewrite } from "../support/run.js";
+
+const random = seeded(31);
+const VALUES = [
+  "25/12/2024 09:30",
+  "4/7/2024 18:05",
+  "03/11/2024 01:30",
+  "10/03/2024 02:30",
+  "",
+  "soon",
+];
+const NOTES = ["plain", "two\nlines", 'a "quote"', "x,25/12/2024 09:30\r\ny", "Łódź", ""];
+const rows = random.times(150, (id) => ({
+  id: String(id),
+  note: random.pick(NOTES),
+  ts: random.pick(VALUES),
+}));
+const { normalize } = createNormalizer(NEW_YORK);
+
+const INPUTS = {
+  csv: {
+    text: stringify(rows, { header: true, record_delimiter: "\r\n", quoted_match: /\n/ }),
+    read: (text) => parse(text, { columns: true }),
+    none: "",
+  },
+  ndjson: {
+    text: rows.map((row) => `${JSON.stringify(row)}\n`).join(""),
+    read: (text) =>
+      text
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line)),
+    none: null,
+  },
+};
+
+test.each(Object.entries(INPUTS))(
+  "%s comes out the same at every batch size and worker count, from a file and a pipe",
+  async (_, { text, read, none }) => {
+    const first = await rewrite(text, NEW_YORK);
+    expect(read(first.text)).toEqual(
+      rows.map((row) => ({
+        ...row,
+        ts_normalized: normalize(row.ts).value ?? none,
+        ts_reason: normalize(row.ts).reason ?? none,
+      })),
+    );
+
+    const folder = folderWith({ input: text });
+    const inline = random.times(70, (size) => ({ batchBytes: size + 1, workers: 0 }));
+    for (const options of [
+      ...inline,
+      { batchBytes: 17, workers: 1 },
+      { batchBytes: 100, workers: 2 },
+      { batchBytes: 999, workers: 3 },
+    ]) {
+      const piped = await rewrite(text, { ...NEW_YORK, ...options }, random.int(1, 500));
+      const report = await normalizeFile({
+        ...NEW_YORK,
+        ...options,
+        input: join(folder, "input"),
+        output: join(folder, "output"),
+      });
+      expect([piped.text, readFileSync(join(folder, "output"), "utf8")]).toEqual([
+        first.text,
+        first.text,
+      ]);
+      expect([report.reasons, report.examples, report.workers]).toEqual([
+        first.report.reasons,
+        first.report.examples,
+        options.workers,
+      ]);
+    }
+    expect(
+      cli([...NEW_YORK_FLAGS, "--workers", "2", "--batch-bytes", "64"], { input: text }).stdout,
+    ).toBe(first.text);
+  },
+);
+
+test("a small input runs inline, and a large one on workers, to the same bytes", async () => {
+  const input = manyRows(300_000);
+  const small = await rewrite(manyRows(10), NEW_YORK);
+  const large = await rewrite(input, NEW_YORK);
+  const inline = await rewrite(input, { ...NEW_YORK, workers: 0 });
+  expect([
+    small.report.workers,
+    large.report.workers > 0,
+    large.output.equals(inline.output),
+  ]).toEqual([0, true, true]);
+});
+
+test("a container's CPU limit is read from either version of cgroups", () => {
+  const folders = [
+    { "cpu.max": "150000 100000\n" },
+    { "cpu/cpu.cfs_quota_us": "300000\n", "cpu/cpu.cfs_period_us": "100000\n" },
+    { "cpu.max": "max 100000\n" },
+    {},
+  ];
+  expect(folders.map((files) => cpuLimit(folderWith(files)))).toEqual([2, 3, Infinity, Infinity]);
+});

@@ -1,0 +1,52 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { settingsFor } from "../../src/api/options.js";
+import { normalizeFile } from "../../src/index.js";
+import { totalCounts } from "../../src/run/files/totals.js";
+import { emptyCounts } from "../../src/run/report.js";
+import { folderWith } from "../support/run.js";
+
+async function reportFor(files, options) {
+  const folder = folderWith(files);
+  const outDir = join(folder, "out");
+  const report = await normalizeFile({ input: join(folder, "*.csv"), outDir, ...options });
+  const withoutFolder = (text) => text.replace(join(folder, "/"), "");
+  return { warnings: report.warnings.map(withoutFolder), hints: report.hints.map(withoutFolder) };
+}
+
+test("warnings that differ only in their counts and lines stand once", async () => {
+  const files = {
+    "a.csv": "ts,n\n2024-01-01\n",
+    "b.csv": "ts,n\n2024-01-01,1\n2024-01-02\n2024-01-03\n",
+    "c.csv": "ts,n\nsoon,1\n",
+  };
+  expect((await reportFor(files, { format: "iso", column: "ts" })).warnings).toEqual([
+    expect.stringMatching(/^a\.csv: 1 value had no offset.* Likewise in 1 other file\.$/),
+    expect.stringMatching(/^a\.csv: 1 ragged row.* Likewise in 1 other file\.$/),
+    "c.csv: No row is valid.",
+  ]);
+});
+
+test("warnings about different columns stay apart, though the names differ only in a digit", async () => {
+  const files = { "a.csv": "date1\n45123.5\n", "b.csv": "date2\n45123.5\n" };
+  expect((await reportFor(files, { zone: "UTC" })).warnings).toEqual([
+    expect.stringMatching(/^a\.csv: Column "date1" was read as Excel/),
+    expect.stringMatching(/^b\.csv: Column "date2" was read as Excel/),
+  ]);
+});
+
+test("two hints in one file are not counted as two files", async () => {
+  const { hints } = await reportFor({ "a.csv": "ts\n2024-01-01\nsoon\n?\n" }, { format: "iso" });
+  expect(hints).toEqual([expect.stringMatching(/^a\.csv: 1 no_match .*like a timestamp\.$/)]);
+});
+
+test("the results of an older worker, which have no topics, are merged by their sentences", () => {
+  const settings = settingsFor({}, "normalizeFile");
+  const files = ["One.", "One.", "Two."].map((warning, index) => {
+    return { input: `${index}.csv`, counts: { ...emptyCounts(settings), warnings: [warning] } };
+  });
+  expect(totalCounts(files, settings).warnings).toEqual([
+    "0.csv: One. Likewise in 1 other file.",
+    "2.csv: Two.",
+  ]);
+});
