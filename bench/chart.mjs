@@ -1,9 +1,17 @@
-const [WIDTH, LEFT, BAR_WIDTH, ROW, GAP] = [760, 250, 400, 20, 16];
+const WIDTH = 760;
+const LEFT = 250;
+const BAR_WIDTH = 400;
+const ROW = 20;
+const GAP = 16;
 
 /** A bar chart of rows per second, as SVG: a group for each workload, with our bar first. */
 export function drawChart(groups) {
-  const fastest = Math.max(...groups.flatMap(({ results }) => results.map((result) => result.rowsPerSecond)));
-  const parts = ['<text x="12" y="24" font-weight="bold">Million rows a second, whole process (more is better)</text>'];
+  const fastest = Math.max(
+    ...groups.flatMap(({ results }) => results.map((result) => result.rowsPerSecond)),
+  );
+  const parts = [
+    '<text x="12" y="24" font-weight="bold">Million rows a second, whole process (more is better)</text>',
+  ];
   let top = 44;
   for (const { name, results } of groups) {
     parts.push(`<text x="12" y="${top + 13}" font-weight="bold">${name}</text>`);

@@ -30,15 +30,22 @@ export function resultsIn(path, workload) {
   }));
 }
 
-/** Counts the rows on which a peer differs from us: by its policy for gaps and overlaps, by cutting digits, or otherwise. */
+/**
+ * Counts the rows on which a peer differs from us: by its policy for gaps and overlaps, by cutting
+ * digits, or otherwise.
+ */
 export function differences(ours, theirs) {
-  if (theirs.length !== ours.length) throw new Error(`it wrote ${theirs.length} rows, not ${ours.length}`);
+  if (theirs.length !== ours.length)
+    throw new Error(`it wrote ${theirs.length} rows, not ${ours.length}`);
   const counts = { policy: 0, cut: 0, other: 0 };
   ours.forEach(({ id, instant, reason }, row) => {
     if (theirs[row].id !== id) counts.other++;
     else if (theirs[row].instant === instant) return;
     else if (/^(nonexistent|ambiguous)_/.test(reason)) counts.policy++;
-    else counts[instant !== null && theirs[row].instant === instant - (instant % 1000) ? "cut" : "other"]++;
+    else
+      counts[
+        instant !== null && theirs[row].instant === instant - (instant % 1000) ? "cut" : "other"
+      ]++;
   });
   return counts;
 }

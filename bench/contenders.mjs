@@ -10,13 +10,18 @@ import { columnsOf } from "./workloads.mjs";
 export const BENCH = fileURLToPath(new URL(".", import.meta.url));
 export const CLI = join(BENCH, "..", "dist", "cli.cjs");
 
-const versionOf = (...folder) => JSON.parse(readFileSync(join(BENCH, ...folder, "package.json"), "utf8")).version;
+const versionOf = (...folder) =>
+  JSON.parse(readFileSync(join(BENCH, ...folder, "package.json"), "utf8")).version;
 const peer = (script) => (workload, input, output) => [
   join(BENCH, "peers", script),
   JSON.stringify({ ...workload, columns: columnsOf(workload), input, output }),
 ];
 
-export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped, flags = [] }, input, output) {
+export function ourArguments(
+  { format, zone, zoneColumn, toZone, locale, isPiped, flags = [] },
+  input,
+  output,
+) {
   const options = {
     format,
     zone,
@@ -35,8 +40,8 @@ export function ourArguments({ format, zone, zoneColumn, toZone, locale, isPiped
 }
 
 /**
- * Ours comes first. The engines have no French names and are not fed by a pipe, two take one zone for a column, and
- * Polars' binding parses no microseconds.
+ * Ours comes first. The engines have no French names and are not fed by a pipe, two take one zone
+ * for a column, and Polars' binding parses no microseconds.
  */
 export const CONTENDERS = [
   { name: "timestamp-normalizer", args: ourArguments, version: () => versionOf("..") },
@@ -83,10 +88,13 @@ export function installPeers() {
   if (existsSync(join(BENCH, "node_modules", `nodejs-polars-${platform}`))) return;
   // On Node 20, npm passes over Polars' native package unless it is asked for by name.
   const { dependencies } = JSON.parse(readFileSync(join(BENCH, "package.json"), "utf8"));
-  execSync(`npm install --no-save --ignore-scripts nodejs-polars-${platform}@${dependencies["nodejs-polars"]}`, {
-    cwd: BENCH,
-    stdio: "inherit",
-  });
+  execSync(
+    `npm install --no-save --ignore-scripts nodejs-polars-${platform}@${dependencies["nodejs-polars"]}`,
+    {
+      cwd: BENCH,
+      stdio: "inherit",
+    },
+  );
 }
 
 /** Runs Node to its end. `pipedFile` is sent to its standard input by `cat`. */
@@ -95,12 +103,14 @@ export async function timeProcess(args, { output, pipedFile } = {}) {
   // Extra certificates would add the same wait to every process, and so flatter the slow starters.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const command = [process.execPath, "--require", join(BENCH, "peak-memory.cjs"), ...args];
-  const [program, ...rest] = pipedFile === undefined ? command : ["sh", "-c", 'cat "$0" | "$@"', pipedFile, ...command];
+  const [program, ...rest] =
+    pipedFile === undefined ? command : ["sh", "-c", 'cat "$0" | "$@"', pipedFile, ...command];
   const startedAt = performance.now();
   const child = spawn(program, rest, { env, stdio: ["ignore", "ignore", "pipe", "pipe"] });
   const [errors, peak] = [child.stdio[2], child.stdio[3]].map((stream) => stream.toArray());
   const [status] = await once(child, "close");
   const seconds = (performance.now() - startedAt) / 1000;
-  if (status !== 0) throw new Error((await errors).join("").match(/^.*error.*$/im)?.[0] ?? `exit ${status}`);
+  if (status !== 0)
+    throw new Error((await errors).join("").match(/^.*error.*$/im)?.[0] ?? `exit ${status}`);
   return { seconds, peakMegabytes: (Number((await peak).join("")) * 1024) / 1e6 };
 }

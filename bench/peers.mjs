@@ -1,37 +1,31 @@
-// Whole processes against the peers: npm run bench:peers -- [--runs N] [--scale S] [--dir DIR] [WORKLOAD...]
+// Whole processes against the peers:
+//
+//   npm run bench:peers -- [--runs N] [--scale S] [--dir DIR] [WORKLOAD...]
+//
 // With no workload named, it runs them all, adds start-up and memory, and redraws docs/speed.svg.
 
-import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { parseArgs } from "node:util";
 import { drawChart } from "./chart.mjs";
 import { differences, resultsIn } from "./compare.mjs";
 import { BENCH, CONTENDERS, installPeers, ourArguments, timeProcess } from "./contenders.mjs";
-import { WORKLOADS, writeWorkload } from "./workloads.mjs";
+import {
+  inTurns,
+  makeInput,
+  median,
+  printRow,
+  startBenchmark,
+  workloadsNamed,
+} from "./harness.mjs";
+import { WORKLOADS } from "./workloads.mjs";
 
 const CHARTED = ["logs", "shuffled", "names", "ndjson"];
 
-/** The values are compared on a file of this share of the rows, which is also the one that Luxon is timed on. */
+/** Values are compared on a file with this share of the rows. Luxon is timed on that file too. */
 const FEW = 1 / 100;
 
-const text = (fallback) => ({ type: "string", default: fallback });
-const options = { runs: text("3"), scale: text("1"), dir: text(existsSync("/dev/shm") ? "/dev/shm" : tmpdir()) };
-const { values, positionals } = parseArgs({ options, allowPositionals: true });
-const folder = mkdtempSync(join(values.dir, "normalize-bench-"));
-process.on("exit", () => rmSync(folder, { recursive: true, force: true })).on("SIGINT", () => process.exit(130));
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-function makeFile(workload, name, share) {
-  const [rows, path] = [
-    Math.ceil(workload.rows * Number(values.scale) * share),
-    join(folder, `${name}.${workload.type}${workload.isGzipped ? ".gz" : ""}`),
-  ];
-  writeWorkload(workload, rows, path);
-  return { rows, path, bytes: statSync(path).size };
-}
+const { runs, scale, folder, positionals } = startBenchmark(3);
 
 const outputOf = (workload) => join(folder, `output.${workload.type}`);
 
@@ -43,21 +37,28 @@ function run(contender, workload, { path }) {
   });
 }
 
-/** The contenders that can do the workload, each with how its values differ from ours. */
+/** How a peer's values differ from ours. It throws if the peer did not really do the job. */
+async function checkPeer(contender, workload, few, ours) {
+  await run(contender, workload, few);
+  if (contender.isFloor) return null;
+  const differing = differences(ours, resultsIn(outputOf(workload), workload));
+  if (differing.other > few.rows / 5) {
+    throw new Error(`${differing.other} of ${few.rows} values differ from ours`);
+  }
+  return differing;
+}
+
+/** The contenders that can do the workload, ours first, each with how its values differ. */
 async function qualify(workload, few) {
-  const entries = [];
-  let ours;
-  const contenders = workload.flags ? CONTENDERS.slice(0, 1) : CONTENDERS;
-  for (const contender of contenders.filter(({ skips }) => !skips?.includes(workload.name))) {
+  const [ourselves, ...allPeers] = CONTENDERS;
+  const peers = allPeers.filter(({ skips }) => !workload.flags && !skips?.includes(workload.name));
+  await run(ourselves, workload, few);
+  const ours = resultsIn(outputOf(workload), workload);
+  const entries = [{ contender: ourselves, differing: null }];
+  for (const contender of peers) {
     try {
-      await run(contender, workload, few);
-      const results = contender.isFloor ? null : resultsIn(outputOf(workload), workload);
-      ours ??= results;
-      const differing = results === null || results === ours ? null : differences(ours, results);
-      if (differing?.other > few.rows / 5) throw new Error(`${differing.other} of ${few.rows} values differ from ours`);
-      entries.push({ contender, differing, times: [] });
+      entries.push({ contender, differing: await checkPeer(contender, workload, few, ours) });
     } catch (error) {
-      if (ours === undefined) throw error;
       printRow(workload.name, contender.name, `not timed: ${error.message.slice(0, 100)}`);
     }
   }
@@ -65,32 +66,32 @@ async function qualify(workload, few) {
 }
 
 async function measure(workload) {
-  const [few, all] = [makeFile(workload, "few", FEW), makeFile(workload, "all", 1)];
+  const few = makeInput(workload, Math.ceil(workload.rows * scale * FEW), folder);
+  const all = makeInput(workload, Math.ceil(workload.rows * scale), folder);
   const fileOf = ({ usesFewRows }) => (usesFewRows ? few : all);
   const entries = await qualify(workload, few);
-  for (let turn = 0; turn < Number(values.runs); turn++) {
-    for (const { contender, times } of entries) times.push(await run(contender, workload, fileOf(contender)));
-  }
-  for (const { path } of [few, all]) rmSync(path);
+  const runners = entries.map(
+    ({ contender }) =>
+      () =>
+        run(contender, workload, fileOf(contender)),
+  );
+  const times = await inTurns(runs, runners);
+  for (const { path } of [few, all]) rmSync(path, { force: true });
   let ourSpeed;
-  return entries.map(({ contender, differing, times }) => {
-    const [{ rows, bytes }, seconds] = [fileOf(contender), times.map((time) => time.seconds)];
+  return entries.map(({ contender, differing }, index) => {
+    const { rows, bytes } = fileOf(contender);
+    const seconds = times[index].map((time) => time.seconds);
     const rowsPerSecond = rows / median(seconds);
     ourSpeed ??= rowsPerSecond;
-    const spread = `${Math.min(...seconds).toFixed(2)} to ${Math.max(...seconds).toFixed(2)}`;
-    const speeds = [
-      (rowsPerSecond / 1e6).toFixed(3),
-      (bytes / 1e6 / median(seconds)).toFixed(0),
-      (ourSpeed / rowsPerSecond).toFixed(2),
-    ];
-    const peak = Math.max(...times.map((time) => time.peakMegabytes)).toFixed(0);
     printRow(
       workload.name,
       contender.name,
       median(seconds).toFixed(2),
-      spread,
-      ...speeds,
-      peak,
+      `${Math.min(...seconds).toFixed(2)} to ${Math.max(...seconds).toFixed(2)}`,
+      (rowsPerSecond / 1e6).toFixed(3),
+      (bytes / 1e6 / median(seconds)).toFixed(0),
+      (ourSpeed / rowsPerSecond).toFixed(2),
+      Math.max(...times[index].map((time) => time.peakMegabytes)).toFixed(0),
       differing ? Object.values(differing).join(" / ") : "",
     );
     return { contender: contender.name, isFloor: contender.isFloor, rowsPerSecond };
@@ -99,31 +100,28 @@ async function measure(workload) {
 
 async function measureStartAndMemory() {
   const [logs] = WORKLOADS;
+  const output = outputOf(logs);
   const ours = (rows) => {
-    const path = join(folder, `${rows}.csv`);
-    writeWorkload(logs, rows, path);
-    return () => timeProcess(ourArguments(logs, path, outputOf(logs)), { output: outputOf(logs) });
+    const { path } = makeInput(logs, rows, folder);
+    return () => timeProcess(ourArguments(logs, path, output), { output });
   };
-  const inTurns = async (turns, key, ...runners) => {
-    const figures = runners.map(() => []);
-    for (let turn = 0; turn < turns; turn++)
-      for (const [index, runner] of runners.entries()) figures[index].push((await runner())[key]);
-    return figures.map(median);
+  const medians = async (turns, key, ...runners) => {
+    const results = await inTurns(turns, runners);
+    return results.map((each) => median(each.map((result) => result[key])));
   };
-  const [small, bare] = await inTurns(31, "seconds", ours(100), () => timeProcess(["-e", "0"]));
-  console.log(
-    `\n100 rows: ${(small * 1000).toFixed(0)} ms, ${(small / bare).toFixed(2)} times node -e 0 (${(bare * 1000).toFixed(0)} ms)`,
-  );
-  const [low, high] = await inTurns(3, "peakMegabytes", ours(1_000_000), ours(10_000_000));
-  console.log(
-    `Peak memory: ${low.toFixed(0)} MB at 1,000,000 rows, ${high.toFixed(0)} MB at 10,000,000, ${(high / low).toFixed(2)} times as much`,
-  );
+  const milliseconds = (seconds) => `${(seconds * 1000).toFixed(0)} ms`;
+  const [small, bare] = await medians(31, "seconds", ours(100), () => timeProcess(["-e", "0"]));
+  const slowdown = `${(small / bare).toFixed(2)} times node -e 0`;
+  console.log(`\n100 rows: ${milliseconds(small)}, ${slowdown} (${milliseconds(bare)})`);
+  const [low, high] = await medians(3, "peakMegabytes", ours(1_000_000), ours(10_000_000));
+  const peaks = `${low.toFixed(0)} MB at 1,000,000 rows, ${high.toFixed(0)} MB at 10,000,000`;
+  console.log(`Peak memory: ${peaks}, ${(high / low).toFixed(2)} times as much`);
 }
 
+const workloads = workloadsNamed(positionals);
 installPeers();
-console.log(
-  `${availableParallelism()} cores of ${cpus()[0].model}; ${CONTENDERS.map(({ name, version }) => `${name} (${version()})`).join(", ")}\n`,
-);
+const versions = CONTENDERS.map(({ name, version }) => `${name} (${version()})`);
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}; ${versions.join(", ")}\n`);
 printRow(
   "Workload",
   "Contender",
@@ -136,10 +134,12 @@ printRow(
   "Rows differing: DST policy / cut digits / other",
 );
 const groups = [];
-for (const workload of WORKLOADS.filter(({ name }) => positionals.length === 0 || positionals.includes(name))) {
-  groups.push({ name: workload.name, results: (await measure(workload)).filter((result) => !result.isFloor) });
+for (const workload of workloads) {
+  const results = await measure(workload);
+  groups.push({ name: workload.name, results: results.filter((result) => !result.isFloor) });
 }
-if (positionals.length === 0 && values.scale === "1") {
+if (positionals.length === 0 && scale === 1) {
   await measureStartAndMemory();
-  writeFileSync(join(BENCH, "..", "docs", "speed.svg"), drawChart(groups.filter(({ name }) => CHARTED.includes(name))));
+  const chart = drawChart(groups.filter(({ name }) => CHARTED.includes(name)));
+  writeFileSync(join(BENCH, "..", "docs", "speed.svg"), chart);
 }

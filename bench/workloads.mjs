@@ -1,10 +1,12 @@
-// The benchmark's files, all seeded. Each is a log with one timestamp column, and differs from `logs` in one way.
+// The benchmark's files, all seeded. Each is a log with one timestamp column, and differs from
+// `logs` in one way.
 
 import { closeSync, openSync, writeSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
-const FRENCH = "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
+const FRENCH =
+  "janvier février mars avril mai juin juillet août septembre octobre novembre décembre".split(" ");
 const LEVELS = ["INFO", "INFO", "INFO", "WARN", "ERROR", "DEBUG"];
 const SERVICES = ["api", "billing", "search", "auth", "ingest"];
 const MESSAGES = [
@@ -46,8 +48,8 @@ const dayFirst =
     random() < badShare ? pick(BAD) : `${day}/${month}/${year} ${time}`;
 
 /**
- * `format` is our pattern and `strftime` the peers'. A workload with no `zone` has an offset in each value, and one with
- * more `flags` is not given to the peers.
+ * `format` is our pattern and `strftime` the peers'. A workload with no `zone` has an offset in
+ * each value, and one with more `flags` is not given to the peers.
  */
 const LOGS = {
   rows: 5_000_000,
@@ -66,7 +68,8 @@ const CHANGES = {
     zone: null,
     format: "dd/MMM/yyyy:HH:mm:ss ZZZ",
     strftime: "%d/%b/%Y:%H:%M:%S %z",
-    stamp: ({ year, month, day, time }) => `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`,
+    stamp: ({ year, month, day, time }) =>
+      `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`,
   },
   ndjson: {
     rows: 3_000_000,
@@ -81,12 +84,16 @@ const CHANGES = {
     delimiter: ";",
     format: "d.M.yyyy H:mm:ss",
     strftime: "%d.%m.%Y %H:%M:%S",
-    stamp: ({ year, month, day, time }) => `${Number(day)}.${Number(month)}.${year} ${time.replace(/^0/, "")}`,
+    stamp: ({ year, month, day, time }) =>
+      `${Number(day)}.${Number(month)}.${year} ${time.replace(/^0/, "")}`,
   },
   quoted: { quotesAll: true },
   wide: {
     rows: 750_000,
-    more: () => Object.fromEntries(Array.from({ length: 94 }, (_, at) => [`c${at}`, Math.floor(random() * 1000)])),
+    more: () =>
+      Object.fromEntries(
+        Array.from({ length: 94 }, (_, at) => [`c${at}`, Math.floor(random() * 1000)]),
+      ),
   },
   "half-invalid": { stamp: dayFirst(0.5) },
   multiline: {
@@ -100,22 +107,37 @@ const CHANGES = {
     strftime: null,
     stamp: ({ year, month, day, time }) => `${Number(day)} ${FRENCH[month - 1]} ${year} ${time}`,
   },
-  "epoch-ms": { zone: null, format: "unix-ms", strftime: null, stamp: ({ iso }) => String(Date.parse(iso)) },
+  "epoch-ms": {
+    zone: null,
+    format: "unix-ms",
+    strftime: null,
+    stamp: ({ iso }) => String(Date.parse(iso)),
+  },
   "to-zone": { toZone: "Europe/Berlin" },
-  "two-columns": { flags: ["--column", "timestamp", "--column", "ended"], more: (timestamp) => ({ ended: timestamp }) },
+  "two-columns": {
+    flags: ["--column", "timestamp", "--column", "ended"],
+    more: (timestamp) => ({ ended: timestamp }),
+  },
   replace: { flags: ["--replace"] },
   "to-pattern": { flags: ["--to", "d MMM yyyy HH:mm:ss"] },
   gzip: { isGzipped: true },
   stdin: { isPiped: true },
 };
 
-export const WORKLOADS = Object.entries(CHANGES).map(([name, changes]) => ({ name, ...LOGS, ...changes }));
+export const WORKLOADS = Object.entries(CHANGES).map(([name, changes]) => ({
+  name,
+  ...LOGS,
+  ...changes,
+}));
 
 function recordAt(workload, row, rows) {
   const iso = new Date(
     workload.isShuffled ? random() * Date.UTC(2038, 0, 1) : YEAR_START + (YEAR * row) / rows,
   ).toISOString();
-  const [year, month, day, time] = [iso.slice(0, 4), iso.slice(5, 7), iso.slice(8, 10), iso.slice(11, 19)];
+  const year = iso.slice(0, 4);
+  const month = iso.slice(5, 7);
+  const day = iso.slice(8, 10);
+  const time = iso.slice(11, 19);
   const timestamp = workload.stamp({ iso, year, month, day, time });
   return {
     id: row + 1,
@@ -134,7 +156,8 @@ export function columnsOf(workload) {
 
 export function writeWorkload(workload, rows, path) {
   const { type, delimiter, quotesAll, isGzipped } = workload;
-  const cell = (value) => (quotesAll || /[",\n]/.test(value) ? `"${String(value).replaceAll('"', '""')}"` : value);
+  const cell = (value) =>
+    quotesAll || /[",\n]/.test(value) ? `"${String(value).replaceAll('"', '""')}"` : value;
   const line = (record) =>
     type === "ndjson" ? JSON.stringify(record) : Object.values(record).map(cell).join(delimiter);
   const fd = openSync(path, "w");

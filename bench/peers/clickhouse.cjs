@@ -1,6 +1,8 @@
 const { query } = require("chdb");
 
-const { input, output, columns, type, delimiter, format, strftime, zone, toZone } = JSON.parse(process.argv[2]);
+const { input, output, columns, type, delimiter, format, strftime, zone, toZone } = JSON.parse(
+  process.argv[2],
+);
 const isJson = type === "ndjson";
 const fileFormat = isJson ? "JSONEachRow" : "CSVWithNames";
 const structure = columns
@@ -12,7 +14,8 @@ const parsed =
     iso: "parseDateTime64BestEffortOrNull(timestamp, 6, 'UTC')",
     "unix-ms": "fromUnixTimestamp64Milli(toInt64OrNull(timestamp), 'UTC')",
     "d.M.yyyy H:mm:ss": `parseDateTimeInJodaSyntaxOrNull(timestamp, 'd.M.yyyy H:mm:ss', '${zone}')`,
-  }[format] ?? `parseDateTimeOrNull(timestamp, '${strftime.replace("%M", "%i")}', '${zone ?? "UTC"}')`;
+  }[format] ??
+  `parseDateTimeOrNull(timestamp, '${strftime.replace("%M", "%i")}', '${zone ?? "UTC"}')`;
 const printed = toZone
   ? `formatDateTime(${parsed}, '%Y-%m-%dT%H:%i:%S.000%z', '${toZone}')`
   : `toDateTime64(${parsed}, ${isJson ? 6 : 3}, 'UTC')`;

@@ -18,17 +18,26 @@ const {
   locale = "en-US",
   isGzipped,
 } = JSON.parse(process.argv[2]);
-const parser = /^(iso|unix-ms)$/.test(format) ? null : DateTime.buildFormatParser(format, { locale });
+const parser = /^(iso|unix-ms)$/.test(format)
+  ? null
+  : DateTime.buildFormatParser(format, { locale });
 
 function read(record) {
   if (format === "iso") return DateTime.fromISO(record.timestamp, { zone: "UTC" });
   if (format === "unix-ms") return DateTime.fromMillis(Number(record.timestamp), { zone: "UTC" });
-  return DateTime.fromFormatParser(record.timestamp, parser, { zone: record[zoneColumn] ?? zone ?? "UTC", locale });
+  return DateTime.fromFormatParser(record.timestamp, parser, {
+    zone: record[zoneColumn] ?? zone ?? "UTC",
+    locale,
+  });
 }
 
 function normalized(record) {
   const time = read(record);
-  return { ...record, timestamp_normalized: time.setZone(toZone).toISO(), timestamp_reason: time.invalidReason };
+  return {
+    ...record,
+    timestamp_normalized: time.setZone(toZone).toISO(),
+    timestamp_reason: time.invalidReason,
+  };
 }
 
 async function* jsonLines() {

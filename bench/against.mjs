@@ -1,0 +1,98 @@
+// This checkout beside a past commit, on the same workloads:
+//
+//   npm run bench:against -- COMMIT [--runs N] [--scale S] [--dir DIR] [WORKLOAD...]
+//
+// It fails if any output differs. The times are for a person to judge.
+
+import { execFileSync, execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { createReadStream, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BENCH, CLI, ourArguments, timeProcess } from "./contenders.mjs";
+import {
+  inTurns,
+  makeInput,
+  median,
+  printRow,
+  startBenchmark,
+  temporaryFolder,
+  workloadsNamed,
+} from "./harness.mjs";
+import { WORKLOADS } from "./workloads.mjs";
+
+/** A small file's run is short and noisy, so it gets this many times the turns. */
+const START_UP_TURNS = 5;
+
+const { runs, scale, folder, positionals } = startBenchmark(9);
+const [commit, ...names] = positionals;
+
+/** Builds the commit, with its own dependencies, and returns the path of its command. */
+function buildCommit() {
+  // Not under --dir, since a disk in memory often forbids running programs.
+  const checkout = temporaryFolder(tmpdir());
+  const archive = join(checkout, "source.tar");
+  execFileSync("git", ["archive", "--output", archive, commit], { cwd: join(BENCH, "..") });
+  execFileSync("tar", ["-xf", archive], { cwd: checkout });
+  execSync("npm ci --silent", { cwd: checkout, stdio: ["ignore", "ignore", "inherit"] });
+  const { bin } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  return join(checkout, bin.normalize);
+}
+
+async function hashOf(path) {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return hash.digest("hex");
+}
+
+async function compare(label, workload, rows, turns, commands) {
+  const { path } = makeInput(workload, rows, folder);
+  const output = join(folder, `output.${workload.type}`);
+  const runners = commands.map((command) => () => {
+    const args = ourArguments(workload, path, output).with(0, command);
+    return timeProcess(args, { output, pipedFile: workload.isPiped ? path : undefined });
+  });
+  const hashes = [];
+  for (const runner of runners) {
+    await runner();
+    hashes.push(await hashOf(output));
+  }
+  const [past, ours] = await inTurns(turns, runners);
+  rmSync(path);
+
+  const isSame = hashes[0] === hashes[1];
+  if (!isSame) process.exitCode = 1;
+  // The two runs of one turn meet the same noise, so their ratio is steadier than their times.
+  const ratios = ours
+    .map(({ seconds }, turn) => seconds / past[turn].seconds)
+    .sort((a, b) => a - b);
+  const quartiles = [1 / 4, 3 / 4].map((share) => ratios[Math.floor(turns * share)].toFixed(2));
+  const medianOf = (results, key) => median(results.map((result) => result[key]));
+  printRow(
+    label,
+    isSame ? "same" : "DIFFERENT",
+    ...[past, ours].map((results) => medianOf(results, "seconds").toFixed(3)),
+    median(ratios).toFixed(2),
+    quartiles.join(" to "),
+    ...[past, ours].map((results) => medianOf(results, "peakMegabytes").toFixed(0)),
+  );
+}
+
+if (commit === undefined) throw new Error("Name a commit: npm run bench:against -- COMMIT");
+const workloads = workloadsNamed(names);
+const commands = [buildCommit(), CLI];
+printRow(
+  "Workload",
+  "Output",
+  `${commit} s`,
+  "Now s",
+  "Time ratio",
+  "Middle half",
+  `${commit} MB`,
+  "Now MB",
+);
+for (const workload of workloads) {
+  await compare(workload.name, workload, Math.ceil(workload.rows * scale), runs, commands);
+}
+if (names.length === 0)
+  await compare("100 rows", WORKLOADS[0], 100, START_UP_TURNS * runs, commands);
