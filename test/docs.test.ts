@@ -1,7 +1,7 @@
 // Runs the examples in the README and in docs/. `npm run docs` writes the flag reference anew.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseArguments } from "../src/cli/arguments.js";
@@ -108,6 +108,12 @@ test("the reason table is whole and true", async () => {
     };
     expect(JSON.parse(text.split("\n")[1])).toMatchObject(expected);
   }
+});
+
+test.each(["docs/architecture.md", "src/kernel/README.md"])("every path in %s exists", (page) => {
+  const paths = read(page).match(/\b(?:src|test|workers)\/[\w./-]*[\w/]/g);
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
 test("the flag reference is the one that --help is made from", async () => {

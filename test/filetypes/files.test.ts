@@ -218,8 +218,8 @@ describe("CSV", () => {
 });
 
 describe("NDJSON", () => {
-  const added = (stem, value, reason = null) =>
-    `"${stem}_normalized":${JSON.stringify(value)},"${stem}_reason":${JSON.stringify(reason)}`;
+  const added = (prefix, value, reason = null) =>
+    `"${prefix}_normalized":${JSON.stringify(value)},"${prefix}_reason":${JSON.stringify(reason)}`;
 
   test.each([
     [
@@ -282,6 +282,6 @@ test.each([
   ['{\n  "ts": 1\n}\n', /indented JSON.*jq/],
   ["\x00\x01\x02\x03\x04\x05abc", /binary/],
   [`ts,ts\n${IN},${IN}\n`, /--column 1 --column 2/],
-])("%j is refused with its cause and the mend", async (input, message) => {
+])("%j is refused with its cause and what to do", async (input, message) => {
   await expect(rewrite(input, NEW_YORK)).rejects.toThrow(message);
 });

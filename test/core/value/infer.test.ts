@@ -89,7 +89,7 @@ test.each([
   ]);
 });
 
-test("a run is settled once the look-ahead is spent, and the second pass is still told from the first", () => {
+test("a run is decided once the look-ahead is spent, and the second pass is still told from the first", () => {
   const tracker = new OverlapTracker(50);
   const rows = every(30, 3600)
     .slice(0, -1)

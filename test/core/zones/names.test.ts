@@ -27,8 +27,8 @@ test.each([
   ["BST", "Europe/London"],
   ["CET", "abbreviation"],
   ["+25:00", "no zone"],
-])("--zone %s is refused, naming %s", (zone, mend) => {
-  expect(() => createNormalizer({ format: "iso", zone })).toThrow(mend);
+])("--zone %s is refused, naming %s", (zone, suggestion) => {
+  expect(() => createNormalizer({ format: "iso", zone })).toThrow(suggestion);
 });
 
 test.each([
