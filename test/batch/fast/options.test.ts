@@ -101,3 +101,22 @@ test.each(CASES)(
     expect(expectedLines(rows, others)[0]).not.toBe(lines[0]);
   },
 );
+
+test.each([
+  // Nome gave up Bering Standard Time in 1983. Some time later, BST can only be British.
+  ["BST", "America/Nome", 1981, [-11, 1]],
+  ["MSK", "Europe/Moscow", 2009, [3, 4]],
+  ["IST", "Asia/Kolkata", 2015, [5.5]],
+])("%s under %s has each day's own meaning", (abbreviation, zone, firstYear, offsetHours) => {
+  const walls = Array.from({ length: 8 * 365 }, (_, day) => Date.UTC(firstYear, 0, 1 + day, 12));
+  const rows = walls.map((wall) => [
+    `${new Date(wall).toISOString().slice(0, 13)} ${abbreviation}`,
+    "",
+  ]);
+  const options = { format: "yyyy-MM-dd'T'HH z", zone, to: "unix-ms" };
+  const { lines, fastShare } = rewriteRows(rows, options);
+  expect(lines).toEqual(expectedLines(rows, options));
+  const hours = walls.map((wall, row) => (wall - Number(lines[row].split(",")[2])) / 3_600_000);
+  expect([...new Set(hours)]).toEqual(offsetHours);
+  expect(fastShare).toBeGreaterThan(0.2);
+});

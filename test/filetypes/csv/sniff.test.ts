@@ -33,6 +33,10 @@ test.each([
   expect(await dialectOf(text)).toMatchObject({ header: true, skip: 0 });
 });
 
+test("a line of one cell is a title, even with no header below it", async () => {
+  expect(await dialectOf("Report\n@,x\n@,y\n")).toMatchObject({ header: false, skip: 1 });
+});
+
 test("a name in the options picks the header from two lines of text", async () => {
   expect(await dialectOf("p,q\na,b\n@,x\n", { column: "a" })).toMatchObject({ skip: 1 });
 });
@@ -41,7 +45,7 @@ test.each([
   ["the one that leaves the timestamps whole, though another ranks first", "@,a;b\n@,c;d\n", ","],
   ["the one that leaves the timestamps whole, under a header", "t,a|b\n@,c|d\n@,e|f\n", ","],
   ["the one that gives every row the same width", "@,a;b,@;c\n@,a;b;b,@;@;@;c\n@,a,@;@\n", ","],
-  ["the one that splits more of the rows", "t,a\nx,1\ny;2,3\nz,4\n", ","],
+  ["the one that splits more of the rows", "t,a\nx;1,2\ny;2,3,4\nz,4,5,6\n", ","],
   ["the rarer sign where two do equally well", "t;a,b\nx;1,2\n", ";"],
   ["a comma where a sign is only in one bad value of one column", "t\n@\n@\n@\nx;y\n", ","],
   ["a rare sign where it stands beside a timestamp", "t\n@\n@\n@\n@;y\n", ";"],
