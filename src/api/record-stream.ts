@@ -1,4 +1,4 @@
-import { Transform, type TransformCallback } from "node:stream";
+import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { ObjectRewriter } from "../batch/object-rewriter.js";
 import { SAMPLE_RECORDS } from "../core/detect/columns/sample.js";
 import { toPublicError } from "../core/messages/errors.js";
@@ -40,9 +40,11 @@ class RecordNormalizer extends Transform implements RecordStream {
   private startedAt: number | undefined;
 
   constructor(settings: Settings) {
-    super({ objectMode: true, signal: settings.options.signal });
+    super({ objectMode: true });
     this.settings = settings;
     this.survey = new ObjectSurvey(settings);
+    // This comes last, because a signal that is already aborted destroys the stream at once.
+    if (settings.options.signal !== undefined) addAbortSignal(settings.options.signal, this);
   }
 
   override _transform(record: unknown, _encoding: string, done: TransformCallback): void {

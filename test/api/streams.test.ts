@@ -27,6 +27,16 @@ function* endlessRows(counter = {}) {
 
 const discard = () => new Writable({ write: (_chunk, _encoding, done) => done() });
 
+test.each([createByteStream, createRecordStream])(
+  "%o ends with an AbortError if its signal is already aborted",
+  async (create) => {
+    const stream = create({ signal: AbortSignal.abort() });
+    const [error] = await once(stream, "error");
+    expect(error.name).toBe("AbortError");
+    await expect(stream.report).rejects.toBe(error);
+  },
+);
+
 describe("createByteStream", () => {
   const options = { ...NEW_YORK, workers: 2, batchBytes: 20_000 };
 
