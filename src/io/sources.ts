@@ -100,7 +100,10 @@ export async function openSource(given: string | undefined): Promise<RawSource> 
   if (stats.isFile()) return fileSource(fd, path, stats.size, path !== null);
   if (stats.isDirectory()) {
     close(fd, () => {});
-    throw new ProblemError({ kind: "input_is_folder", path });
+    throw new ProblemError(
+      { kind: "input_is_folder", path },
+      { cause: new Error("it is a folder") },
+    );
   }
   if (!stats.isFIFO() && !stats.isSocket()) return deviceSource(fd, path);
   return pipeSource(await tryIo("read", path, () => openPipe(fd)), path);

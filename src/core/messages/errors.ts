@@ -1,5 +1,6 @@
 // Turns a problem into the error that users get. Every entry point calls this on the way out.
 
+import type { CommandProblem, OptionProblem } from "../problems/options.js";
 import { foreignMessage, type Problem, ProblemError } from "../problems/problem.js";
 import { FILE_SENTENCES, QUEUE_SENTENCES } from "./file-errors.js";
 import { FORMAT_SENTENCES } from "./format-errors.js";
@@ -18,8 +19,14 @@ const SENTENCES: Sentences<Problem> = {
   ...QUEUE_SENTENCES,
 };
 
-/** The public `code` of each kind of problem. A kind that is not here is `invalid_option`. */
-const CODES: Partial<Record<Problem["kind"], ErrorCode>> = {
+/** These have the code `invalid_option`, unless the table below gives another. */
+type WrongCallKind = (OptionProblem | CommandProblem)["kind"];
+
+type Codes = Record<Exclude<Problem["kind"], WrongCallKind>, ErrorCode> &
+  Partial<Record<WrongCallKind, ErrorCode>>;
+
+/** The public `code` of each kind of problem. */
+const CODES: Codes = {
   bad_pattern: "invalid_pattern",
   not_printable: "invalid_pattern",
   prints_formula: "invalid_pattern",
@@ -54,6 +61,34 @@ const CODES: Partial<Record<Problem["kind"], ErrorCode>> = {
   thread_failed: "worker_failed",
   redis_failed: "queue_failed",
   job_lost: "queue_failed",
+  format_lacks_date: "invalid_option",
+  prints_utc_only: "invalid_option",
+  prints_no_fraction: "invalid_option",
+  prints_no_zone: "invalid_option",
+  cell_replaced_twice: "invalid_option",
+  option_not_for_type: "invalid_option",
+  quote_is_delimiter: "invalid_option",
+  not_utf_16: "invalid_option",
+  text_not_in_code_page: "invalid_option",
+  several_inputs_need_out_dir: "invalid_option",
+  out_is_folder: "invalid_option",
+  out_dir_needs_inputs: "invalid_option",
+  path_shared: "invalid_option",
+  path_is_standard_input: "invalid_option",
+  standard_output_is_input: "invalid_option",
+  written_twice: "invalid_option",
+  overwrites_input: "invalid_option",
+  cannot_skip_in_place: "invalid_option",
+  bad_redis_url: "invalid_option",
+  queue_needs_out_dir: "invalid_option",
+  queue_in_place: "invalid_option",
+  unknown_job_version: "invalid_option",
+  job_paths_relative: "invalid_option",
+  job_paths_shared: "invalid_option",
+  job_path_outside_root: "invalid_option",
+  job_path_not_file: "invalid_option",
+  other_zone_data: "invalid_option",
+  root_not_folder: "invalid_option",
 };
 
 /** Kept beside the errors, so that a problem's facts are no part of the public class. */
@@ -70,6 +105,8 @@ export function toPublicError(error: unknown): unknown {
   const code = CODES[problem.kind] ?? "invalid_option";
   const options = "cause" in error ? { cause: error.cause } : undefined;
   const worded = new NormalizeError(code, describeProblem(problem), options);
+  // The stack should lead to where the problem was found, and not to this function.
+  worded.stack = error.stack?.replace(String(error), () => String(worded));
   problems.set(worded, problem);
   return worded;
 }

@@ -50,3 +50,17 @@ test("a system error stays as the cause", async () => {
     cause: { code: "ENOENT" },
   });
 });
+
+test("a folder as the input has a cause too", async () => {
+  await expect(api.normalizeFile({ input: folderWith() })).rejects.toMatchObject({
+    code: "io_error",
+    cause: expect.any(Error),
+  });
+});
+
+test("an error's stack has its sentence, and then the place where the problem was found", async () => {
+  const error = await rewrite("a\n1\n", { column: "$&" }).catch((thrown) => thrown);
+  const [heading, firstFrame] = error.stack.split("\n    at ");
+  expect(heading).toBe(`NormalizeError: ${error.message}`);
+  expect(firstFrame).toContain("named-columns");
+});
