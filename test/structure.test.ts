@@ -127,7 +127,9 @@ describe("the kernel's memory", () => {
   });
 
   test.each(structs)("has %s written by %s alone", (struct, writer) => {
-    const writes = new RegExp(`\\b(?:writeStruct|setInt|store<\\w+>)\\([^;{]*?\\b${struct}\\b[,.]`);
+    const writes = new RegExp(
+      `\\b(?:writeStruct|setInt|fill|set|write\\w+LE|store<\\w+>)\\([^;{]*?\\b${struct}\\b[,.]`,
+    );
     const writers = functions.filter(([body]) => writes.test(body)).map(([, name]) => name);
     expect(writers).toEqual([writer]);
   });

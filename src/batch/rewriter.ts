@@ -113,7 +113,7 @@ export class Rewriter {
     let stop: StopCause | null = null;
     while (stop === null && scanner.scanned < scanner.end) {
       const isFull = output.at - output.start > batch.outputLimit;
-      stop = isFull ? "output_full" : this.rewriteTable(scanner.scan());
+      stop = isFull ? "output_full" : this.rewriteScannedRecords(scanner.scan());
     }
     output.reserve(scanner.scanned - output.copied);
     output.copyUpTo(scanner.scanned);
@@ -143,7 +143,7 @@ export class Rewriter {
     this.fastLoop?.setUp();
   }
 
-  private rewriteTable(endEntry: number): StopCause | null {
+  private rewriteScannedRecords(endEntry: number): StopCause | null {
     const { scanner, output } = this;
     const { firstEntry } = scanner;
     const { entryInts } = this.syntax;
@@ -153,17 +153,17 @@ export class Rewriter {
     }
     const records = (endEntry - firstEntry) / entryInts;
     output.reserve(scanner.scanned - output.copied + records * this.growth);
-    let entry = this.skipFastRecords(firstEntry, endEntry);
+    let entry = this.tryFastLoop(firstEntry, endEntry);
     while (entry < endEntry) {
       const stop = this.rewriteEntry(entry);
       if (stop !== null) return stop;
-      entry = this.skipFastRecords(entry + entryInts, endEntry);
+      entry = this.tryFastLoop(entry + entryInts, endEntry);
     }
     return null;
   }
 
   /** Lets the fast loop take what it can, and returns the entry at which it stopped. */
-  private skipFastRecords(first: number, end: number): number {
+  private tryFastLoop(first: number, end: number): number {
     const { fastLoop, tally } = this;
     if (fastLoop === null) return first;
     const rowsBefore = tally.rows;

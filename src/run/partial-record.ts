@@ -4,7 +4,7 @@ import { copyBytes, NO_BYTES } from "../node/bytes.js";
 /**
  * Pages that are never written cost nothing, so large steps waste none, and leave little garbage.
  */
-const GROWTH = 8;
+const RESIZE_FACTOR = 8;
 const MAX_STEP_BYTES = 64 * MIB;
 const MIN_BYTES = 4 * KIB;
 
@@ -25,7 +25,7 @@ export class PartialRecord {
   append(bytes: Buffer): void {
     const needed = this.length + bytes.length;
     if (needed > this.store.length) {
-      const size = Math.max(Math.min(GROWTH * needed, needed + MAX_STEP_BYTES), MIN_BYTES);
+      const size = Math.max(Math.min(RESIZE_FACTOR * needed, needed + MAX_STEP_BYTES), MIN_BYTES);
       const shared = Buffer.from(new SharedArrayBuffer(3 * size));
       copyBytes(this.bytes, shared, 0);
       this.store = shared.subarray(0, size);

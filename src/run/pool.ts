@@ -19,13 +19,15 @@ const INLINE_BYTES = 2 * MIB;
 /**
  * A batch's output buffer, as a multiple of its size. Pages that are never written cost nothing.
  */
-const GROWTH = 8;
+const OUTPUT_SIZE_FACTOR = 8;
 
-/** One to work on and one in hand, so that a worker never waits for the main thread. */
+/** One to work on and one queued, so that a worker never waits for the main thread. */
 const TASKS_PER_WORKER = 2;
 
-/** A main thread that does batches itself is away for longer, so the worker needs more in hand. */
-const TASKS_BESIDE_HELP = 4;
+/**
+ * A main thread that does batches itself is busy for longer, so the worker needs a longer queue.
+ */
+const TASKS_WHEN_MAIN_THREAD_HELPS = 4;
 
 /** Runs batches: inline at first, and on piscina workers once there is enough work for them. */
 export class Pool {
@@ -36,7 +38,7 @@ export class Pool {
   private readonly freeBuffers: BatchBuffers[] = [];
   private readonly waiting = new Set<(error: unknown) => void>();
   private piscina: Piscina | null = null;
-  /** Whether the main thread takes a batch itself when the workers have their hands full. */
+  /** Whether the main thread takes a batch itself when the workers are busy. */
   private mainThreadHelps = false;
   /** Whether a worker has answered. Until then, a batch sent to it would hold up all behind it. */
   private isWarm = false;
@@ -52,7 +54,9 @@ export class Pool {
   /** How many batches to have under way: the workers', one being read and one being written. */
   get maxBatches(): number {
     // A main thread that helps has as many of its own as the worker, waiting for their turn.
-    const atWork = this.mainThreadHelps ? 2 * TASKS_BESIDE_HELP : TASKS_PER_WORKER * this.workers;
+    const atWork = this.mainThreadHelps
+      ? 2 * TASKS_WHEN_MAIN_THREAD_HELPS
+      : TASKS_PER_WORKER * this.workers;
     return atWork + 2;
   }
 
@@ -65,7 +69,7 @@ export class Pool {
   takeBuffers(batchBytes: number): BatchBuffers {
     const buffers = this.freeBuffers.pop();
     if (buffers?.input.length === batchBytes) return buffers;
-    const outputBytes = Math.max(GROWTH * batchBytes, 64 * KIB);
+    const outputBytes = Math.max(OUTPUT_SIZE_FACTOR * batchBytes, 64 * KIB);
     const shared = Buffer.from(new SharedArrayBuffer(batchBytes + outputBytes));
     return { input: shared.subarray(0, batchBytes), output: shared.subarray(batchBytes) };
   }
@@ -81,7 +85,7 @@ export class Pool {
     const { piscina } = this;
     if (piscina === null) return toBatchResult(runTask(task), task);
     if (this.mainThreadHelps && !this.isWarm && this.waiting.size === 0) this.warmUp(piscina, task);
-    const isBusy = !this.isWarm || this.waiting.size >= TASKS_BESIDE_HELP;
+    const isBusy = !this.isWarm || this.waiting.size >= TASKS_WHEN_MAIN_THREAD_HELPS;
     const answer = this.mainThreadHelps && isBusy ? runTask(task) : await this.send(piscina, task);
     return toBatchResult(answer, task);
   }
@@ -127,7 +131,9 @@ export class Pool {
         // With a lower minimum, an idle thread would end and take its compiled code with it.
         minThreads: this.workers,
         maxThreads: this.workers,
-        concurrentTasksPerWorker: this.mainThreadHelps ? TASKS_BESIDE_HELP : TASKS_PER_WORKER,
+        concurrentTasksPerWorker: this.mainThreadHelps
+          ? TASKS_WHEN_MAIN_THREAD_HELPS
+          : TASKS_PER_WORKER,
         recordTiming: false,
         // A thread that inherits this flag refuses to load any file.
         execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,

@@ -14,7 +14,7 @@ import type { ColumnReport, Counts, FileDialect, Report, ReportSettings } from "
 import type { Survey } from "./survey/survey.js";
 
 /** What a run over one input found. */
-export interface Findings {
+export interface RunResult {
   readonly tally: Tally;
   /** Null for an input with no records. */
   readonly planned: PlannedRows | null;
@@ -22,7 +22,7 @@ export interface Findings {
   readonly warnings: readonly Warning[];
 }
 
-/** The same in words. It is plain data, which a queue worker sends back as it is. */
+/** A run's result, with its warnings and hints as sentences. A queue worker sends it as JSON. */
 export interface Outcome {
   readonly counts: Counts;
   /** The topic of each warning and hint, by its sentence. A worker of an old release sends none. */
@@ -70,7 +70,7 @@ function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
   return warnings;
 }
 
-function hintsOf({ tally, planned }: Findings, settings: Settings): Hint[] {
+function hintsOf({ tally, planned }: RunResult, settings: Settings): Hint[] {
   if (planned === null) return [];
   const formats = planned.columns.flatMap((column) => column.formats);
   return hintsFor(tally, formats, planned.columns[0].support, settings.tester());
@@ -78,13 +78,13 @@ function hintsOf({ tally, planned }: Findings, settings: Settings): Hint[] {
 
 /** `file` is left out for a stream of objects. */
 export function toOutcome(
-  findings: Findings,
+  result: RunResult,
   settings: Settings,
   file?: { bytes: number; dialect: FileDialect },
 ): Outcome {
-  const { tally, planned } = findings;
-  const warnings = [...findings.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(tally)];
-  const hints = hintsOf(findings, settings);
+  const { tally, planned } = result;
+  const warnings = [...result.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(tally)];
+  const hints = hintsOf(result, settings);
   const counts: Counts = {
     rows: tally.rows,
     valid: tally.valid,

@@ -14,7 +14,7 @@ import { type BatchConsumer, BatchJoiner } from "./batch-joiner.js";
 import { runBatches } from "./batches.js";
 import { OverlapInference } from "./overlap-inference.js";
 import type { Pool } from "./pool.js";
-import { dialectOf, type Findings, type Outcome, toOutcome } from "./report.js";
+import { dialectOf, type Outcome, type RunResult, toOutcome } from "./report.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
 
@@ -91,7 +91,7 @@ async function rewriteRows(run: Run, { input, sniffed }: Survey, rows: RowPlan):
   return tally;
 }
 
-async function normalizeRecords(run: Run, surveyed: Survey, planner: Planner): Promise<Findings> {
+async function normalizeRecords(run: Run, surveyed: Survey, planner: Planner): Promise<RunResult> {
   const { sniffed } = surveyed;
   const planned = planner.finish();
   refuseUnwritable(sniffed, planned.plan, run.settings.host);
@@ -101,7 +101,7 @@ async function normalizeRecords(run: Run, surveyed: Survey, planner: Planner): P
 }
 
 /** For an input that has only blank lines after its preamble. */
-async function passThrough(run: Run, surveyed: Survey): Promise<Findings> {
+async function passThrough(run: Run, surveyed: Survey): Promise<RunResult> {
   const { input, sniffed } = surveyed;
   await writePreambles(run, surveyed, sniffed.preamble);
   for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
@@ -116,9 +116,9 @@ export function normalizeInput(run: Run): Promise<Outcome> {
   return withInput(source, run.signal, async (raw) => {
     const surveyed = await survey(source, raw, settings, "one");
     const { planner } = surveyed;
-    const findings = await (planner === null
+    const result = await (planner === null
       ? passThrough(run, surveyed)
       : normalizeRecords(run, surveyed, planner));
-    return toOutcome(findings, settings, { bytes: source.bytesRead, dialect: dialectOf(surveyed) });
+    return toOutcome(result, settings, { bytes: source.bytesRead, dialect: dialectOf(surveyed) });
   });
 }

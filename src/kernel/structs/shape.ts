@@ -5,7 +5,7 @@ import { DigitIndex } from "./digits.js";
 
 export const MAX_SHAPE_LENGTH = 96;
 
-/** Writer: `writeShape`. */
+/** The start of an entry in the table of shapes. Writer: `writeShapeOwner`. */
 export enum Shape {
   /** The id of the reader that added it. An entry that is free has 0. */
   Reader,
@@ -13,7 +13,9 @@ export enum Shape {
   Ints,
 }
 
-/** What the fast loop needs to read a shape. They start as zeros. Writer: `writeShapeRules`. */
+/**
+ * What the fast loop needs to read a shape. A new entry has zeros here. Writer: `writeShapeRules`.
+ */
 export enum ShapeRules {
   /** A `ReadMethod`. */
   Method,
@@ -29,7 +31,7 @@ export enum ShapeRules {
   OffsetSign,
   /** How many decimals to print. */
   Decimals,
-  /** The epoch day from which an epoch counts. */
+  /** The day that a count starts from, in days since 1970. */
   OriginDay,
   Ints,
 }
@@ -37,7 +39,7 @@ export enum ShapeRules {
 export enum ReadMethod {
   /** The shape has no rules yet. */
   Unknown,
-  /** The fast loop leaves such values to TypeScript. The methods after this one, it takes. */
+  /** The fast loop leaves such values to the row loop. It handles every method below this one. */
   None,
   ByMonth,
   ByOrdinal,
@@ -67,8 +69,8 @@ export const SHAPE_RULES_AT = Shape.Ints * 4;
 /** The epoch day of the latest date. `rememberDate` writes it. */
 export const SHAPE_LAST_DAY_AT = SHAPE_RULES_AT + ShapeRules.Ints * 4;
 /**
- * Digits before the fraction that the text implies, as a month's name does, or that an option
- * gives.
+ * Digits before the fraction that are not in the value. `writeShape` writes those that the text
+ * implies, as a month's name does. `writeShapeRules` adds the defaults, such as those of --year.
  */
 export const SHAPE_IMPLIED_AT = (SHAPE_LAST_DAY_AT + 4 + 15) & ~15;
 /** The lowest value, in 16 bits, that the fast loop takes for each pair before the fraction. */

@@ -118,7 +118,10 @@ function printResult(at: i32, plan: i32, column: i32, instant: i64, decimals: i3
   return copyShort(end, closing, intAt(column, PlanColumn.ClosingLength));
 }
 
-/** `zoneShape` is that of the record's zone cell, if the plan has one. False leaves the record. */
+/**
+ * Returns false if the row loop must take this record. `zoneShape` is the shape of the record's
+ * zone cell, if the plan has one.
+ */
 // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, with its state in locals
 function rewriteRecord(plan: i32, entry: i32, zoneShape: i32): bool {
   const replaces = intAt(plan, PlanHeader.Replaces) !== 0;

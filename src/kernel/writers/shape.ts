@@ -47,7 +47,14 @@ function addressOfBlock(shape: number, position: number): number {
   return shape + SHAPE_BLOCKS_AT + (position >> 4) * BLOCK_BYTES;
 }
 
-/** Writes the shape of a text. Its rules are then zeros, which is `ReadMethod.Unknown`. */
+function writeShapeOwner(bytes: Buffer, shape: number, reader: number, length: number): void {
+  writeStruct(bytes, shape, Shape, { Reader: reader, Length: length });
+}
+
+/**
+ * Clears an entry, and writes the shape of a text. Its rules are then zeros, which is
+ * `ReadMethod.Unknown`.
+ */
 export function writeShape(
   { bytes }: Kernel,
   shape: number,
@@ -57,7 +64,7 @@ export function writeShape(
 ): void {
   bytes.fill(0, shape, shape + SHAPE_BLOCKS_AT);
   bytes.fill(NO_SOURCE, shape + SHAPE_BLOCKS_AT, shape + SHAPE_BYTES);
-  writeStruct(bytes, shape, Shape, { Reader: reader, Length: text.length });
+  writeShapeOwner(bytes, shape, reader, text.length);
   bytes.set(implied, shape + SHAPE_IMPLIED_AT);
   let digits = 0;
   for (let at = 0; at < text.length; at++) {
@@ -75,7 +82,7 @@ export function writeShape(
 
 /** Frees a shape's entry. */
 export function eraseShape({ bytes }: Kernel, shape: number): void {
-  bytes.fill(0, shape, shape + Shape.Ints * 4);
+  writeShapeOwner(bytes, shape, 0, 0);
 }
 
 export function writeShapeRules(

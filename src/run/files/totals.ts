@@ -23,7 +23,7 @@ function noticesOf(files: readonly DoneFile[], key: "warnings" | "hints"): FileN
   );
 }
 
-/** Each topic stands once, in the words of the first file that has it. */
+/** Lists each topic once, with the sentence of the first file that has it. */
 function mergeNotices(notices: readonly FileNotice[]): string[] {
   const byTopic = new Map<string, { first: FileNotice; inputs: Set<string> }>();
   for (const notice of notices) {

@@ -12,7 +12,7 @@ import { type DecodedInput, decodeInput } from "../../io/decoding.js";
 import { Input } from "../../io/input.js";
 import type { RawSource } from "../../io/sources.js";
 import { HeadReader, SURVEY_PATIENCE_MS } from "./head-reader.js";
-import { readOn } from "./read-on.js";
+import { readPastSample } from "./read-past-sample.js";
 
 export interface Survey extends DecodedInput {
   /** `input` stands at the first row that this describes. */
@@ -109,7 +109,7 @@ export async function survey(
   await input.skip(sniffed.preamble.length);
   if (planner !== null && planner.undecided.length > 0) {
     const ahead = lookAhead(sniffed.preamble.length);
-    await readOn(planner, sniffed, ahead, settings.file.maxRecordBytes);
+    await readPastSample(planner, sniffed, ahead, settings.file.maxRecordBytes);
   }
   return { ...decoded, sniffed, planner };
 }

@@ -13,7 +13,6 @@ import type { Output } from "../../output.js";
 import type { RecordLoop } from "../../shortcuts.js";
 import { compilePlan, type LoopSetup } from "./compile-plan.js";
 import { CompiledPlan } from "./compiled-plan.js";
-import { plainOffsets } from "./plain-offsets.js";
 import {
   NOT_TAKEN,
   type RulesToWrite,
@@ -21,6 +20,7 @@ import {
   rulesForZoneCell,
   type ZoneRule,
 } from "./shape-rules.js";
+import { unambiguousOffsets } from "./unambiguous-offsets.js";
 import { ZoneIds } from "./zone-ids.js";
 
 const LOOP_RESULT = LOOP_RESULT_AT / 4;
@@ -109,7 +109,7 @@ class FastLoop implements RecordLoop {
 
   /** The zone that a text stands for. The empty text stands for `--zone`. */
   private namedZone(converter: Converter, text: string, standardOffset: number): ZoneRule | null {
-    const findOffsets = plainOffsets(converter, text, standardOffset);
+    const findOffsets = unambiguousOffsets(converter, text, standardOffset);
     const id = this.zoneIds.idFor(`${standardOffset} ${text}`, findOffsets);
     const assumesUtc = text === "" && converter.zoneResolver.defaultZone === ASSUMED_UTC;
     return id === null ? null : { Zone: id, AssumesUtc: Number(assumesUtc) };

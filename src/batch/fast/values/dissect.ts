@@ -16,7 +16,7 @@ export interface Dissection {
   readonly pieces: readonly MatchedPiece[];
 }
 
-/** The same expression, with any digit where a literal or a name has a certain one. */
+/** The same expression, with each fixed digit of a literal or a name replaced by `\d`. */
 function ignoringDigits(source: string): string {
   return source.replace(/\\.|\{[\d,]+\}|\d/g, (part) => (part.length === 1 ? "\\d" : part));
 }

@@ -1,4 +1,4 @@
-// Reads past the sample, for the columns whose format it left open.
+// Reads past the sample, for the columns whose format is still undecided.
 
 import { addressesOf } from "../../core/detect/columns/sample.js";
 import type { Detector } from "../../core/detect/format/detector.js";
@@ -50,7 +50,7 @@ class DetectorFeed {
   }
 }
 
-export async function readOn(
+export async function readPastSample(
   planner: Planner,
   sniffed: Sniffed,
   ahead: LookAhead,

@@ -6,7 +6,7 @@ import type { Converter } from "../../../core/value/converter.js";
 import type { OffsetRange, Zone } from "../../../core/zones/zone.js";
 import type { FindOffsets } from "../../../kernel/writers/offset-window.js";
 
-/** The ranges that happened once, less `margin` on each side of an overlap. */
+/** The wall times that are outside gaps, and at least `margin` seconds from any overlap. */
 function offsetsInZone(zone: Zone, margin: number, from: number, until: number): OffsetRange[] {
   const ranges = zone.wallRangesBetween(from - margin, until + margin);
   const overlaps = ranges.filter(({ kind }) => kind === "overlap");
@@ -24,7 +24,7 @@ function offsetsInZone(zone: Zone, margin: number, from: number, until: number):
     .filter((each) => Math.max(each.from, from) < Math.min(each.until, until));
 }
 
-/** An abbreviation is plain where it has one and the same meaning at both ends of the range. */
+/** A range counts only if the abbreviation has one meaning, the same at both of its ends. */
 function offsetsOfAbbreviation(
   { zoneResolver, host }: Converter,
   abbreviation: string,
@@ -47,7 +47,7 @@ function offsetsOfAbbreviation(
 }
 
 /** For a zone's text, or for `--zone` if the text is empty. */
-export function plainOffsets(
+export function unambiguousOffsets(
   converter: Converter,
   text: string,
   standardOffset: number,
