@@ -29,7 +29,8 @@ async function buildKernel() {
       binaryen.setAlwaysInlineMaxSize(60);
       binaryen.setFlexibleInlineMaxSize(250);
       binaryen.setAllowInliningFunctionsWithLoops(true);
-      module.runPasses(["inlining-optimizing"]);
+      // One pass goes only a few calls deep, and would leave a call for each record in the loop.
+      module.runPasses(["inlining-optimizing", "inlining-optimizing"]);
     },
   };
   // Warning 112 is about vectors that cross into JavaScript, and none do.

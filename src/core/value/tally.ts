@@ -38,10 +38,11 @@ export function emptyTally(): Tally {
   return { rows: 0, valid: 0, assumedUtc: 0, findings: new Map(), unmatched: new Map() };
 }
 
-/** A short copy with no half of a surrogate pair. A slice would keep a huge value alive. */
+/** A short copy with no half of a surrogate pair. */
 function shortCopy(text: string): string {
-  const characters = Array.from(shorten(text, MAX_VALUE_LENGTH + 1));
-  return characters.join("").replace(/\p{Surrogate}/gu, "\ufffd");
+  // A slice would keep a huge value alive. To slice a joined text, the engine must copy it first.
+  const copy = ` ${shorten(text, MAX_VALUE_LENGTH + 1)}`.slice(1);
+  return copy.replace(/\p{Surrogate}/gu, "\ufffd");
 }
 
 /** `text` is called only for the first one. */

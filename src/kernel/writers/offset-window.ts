@@ -17,15 +17,18 @@ export function writeOffsetWindow(
   findOffsets: FindOffsets,
 ): void {
   const start = index * WINDOW_SECONDS;
-  const ranges = findOffsets(start, start + WINDOW_SECONDS);
-  const first = ranges.find(({ from }) => from <= start);
-  const last = ranges.find(({ until }) => until >= start + WINDOW_SECONDS);
+  const end = start + WINDOW_SECONDS;
+  const ranges = findOffsets(start, end);
+  const first = ranges.at(0);
+  const last = ranges.at(-1);
+  const hasFirst = first !== undefined && first.from <= start;
+  const hasLast = last !== undefined && last.until >= end;
   writeStruct(bytes, window, OffsetWindow, {
     Zone: zone,
     Index: index,
-    FirstUntil: first === undefined ? 0 : Math.min(first.until - start, WINDOW_SECONDS),
-    FirstOffset: first?.offsetSeconds ?? 0,
-    LastFrom: last === undefined ? WINDOW_SECONDS : Math.max(last.from - start, 0),
-    LastOffset: last?.offsetSeconds ?? 0,
+    FirstUntil: hasFirst ? Math.min(first.until, end) - start : 0,
+    FirstOffset: hasFirst ? first.offsetSeconds : 0,
+    LastFrom: hasLast ? Math.max(last.from, start) - start : WINDOW_SECONDS,
+    LastOffset: hasLast ? last.offsetSeconds : 0,
   });
 }

@@ -8,20 +8,19 @@ import type { FindOffsets } from "../../../kernel/writers/offset-window.js";
 
 /** The wall times that are outside gaps, and at least `margin` seconds from any overlap. */
 function offsetsInZone(zone: Zone, margin: number, from: number, until: number): OffsetRange[] {
-  const ranges = zone.wallRangesBetween(from - margin, until + margin);
-  const overlaps = ranges.filter(({ kind }) => kind === "overlap");
-  return ranges
-    .filter(({ kind }) => kind === "once")
-    .map((once) => {
-      const before = overlaps.findLast((overlap) => overlap.from < once.from);
-      const after = overlaps.find((overlap) => overlap.from > once.from);
-      return {
-        from: Math.max(once.from, (before?.until ?? -Infinity) + margin),
-        until: Math.min(once.until, (after?.from ?? Infinity) - margin),
-        offsetSeconds: once.offsetBefore,
-      };
-    })
-    .filter((each) => Math.max(each.from, from) < Math.min(each.until, until));
+  // Loops, because V8 takes long to optimise a chain of array methods, and this runs early.
+  const ranges: { from: number; until: number; offsetSeconds: number }[] = [];
+  let earliest = -Infinity;
+  for (const wall of zone.wallRangesBetween(from - margin, until + margin)) {
+    if (wall.kind === "once") {
+      const start = Math.max(wall.from, earliest);
+      ranges.push({ from: start, until: wall.until, offsetSeconds: wall.offsetBefore });
+    } else if (wall.kind === "overlap") {
+      for (const earlier of ranges) earlier.until = Math.min(earlier.until, wall.from - margin);
+      earliest = wall.until + margin;
+    }
+  }
+  return ranges.filter((range) => Math.max(range.from, from) < Math.min(range.until, until));
 }
 
 /** A range counts only if the abbreviation has one meaning, the same at both of its ends. */
