@@ -24,7 +24,7 @@ export const WINDOW_ENTRIES = 65_536;
 export const SHAPE_ENTRIES = 4096;
 
 /** Enough for a value of MAX_SHAPE_LENGTH characters in UTF-8, and for one printed value. */
-export const TEXT_BYTES = 4 * MAX_SHAPE_LENGTH;
+const TEXT_BYTES = 4 * MAX_SHAPE_LENGTH;
 
 export const MAX_PLAN_BYTES = 1 << 20;
 export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;

@@ -12,7 +12,7 @@ export function flagOf(option: string): string {
 }
 
 /** Quotes a text, where it must, so that a shell takes it as one argument. */
-export function shellArgument(text: string): string {
+function shellArgument(text: string): string {
   const shown = printable(text);
   if (/^[\w@+=:,./-]+$/.test(shown)) return shown;
   return /["$`\\!]/.test(shown) ? `'${shown.replaceAll("'", "'\\''")}'` : `"${shown}"`;

@@ -37,7 +37,7 @@ export const NO_CELL = 0;
 
 /** The byte offset of the shape that the cell had last. `shapeOfCell` writes it. */
 export const CELL_LAST_SHAPE_AT = PlanCell.Ints * 4;
-export const CELL_BYTES = CELL_LAST_SHAPE_AT + 4;
+const CELL_BYTES = CELL_LAST_SHAPE_AT + 4;
 
 /** The texts on each side of a result. Writer: `writePlanColumn`. */
 export enum PlanColumn {
