@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These either choose the path themselves, or never meet the fast one. */
 const RUN_ONCE = [
   "test/batch/fast/**",
+  "test/io/decoders.test.ts",
   "test/kernel/**",
   "test/core/time/**",
   "test/core/zones/tables.test.ts",

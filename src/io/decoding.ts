@@ -1,9 +1,11 @@
 // Undoes compression and foreign encodings, so that what follows sees bytes in which ASCII is
 // ASCII.
 
+import { webNameOf } from "../core/options/file-settings.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { startsWithBom, TAB } from "../node/bytes.js";
 import { compressionOfBytes } from "./compressions.js";
+import { type Decoder, decoderFor } from "./decoders.js";
 import { refuseForeignFile } from "./foreign-files.js";
 import { Input, type Source } from "./input.js";
 
@@ -18,8 +20,7 @@ export interface DecodedInput {
 const PATIENCE_MS = 100;
 const START_BYTES = 128;
 
-function transcode(input: Input, encoding: string): Source {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+function transcode(input: Input, decode: Decoder): Source {
   let hasEnded = false;
   return {
     isLive: input.isLive,
@@ -27,11 +28,7 @@ function transcode(input: Input, encoding: string): Source {
       if (hasEnded) return null;
       const chunk = await input.take();
       hasEnded = chunk === null;
-      try {
-        return Buffer.from(decoder.decode(chunk ?? undefined, { stream: !hasEnded }));
-      } catch (cause) {
-        throw new ProblemError({ kind: "bytes_not_in_encoding", encoding }, { cause });
-      }
+      return Buffer.from(decode(chunk));
     },
   };
 }
@@ -58,7 +55,7 @@ function isMostlyAscii(start: Buffer): boolean {
 function chooseEncoding(start: Buffer, given: string | undefined): string | null {
   // A BOM outranks --encoding. So rejects, which have one, can be run again with the same flags.
   if (given === undefined || startsWithBom(start)) return detectUtf16(start);
-  const { encoding } = new TextDecoder(given);
+  const encoding = webNameOf(given);
   if (encoding.startsWith("utf-16") && isMostlyAscii(start)) {
     throw new ProblemError({ kind: "not_utf_16", encoding });
   }
@@ -80,6 +77,7 @@ export async function decodeInput(raw: Input, given: string | undefined): Promis
   const start = compression === undefined ? rawStart : await peekStart(plain);
   refuseForeignFile(start);
   const encoding = chooseEncoding(start, given);
-  const input = encoding === null ? plain : new Input(transcode(plain, encoding));
+  const input =
+    encoding === null ? plain : new Input(transcode(plain, decoderFor(encoding, given)));
   return { input, compression: compression?.name ?? null, encoding };
 }

@@ -35,15 +35,18 @@ function toCharacter(option: string, given: string | undefined): string | undefi
   throw new ProblemError({ kind: "needs_character", option, given });
 }
 
-function toEncoding(given: string | undefined): string | undefined {
-  if (given === undefined) return undefined;
-  const label = ENCODING_NAMES.get(given.toLowerCase()) ?? given;
+/** The web's name for an encoding, such as `windows-1252` for `latin1`. */
+export function webNameOf(given: string): string {
   try {
-    new TextDecoder(label);
-    return label;
+    return new TextDecoder(ENCODING_NAMES.get(given.toLowerCase()) ?? given).encoding;
   } catch {
     throw new ProblemError({ kind: "unknown_encoding", given });
   }
+}
+
+function checkEncoding(given: string | undefined): string | undefined {
+  if (given !== undefined) webNameOf(given);
+  return given;
 }
 
 export function toFileSettings(options: CheckedOptions): FileSettings {
@@ -51,7 +54,7 @@ export function toFileSettings(options: CheckedOptions): FileSettings {
     type: options.type,
     delimiter: toCharacter("delimiter", options.delimiter),
     quote: options.quote === "none" ? null : toCharacter("quote", options.quote),
-    encoding: toEncoding(options.encoding),
+    encoding: checkEncoding(options.encoding),
     skip: options.skip,
     noHeader: options.noHeader ?? false,
     maxRecordBytes: options.maxRecordBytes ?? DEFAULT_MAX_RECORD_BYTES,
