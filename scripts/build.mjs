@@ -1,4 +1,4 @@
-// Builds dist/: the WebAssembly kernel, the bundles and the type declarations.
+// Builds dist/: the WebAssembly kernel, the bundles, the Windows zones and the type declarations.
 import { execFileSync } from "node:child_process";
 import {
   chmodSync,
@@ -15,6 +15,11 @@ import { dirname, join, resolve, sep } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { build } from "esbuild";
+
+const require = createRequire(import.meta.url);
+
+/** CLDR's code for the zone that a Windows name means where no country is given. */
+const WORLDWIDE = "001";
 
 /** Imports end in .js, as they do in TypeScript, and the compiler adds .ts to that. */
 function readAssemblyScript(name, folder) {
@@ -101,12 +106,20 @@ async function buildBundles() {
   chmodSync("dist/cli.cjs", 0o755);
 }
 
+/** CLDR's package is tens of megabytes, so the one table that we need is taken from it here. */
+function buildWindowsZones() {
+  const { supplemental } = require("cldr-core/supplemental/windowsZones.json");
+  const zones = supplemental.windowsZones.mapTimezones
+    .map(({ mapZone }) => mapZone)
+    .filter((zone) => zone._territory === WORLDWIDE)
+    .map((zone) => ({ windowsName: zone._other, ianaName: zone._type }));
+  const license = readFileSync(require.resolve("cldr-core/LICENSE"), "utf8");
+  const source = `Unicode CLDR ${require("cldr-core/package.json").version}`;
+  writeFileSync("dist/windows-zones.json", JSON.stringify({ source, license, zones }));
+}
+
 function buildTypes() {
-  const tsc = join(
-    dirname(createRequire(import.meta.url).resolve("typescript/package.json")),
-    "bin",
-    "tsc",
-  );
+  const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
 }
 
@@ -122,5 +135,6 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await buildKernel();
 await buildBundles();
+buildWindowsZones();
 buildTypes();
 buildCommonJs();

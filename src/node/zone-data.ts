@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { ZoneData } from "../core/zones/database.js";
-import { loadPackage } from "./packages.js";
+import { builtFile, loadPackage } from "./packages.js";
 
 /** The zone data of the installed packages. Updating those updates the rules. */
 export const NODE_ZONE_DATA: ZoneData = {
@@ -12,10 +12,6 @@ export const NODE_ZONE_DATA: ZoneData = {
       slice: (start, end) => bytes.toString("latin1", start, end),
     };
   },
-  windowsZones() {
-    const { WINDOWS_TO_IANA_MAP } = loadPackage("windows-iana") as typeof import("windows-iana");
-    const worldwide = WINDOWS_TO_IANA_MAP.filter(({ territory }) => territory === "001");
-    return worldwide.map(({ windowsName, iana }) => ({ windowsName, ianaName: iana[0] }));
-  },
+  windowsZones: () => JSON.parse(readFileSync(builtFile("windows-zones.json"), "utf8")).zones,
   intlVersion: process.versions.tz,
 };

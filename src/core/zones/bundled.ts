@@ -26,6 +26,16 @@ interface Entry {
   line: string;
 }
 
+/** A zone's periods. It may have a thousand, so they are kept as numbers and not as objects. */
+interface History {
+  /** When each period ends, in seconds. */
+  readonly ends: Float64Array;
+  /** For each period, a base 60 digit: its index in the two lists below. */
+  readonly uses: string;
+  readonly offsets: readonly number[];
+  readonly abbreviations: readonly string[];
+}
+
 interface PackedData {
   version: string;
   zones: string[];
@@ -41,8 +51,8 @@ const CYCLE_SECONDS = CYCLE_DAYS * DAY_SECONDS;
  */
 const REPEAT_FROM = toEpochDay(2492, 1, 1) * DAY_SECONDS;
 
-/** A zone with daylight saving time unpacks to a thousand periods, so only a few are kept. */
-const KEPT_UNPACKED = 64;
+/** To search the text costs about a tenth of parsing it, so only the first few names are searched. */
+const SEARCHED_NAMES = 4;
 
 function toSeconds(minutes: string): number {
   const [whole, fraction = ""] = minutes.replace("-", "").split(".");
@@ -51,32 +61,46 @@ function toSeconds(minutes: string): number {
   return minutes[0] === "-" ? -size : size;
 }
 
-function unpack(line: string): Period[] {
-  const [, abbreviations, offsets, [uses], ends] = line.split("|").map((part) => part.split(" "));
-  const offsetSeconds = offsets.map((offset) => 0 - toSeconds(offset));
-  const periods: Period[] = [];
-  let epochSeconds = -Infinity;
+function unpack(line: string): History {
+  const [, abbreviations, offsets, [uses], steps] = line.split("|").map((part) => part.split(" "));
+  const ends = new Float64Array(uses.length);
   let untilSeconds = 0;
   for (let at = 0; at < uses.length; at++) {
-    const use = BASE_60.indexOf(uses[at]);
-    untilSeconds += ends[at] ? toSeconds(ends[at]) : Infinity;
-    const abbreviation = abbreviations[use];
-    periods.push({ epochSeconds, untilSeconds, offsetSeconds: offsetSeconds[use], abbreviation });
-    epochSeconds = untilSeconds;
+    untilSeconds += steps[at] ? toSeconds(steps[at]) : Infinity;
+    ends[at] = untilSeconds;
   }
-  return periods;
+  return { ends, uses, offsets: offsets.map((offset) => 0 - toSeconds(offset)), abbreviations };
 }
 
-function periodsBetween(periods: Period[], from: number, until: number): Period[] {
+/** The index of the first period that ends after a time. */
+function periodAt({ ends }: History, seconds: number): number {
+  let low = 0;
+  let high = ends.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ends[middle] > seconds) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function periodsBetween(history: History, from: number, until: number): Period[] {
+  const { ends, uses, offsets, abbreviations } = history;
   const cycles = until < REPEAT_FROM ? 0 : Math.ceil((until - REPEAT_FROM) / CYCLE_SECONDS);
   const shift = cycles * CYCLE_SECONDS;
-  return periods
-    .filter((period) => period.untilSeconds + shift > from && period.epochSeconds + shift < until)
-    .map((period) => ({
-      ...period,
-      epochSeconds: period.epochSeconds + shift,
-      untilSeconds: period.untilSeconds + shift,
-    }));
+  const periods: Period[] = [];
+  for (let at = periodAt(history, from - shift); at < ends.length; at++) {
+    const epochSeconds = at === 0 ? -Infinity : ends[at - 1] + shift;
+    if (epochSeconds >= until) break;
+    const use = BASE_60.indexOf(uses[at]);
+    periods.push({
+      epochSeconds,
+      untilSeconds: ends[at] + shift,
+      offsetSeconds: offsets[use],
+      abbreviation: abbreviations[use],
+    });
+  }
+  return periods;
 }
 
 /** Every zone and link, by its name in lower case. */
@@ -112,8 +136,10 @@ export class BundledZones {
   private readonly data = lazy((): PackedData => JSON.parse(this.json().slice(0)));
   private readonly byName = lazy(() => indexByName(this.data()));
   private readonly byAbbreviation = lazy(() => indexByAbbreviation(this.data()));
-  private readonly entryOf = memoize(1024, (name: string) => this.findEntry(name));
-  private readonly unpacked = memoize(KEPT_UNPACKED, unpack);
+  /** The answers for the first few names. */
+  private readonly searched = new Map<string, Entry | null>();
+  /** By a zone's line. The data has only so many, so all are kept. */
+  private readonly historyOf = memoize(Infinity, unpack);
 
   constructor(readJson: () => SearchableText) {
     this.json = lazy(readJson);
@@ -135,19 +161,26 @@ export class BundledZones {
   /** The periods of a zone that touch a range of time. None for a name that the data lacks. */
   periods(name: string, from: number, until: number): Period[] {
     const entry = this.entryOf(name);
-    return entry === null ? [] : periodsBetween(this.unpacked(entry.line), from, until);
+    return entry === null ? [] : periodsBetween(this.historyOf(entry.line), from, until);
   }
 
   zonesThatUse(abbreviation: string): readonly string[] {
     return this.byAbbreviation().get(abbreviation.toUpperCase()) ?? [];
   }
 
+  private entryOf(name: string): Entry | null {
+    const { searched } = this;
+    if (searched.size < SEARCHED_NAMES && !searched.has(name))
+      searched.set(name, this.search(name));
+    return searched.get(name) ?? this.byName().get(name.toLowerCase()) ?? null;
+  }
+
   /** Most runs need one zone, spelt as in the database. A search for it spares parsing them all. */
-  private findEntry(name: string): Entry | null {
+  private search(name: string): Entry | null {
     const json = this.json();
     const start = /^[\w/+-]+$/.test(name) ? json.indexOf(`"${name}|`) + 1 : 0;
     const line = start === 0 ? "" : json.slice(start, json.indexOf('"', start));
     const isZoneLine = line.split("|").length > 2;
-    return isZoneLine ? { name, line } : (this.byName().get(name.toLowerCase()) ?? null);
+    return isZoneLine ? { name, line } : null;
   }
 }

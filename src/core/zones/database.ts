@@ -23,14 +23,21 @@ export interface ZoneData {
   readonly intlVersion: string | undefined;
 }
 
-/** Above the number of names in the database, so that only junk can fill a cache. */
-const KEPT_ZONES = 1024;
+const KEPT_UNKNOWN_NAMES = 1024;
+
+/** Intl has short names of its own, which must not pass: it takes BST as Dhaka. */
+const IANA_NAME = /^[a-z]+\/[\w/+-]+$/i;
 
 /** How many zones to name for an abbreviation that was given in the place of one. */
 const EXAMPLE_ZONES = 4;
 
 function cityOf(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1);
+}
+
+function loadFromIntl(name: string): Zone | null {
+  const rules = intlRules(name);
+  return rules && new Zone(name, rules);
 }
 
 /** Finds zones by their names. */
@@ -44,10 +51,14 @@ export class ZoneDatabase {
     return new Map(this.data.windowsZones().map((zone) => [zone.windowsName.toLowerCase(), zone]));
   });
 
+  /** By the name as the bundled data spells it. There are only so many, so all are kept. */
   private readonly zones: Record<TzdbSource, (name: string) => Zone | null> = {
-    bundled: memoize(KEPT_ZONES, (name) => this.loadBundled(name)),
-    intl: memoize(KEPT_ZONES, (name) => this.loadFromIntl(name)),
+    bundled: memoize(Infinity, (name) => this.loadBundled(name)),
+    intl: memoize(Infinity, loadFromIntl),
   };
+
+  /** Intl may have zones that the bundled data lacks. Junk must not push the other zones out. */
+  private readonly zonesOnlyInIntl = memoize(KEPT_UNKNOWN_NAMES, loadFromIntl);
 
   constructor(data: ZoneData) {
     this.data = data;
@@ -87,7 +98,9 @@ export class ZoneDatabase {
 
   /** The zone of that name, even where the name is an abbreviation too, as CET is. */
   findByIanaName(name: string, source: TzdbSource): Zone | null {
-    return this.zones[source](this.bundled.spelling(name) ?? name);
+    const spelling = this.bundled.spelling(name);
+    if (spelling !== undefined) return this.zones[source](spelling);
+    return source === "intl" && IANA_NAME.test(name) ? this.zonesOnlyInIntl(name) : null;
   }
 
   /** The zone that an option names. Throws if there is none. */
@@ -102,17 +115,8 @@ export class ZoneDatabase {
     throw new ProblemError({ kind: "unknown_zone", option, given, source, suggestion });
   }
 
-  private loadBundled(name: string): Zone | null {
-    if (this.bundled.spelling(name) === undefined) return null;
+  private loadBundled(name: string): Zone {
     return new Zone(name, (from, until) => this.bundled.periods(name, from, until));
-  }
-
-  private loadFromIntl(name: string): Zone | null {
-    // Intl has short names of its own, which must not pass: it takes BST as Dhaka.
-    const isIanaName =
-      this.bundled.spelling(name) !== undefined || /^[a-z]+\/[\w/+-]+$/i.test(name);
-    const rules = isIanaName ? intlRules(name) : null;
-    return rules && new Zone(name, rules);
   }
 
   /** The zone of that city, else a name that is spelt alike, else a city that is. */

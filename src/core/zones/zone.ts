@@ -26,11 +26,16 @@ export interface OffsetRange {
   readonly offsetSeconds: number;
 }
 
-interface Table {
-  readonly index: number;
-  readonly transitions: Transition[];
-  readonly wallRanges: WallRange[];
-}
+/**
+ * A zone's offsets in one stretch of time. A file may need every zone in hundreds of years, so it
+ * is plain numbers: its index, its first offset, and then the time and the offset of each change.
+ */
+type Table = readonly number[];
+
+const INDEX = 0;
+const FIRST_OFFSET = 1;
+const FIRST_CHANGE = 2;
+const CHANGE_LENGTH = 2;
 
 /**
  * A table covers 388 days: few ranges to step through, and little to build for a file of a year.
@@ -66,18 +71,15 @@ export class Zone {
   wallRangeAt(wallSeconds: number): WallRange {
     const { latest } = this;
     if (wallSeconds >= latest.from && wallSeconds < latest.until) return latest;
-    const { wallRanges } = this.tableAt(wallSeconds);
-    let at = 0;
-    while (wallSeconds >= wallRanges[at].until) at++;
-    this.latest = wallRanges[at];
-    return wallRanges[at];
+    this.latest = findWallRange(this.tableAt(wallSeconds), wallSeconds);
+    return this.latest;
   }
 
   offsetAt(epochSeconds: number): number {
-    const { transitions } = this.tableAt(epochSeconds);
-    let at = transitions.length - 1;
-    while (epochSeconds < transitions[at].epochSeconds) at--;
-    return transitions[at].offsetSeconds;
+    const table = this.tableAt(epochSeconds);
+    let next = FIRST_CHANGE;
+    while (next < table.length && table[next] <= epochSeconds) next += CHANGE_LENGTH;
+    return table[next - 1] | 0;
   }
 
   /** The ranges that touch the wall times from `from` to `until`. */
@@ -94,12 +96,15 @@ export class Zone {
 
   /** The offsets of the instants from `from` to `until`, which must lie in one table. */
   offsetsBetween(from: number, until: number): OffsetRange[] {
-    const { transitions } = this.tableAt(from);
-    const ranges = transitions.map(({ epochSeconds, offsetSeconds }, index) => ({
-      from: epochSeconds,
-      until: transitions[index + 1]?.epochSeconds ?? until,
-      offsetSeconds,
-    }));
+    const table = this.tableAt(from);
+    const ranges: OffsetRange[] = [];
+    for (let at = FIRST_OFFSET; at < table.length; at += CHANGE_LENGTH) {
+      ranges.push({
+        from: at === FIRST_OFFSET ? from : table[at - 1],
+        until: table[at + 1] ?? until,
+        offsetSeconds: table[at] | 0,
+      });
+    }
     return ranges.filter((each) => each.until > from && each.from < until);
   }
 
@@ -116,11 +121,10 @@ export class Zone {
   private tableAt(seconds: number): Table {
     const index = Math.floor(seconds / TABLE_SECONDS) | 0;
     const kept = this.tables[index & (KEPT_TABLES - 1)];
-    if (kept !== null && kept.index === index) return kept;
+    if (kept !== null && kept[INDEX] === index) return kept;
     const from = index * TABLE_SECONDS;
     const until = from + TABLE_SECONDS;
-    const transitions = this.rules(from - MARGIN_SECONDS, until + MARGIN_SECONDS);
-    const table = { index, transitions, wallRanges: toWallRanges(transitions, from, until) };
+    const table = toTable(index, this.rules(from - MARGIN_SECONDS, until + MARGIN_SECONDS));
     this.tables[index & (KEPT_TABLES - 1)] = table;
     return table;
   }
@@ -138,20 +142,29 @@ function wallRange(
   return { kind, from, until, offsetBefore: before | 0, offsetAfter: after | 0 };
 }
 
-function toWallRanges(transitions: Transition[], from: number, until: number): WallRange[] {
-  const ranges: WallRange[] = [];
-  let start = from;
-  let before = transitions[0].offsetSeconds;
-  for (const { epochSeconds, offsetSeconds: after } of transitions.slice(1)) {
-    if (after === before) continue;
-    const changeStart = epochSeconds + Math.min(before, after);
-    const changeEnd = epochSeconds + Math.max(before, after);
-    const kind = after > before ? "gap" : "overlap";
-    ranges.push(wallRange("once", start, changeStart, before, before));
-    ranges.push(wallRange(kind, changeStart, changeEnd, before, after));
+function toTable(index: number, [first, ...later]: Transition[]): Table {
+  const table = [index, first.offsetSeconds];
+  for (const { epochSeconds, offsetSeconds } of later) {
+    if (offsetSeconds !== table.at(-1)) table.push(epochSeconds, offsetSeconds);
+  }
+  // An array that has grown has room to spare, and its copy has none.
+  return table.slice();
+}
+
+function findWallRange(table: Table, wallSeconds: number): WallRange {
+  const tableStart = table[INDEX] * TABLE_SECONDS;
+  let start = tableStart;
+  let before = table[FIRST_OFFSET];
+  for (let at = FIRST_CHANGE; at < table.length; at += CHANGE_LENGTH) {
+    const after = table[at + 1];
+    const changeStart = table[at] + Math.min(before, after);
+    const changeEnd = table[at] + Math.max(before, after);
+    if (wallSeconds < changeStart) return wallRange("once", start, changeStart, before, before);
+    if (wallSeconds < changeEnd) {
+      return wallRange(after > before ? "gap" : "overlap", changeStart, changeEnd, before, after);
+    }
     start = changeEnd;
     before = after;
   }
-  ranges.push(wallRange("once", start, until, before, before));
-  return ranges;
+  return wallRange("once", start, tableStart + TABLE_SECONDS, before, before);
 }

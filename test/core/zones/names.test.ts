@@ -1,6 +1,13 @@
+import { createRequire } from "node:module";
+import { DateTime } from "luxon";
 import { expect, test } from "vitest";
+import { range } from "../../../src/core/base/collections.js";
+import { ZoneDatabase } from "../../../src/core/zones/database.js";
 import { createNormalizer } from "../../../src/index.js";
+import { NODE_ZONE_DATA } from "../../../src/node/zone-data.js";
 import { outcome } from "../../support/run.js";
+
+const require = createRequire(import.meta.url);
 
 test.each([
   ["america/new_york", "16:00"],
@@ -53,4 +60,35 @@ test.each([
   ["2024-07-01 12:00 constructor", {}, "unknown_zone"],
 ])("%s with %j is %s", (value, options, expected) => {
   expect(outcome(value, { format: "yyyy-MM-dd HH:mm z", ...options })).toBe(expected);
+});
+
+test("every Windows name is the zone that CLDR gives it", () => {
+  const { supplemental } = require("cldr-core/supplemental/windowsZones.json");
+  const worldwide = supplemental.windowsZones.mapTimezones
+    .map(({ mapZone }) => mapZone)
+    .filter((zone) => zone._territory === "001");
+  const differing = worldwide.filter(({ _other, _type }) =>
+    ["2025-01-15 12:00", "2025-07-15 12:00"].some((value) => {
+      const expected = DateTime.fromSQL(value, { zone: _type }).toUTC().toISO();
+      return outcome(value, { format: "sql", zone: _other, tzdb: "intl" }) !== expected;
+    }),
+  );
+  expect([worldwide.length > 130, differing]).toEqual([true, []]);
+  expect(outcome("2025-01-15 12:00", { format: "sql", zone: "Central Asia Standard Time" })).toBe(
+    "2025-01-15T06:00:00.000Z",
+  );
+});
+
+test("unknown names neither search the zone data again, nor push known zones out", () => {
+  const json = NODE_ZONE_DATA.bundledJson();
+  let searches = 0;
+  const indexOf = (text, from) => {
+    searches++;
+    return json.indexOf(text, from);
+  };
+  const zones = new ZoneDatabase({ bundledJson: () => ({ ...json, indexOf }) });
+  const paris = zones.find("Europe/Paris", "bundled");
+  const found = range(0, 5000).filter((index) => zones.find(`A/b${index}`, "bundled") !== null);
+  expect([found, searches < 10]).toEqual([[], true]);
+  expect(zones.find("europe/paris", "bundled")).toBe(paris);
 });
