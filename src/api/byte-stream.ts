@@ -1,81 +1,104 @@
-import { Duplex, PassThrough } from "node:stream";
+import { addAbortSignal, Duplex } from "node:stream";
+import { doNothing } from "../core/base/functions.js";
 import { toPublicError } from "../core/messages/errors.js";
-import type { Sink } from "../io/sink.js";
-import { streamSource } from "../io/sources.js";
-import { Pool } from "../run/pool.js";
+import type { Settings } from "../core/options/resolve.js";
+import { liveSource } from "../io/sources.js";
+import { Pool } from "../run/pool/pool.js";
 import { toReport } from "../run/report.js";
 import type { Report } from "../run/report-types.js";
 import { normalizeInput } from "../run/run.js";
 import { type StreamOptions, settingsFor } from "./options.js";
 import { destroyedEarly, PendingReport } from "./stream-report.js";
+import { WrittenBytes } from "./written-bytes.js";
 
 export interface ByteStream extends Duplex {
-  /** Settles when the last byte has been handed on, and every thread has ended. */
+  /** Settles when the last byte has been handed on, and the stream needs no thread any more. */
   readonly report: Promise<Report>;
+}
+
+/** Makes a run of what is written to it, and is that run's sink. */
+class ByteNormalizer extends Duplex implements ByteStream {
+  private readonly pendingReport = new PendingReport();
+  readonly report: Promise<Report> = this.pendingReport.promise;
+  private readonly settings: Settings;
+  private readonly written = new WrittenBytes();
+  private readonly pool: Pool;
+  private readonly stop = new AbortController();
+  private onWanted: () => void = doNothing;
+  private state: "unused" | "running" | "finished" = "unused";
+
+  constructor(settings: Settings) {
+    super();
+    this.settings = settings;
+    this.pool = new Pool(settings.options.workers);
+    // This comes last, because a signal that is already aborted destroys the stream at once.
+    if (settings.options.signal !== undefined) addAbortSignal(settings.options.signal, this);
+  }
+
+  override _read(): void {
+    this.onWanted();
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: () => void): void {
+    if (this.state === "unused") void this.run();
+    this.written.write(chunk, done);
+  }
+
+  override _final(done: () => void): void {
+    if (this.state === "unused") void this.run();
+    this.written.end();
+    done();
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    if (this.state !== "finished") this.stop.abort(error ?? destroyedEarly());
+    this.onWanted();
+    void this.pool.close().then(() => {
+      this.pendingReport.reject(this.stop.signal.reason);
+      done(error);
+    });
+  }
+
+  /** Starts with the first byte or with the end, so that an unused stream holds no threads. */
+  private async run(): Promise<void> {
+    const { settings, pool, written } = this;
+    const startedAt = performance.now();
+    this.state = "running";
+    try {
+      const { counts } = await normalizeInput({
+        settings,
+        pool,
+        signal: this.stop.signal,
+        onProgress: settings.options.onProgress,
+        source: liveSource(() => written.next(), doNothing),
+        output: { write: (bytes) => this.handOn(bytes) },
+        rejects: null,
+      });
+      const report = toReport(counts, settings, pool.workers, startedAt);
+      await pool.close();
+      this.state = "finished";
+      this.pendingReport.resolve(report);
+      this.push(null);
+    } catch (error) {
+      await pool.close();
+      this.destroy(toPublicError(error) as Error);
+    }
+  }
+
+  /** Resolves once the reader wants more. */
+  private handOn(bytes: Uint8Array): Promise<void> {
+    return new Promise((resume) => {
+      this.stop.signal.throwIfAborted();
+      this.onWanted = resume;
+      // A copy, because the reader may keep the chunk, and the pool will use its memory again.
+      if (this.push(Buffer.from(bytes))) resume();
+      // A program may wait for its write to call back before it starts to read.
+      else if (this.readableFlowing === null) this.written.releaseWriter();
+    });
+  }
 }
 
 /** CSV or NDJSON bytes in, gzipped or not, and the same with the added cells out. */
 export function createByteStream(options: StreamOptions = {}): ByteStream {
-  const settings = settingsFor(options, "createByteStream");
-  const { workers, signal, onProgress } = settings.options;
-  const report = new PendingReport();
-  const written = new PassThrough();
-  const pool = new Pool(workers);
-  const stop = new AbortController();
-  let onWanted = (): void => {};
-  let isRunning = false;
-
-  const output: Sink = {
-    write: (bytes) =>
-      new Promise((resume) => {
-        onWanted = resume;
-        // A copy, because the reader may keep the chunk, and the pool will use its memory again.
-        if (stream.push(Buffer.from(bytes))) resume();
-      }),
-  };
-
-  /** Starts with the first byte or with the end, so that an unused stream holds no threads. */
-  const run = async (): Promise<void> => {
-    isRunning = true;
-    const startedAt = performance.now();
-    try {
-      const context = { settings, pool, signal: stop.signal, onProgress };
-      const source = streamSource(written);
-      const { counts } = await normalizeInput({ ...context, source, output, rejects: null });
-      const finished = toReport(counts, settings, pool.workers, startedAt);
-      await pool.close();
-      report.resolve(finished);
-      stream.push(null);
-    } catch (error) {
-      await pool.close();
-      stream.destroy(toPublicError(error) as Error);
-    }
-  };
-
-  const stream = new Duplex({
-    signal,
-    read: () => onWanted(),
-    write(chunk: Buffer, _encoding, done) {
-      if (!isRunning) void run();
-      // A copy, because the writer may use its buffer again once we call back.
-      written.write(Buffer.from(chunk), (error) => {
-        // A write fails only when the run has, and the run's own error is then on its way.
-        if (!error) done();
-      });
-    },
-    final(done) {
-      if (!isRunning) void run();
-      written.end();
-      done();
-    },
-    destroy(error, done) {
-      stop.abort(error ?? destroyedEarly());
-      void pool.close().then(() => {
-        report.reject(stop.signal.reason);
-        done(error);
-      });
-    },
-  });
-  written.on("error", () => {});
-  return Object.assign(stream, { report: report.promise });
+  return new ByteNormalizer(settingsFor(options, "createByteStream"));
 }

@@ -1,10 +1,11 @@
+import { doNothing } from "../core/base/functions.js";
 import type { Report } from "../run/report-types.js";
 
 /** A stream's `report`. Its error also travels through the stream, so nobody has to await it. */
 export class PendingReport {
   readonly promise: Promise<Report>;
-  resolve: (report: Report) => void = () => {};
-  reject: (error: unknown) => void = () => {};
+  resolve: (report: Report) => void = doNothing;
+  reject: (error: unknown) => void = doNothing;
 
   constructor() {
     this.promise = new Promise((resolve, reject) => {

@@ -10,6 +10,7 @@ import { normalizeCommand } from "./commands/normalize.js";
 import { workerCommand } from "./commands/worker.js";
 import { reportFailure } from "./failure.js";
 import { printHelp } from "./help.js";
+import { dieOnSignal } from "./signals.js";
 import { isTerminal, Terminal } from "./terminal.js";
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map([
@@ -47,6 +48,8 @@ async function main(args: string[]): Promise<number> {
   return EXIT.finished;
 }
 
+// A container's first process gets only the signals that it listens for.
+if (process.pid === 1) dieOnSignal();
 process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 
 // All output has been written by the end, and an open standard input must not keep us waiting.

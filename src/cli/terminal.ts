@@ -1,5 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { printable } from "../core/messages/wording.js";
+import { systemCode } from "../core/problems/problem.js";
+import { toSystemProblem } from "../io/failures.js";
 import { loadPackage } from "../node/packages.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
@@ -55,8 +57,11 @@ export class Terminal {
       try {
         done += writeSync(this.fd, bytes, done);
       } catch (error) {
-        // A reader that is slow gets another try. One that has gone needs no message.
-        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
+        // A reader that is slow gets another try.
+        if (systemCode(error) === "EAGAIN") continue;
+        // One that has gone needs no message, and without standard error none can be given.
+        if (systemCode(error) === "EPIPE" || this.fd === 2) return;
+        throw toSystemProblem("write", null, error);
       }
     }
   }

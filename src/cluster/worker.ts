@@ -8,11 +8,11 @@ import { checkOptions } from "../core/options/check.js";
 import type { Progress } from "../core/options/types.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { tryIo } from "../io/failures.js";
-import { removeStalePartials } from "../io/output-file.js";
+import { removeStalePartials } from "../io/partial-files.js";
 import { isInside, realTarget } from "../io/paths.js";
-import { defaultWorkers } from "../run/cores.js";
 import { outputsOf, runFileJob } from "../run/files/many-files.js";
-import { Pool } from "../run/pool.js";
+import { defaultWorkers } from "../run/pool/cores.js";
+import { Pool } from "../run/pool/pool.js";
 import { connect, QUEUE_NAME } from "./connection.js";
 import { type JobData, type JobResult, openJob, toFailedReason } from "./job.js";
 

@@ -2,7 +2,11 @@ import type { FileAction } from "../core/problems/files.js";
 import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
 
 /** `path` is null for standard input or standard output. */
-function toSystemProblem(action: FileAction, path: string | null, cause: unknown): ProblemError {
+export function toSystemProblem(
+  action: FileAction,
+  path: string | null,
+  cause: unknown,
+): ProblemError {
   if (cause instanceof ProblemError) return cause;
   const facts = { action, path, systemCode: systemCode(cause), detail: foreignMessage(cause) };
   return new ProblemError({ kind: "system_error", ...facts }, { cause });

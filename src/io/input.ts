@@ -1,3 +1,4 @@
+import { doNothing } from "../core/base/functions.js";
 import { copyBytes, NO_BYTES } from "../node/bytes.js";
 
 export interface Source {
@@ -22,7 +23,7 @@ export class Input {
   private sourceEnded = false;
   private isReading = false;
   private failure: { error: unknown } | null = null;
-  private wake: () => void = () => {};
+  private wake: () => void = doNothing;
 
   constructor(source: Source) {
     this.source = source;
@@ -79,6 +80,11 @@ export class Input {
       if (chunk === null) return;
       left -= chunk.length;
     }
+  }
+
+  /** Waits until a live source has sent something, or has ended. Only `fill` may follow it. */
+  async waitForBytes(): Promise<void> {
+    if (this.isLive && this.buffered === 0) await this.pull(Infinity, true);
   }
 
   /**

@@ -3,67 +3,50 @@
 
 import {
   accessSync,
+  type BigIntStats,
   close,
+  closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fchownSync,
+  fstatSync,
   fsync,
+  fsyncSync,
   open,
   openSync,
-  readdirSync,
   rename,
-  rmSync,
-  type Stats,
   statSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { ProblemError } from "../core/problems/problem.js";
+import { isSameVersion } from "./change-watch.js";
 import { compressionOfPath } from "./compressions.js";
 import { tryIo } from "./failures.js";
+import { createPartial, forgetPartial, removePartial } from "./partial-files.js";
 import { realTarget } from "./paths.js";
+import { fifoDestination } from "./pipe.js";
 import { type Destination, standardOutput, writeAll } from "./sink.js";
 
-const PARTIAL = /^\.(.*)\.[0-9a-z]{8}\.partial$/s;
+/** More care, for an output that takes the place of the only copy of its data. */
+export interface Care {
+  /** It must reach the disk before it is renamed. */
+  readonly mustSync?: boolean;
+  /** The input that it replaces, as it was when it was opened. It must not have changed since. */
+  readonly replacedInput?: BigIntStats;
+}
 
-/** Leaves space for the rest of a temporary name within the 255 bytes that a name may have. */
-const NAME_LENGTH = 60;
+const KEEP_OWNER = -1;
+const GROUP_BITS = 0o070;
+const OTHERS_BITS = 0o007;
 
-const partials = new Set<string>();
-
-function remove(path: string): void {
+/** For steps that some users may not take, or some file systems cannot. */
+function tryTo(step: () => void): void {
   try {
-    rmSync(path, { force: true });
+    step();
   } catch {
-    // The failure that brought us here is the one to report.
-  }
-}
-
-/** For a process that is about to end. */
-export function removeOwnPartials(): void {
-  for (const path of partials) remove(path);
-}
-
-/** A long name is cut, and then told from its neighbours by a hash. */
-function shortNameOf(path: string): string {
-  const name = basename(path);
-  if (name.length <= NAME_LENGTH) return name;
-  const hash = Buffer.from(name).reduce((total, byte) => (Math.imul(total, 31) + byte) >>> 0, 0);
-  return `${name.slice(0, NAME_LENGTH).replace(/[\ud800-\udbff]$/, "")}-${hash.toString(36)}`;
-}
-
-/** Removes what killed runs left beside these outputs. */
-export function removeStalePartials(outputs: readonly string[]): void {
-  const namesByFolder = new Map<string, Set<string>>();
-  for (const path of outputs.map((output) => realTarget(output))) {
-    const names = namesByFolder.get(dirname(path)) ?? new Set<string>();
-    namesByFolder.set(dirname(path), names.add(shortNameOf(path)));
-  }
-  for (const [folder, wanted] of namesByFolder) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) continue;
-    for (const name of readdirSync(folder)) {
-      if (wanted.has(PARTIAL.exec(name)?.[1] ?? "")) remove(join(folder, name));
-    }
+    // The output is whole without it.
   }
 }
 
@@ -96,39 +79,70 @@ function descriptorDestination(fd: number, name: string, mustSync: boolean): Des
   };
 }
 
-function copyOwnerAndMode(fd: number, { mode, uid, gid }: Stats): void {
-  try {
-    fchownSync(fd, uid, gid);
-  } catch {
-    // Only root may give a file away.
-  }
-  fchmodSync(fd, mode);
+function copyOwnerAndMode(fd: number, existing: BigIntStats): void {
+  const mode = Number(existing.mode);
+  const gid = Number(existing.gid);
+  // Any member of a group may give a file to that group. Only root may give it to another user.
+  tryTo(() => fchownSync(fd, KEEP_OWNER, gid));
+  tryTo(() => fchownSync(fd, Number(existing.uid), KEEP_OWNER));
+  // Another group must not gain the rights of the old one.
+  const forOtherGroup = (mode & ~GROUP_BITS) | ((mode & OTHERS_BITS) << 3);
+  fchmodSync(fd, fstatSync(fd).gid === gid ? mode : forOtherGroup);
 }
 
-function replacingFile(path: string, existing: Stats | undefined, mustSync: boolean): Destination {
+/** A rename is on the disk once its folder is. */
+function syncFolder(path: string): void {
+  const fd = openSync(path, "r");
+  tryTo(() => fsyncSync(fd));
+  closeSync(fd);
+}
+
+function replacingFile(path: string, existing: BigIntStats | undefined, care: Care): Destination {
+  const { mustSync = false, replacedInput } = care;
   const target = realTarget(path);
   if (existing !== undefined) accessSync(target, constants.W_OK);
-  const tag = Math.random().toString(36).slice(2, 10).padEnd(8, "0");
-  const partial = join(dirname(target), `.${shortNameOf(target)}.${tag}.partial`);
-  // It is created and listed with no wait between, so that no signal can miss it.
-  const fd = openSync(partial, "wx", existing === undefined ? 0o666 : 0o600);
-  partials.add(partial);
-  const file = descriptorDestination(fd, path, mustSync);
+  const partial = createPartial(target, existing === undefined ? 0o666 : 0o600);
+  const file = descriptorDestination(partial.fd, path, mustSync);
   const discard = (): void => {
     file.discard();
-    if (partials.delete(partial)) remove(partial);
+    removePartial(partial.path);
   };
   try {
-    if (existing !== undefined) copyOwnerAndMode(fd, existing);
+    if (existing !== undefined) copyOwnerAndMode(partial.fd, existing);
   } catch (error) {
     discard();
     throw error;
   }
-  const publish = async (): Promise<void> => {
-    await tryIo("write", path, () => promisify(rename)(partial, target));
-    partials.delete(partial);
+  const checkBeforeRename = (): void => {
+    if (!existsSync(partial.path)) throw new ProblemError({ kind: "partial_file_removed", path });
+    if (replacedInput === undefined) return;
+    const now = statSync(target, { bigint: true, throwIfNoEntry: false });
+    if (now?.ino === replacedInput.ino && isSameVersion(now, replacedInput)) return;
+    throw new ProblemError({ kind: "changed_before_replacing", path });
   };
-  return { ...file, publish, discard };
+  return {
+    write: file.write,
+    // The first check keeps the run's other outputs back. The second leaves the least time after it.
+    finish: () => file.finish().then(() => tryIo("write", path, checkBeforeRename)),
+    publish: () =>
+      tryIo("write", path, async () => {
+        checkBeforeRename();
+        await promisify(rename)(partial.path, target);
+        forgetPartial(partial.path);
+        if (mustSync) tryTo(() => syncFolder(dirname(target)));
+      }),
+    discard,
+  };
+}
+
+async function openFile(path: string, care: Care): Promise<Destination> {
+  const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+  // A FIFO, a device or an open descriptor cannot be replaced, only written to.
+  if (existing?.isFIFO() && process.platform !== "win32") return fifoDestination(path);
+  const isDirect =
+    existing !== undefined && (!existing.isFile() || /^\/dev\/(?:fd\/|stderr$)/.test(path));
+  if (isDirect) return descriptorDestination(await promisify(open)(path, "a"), path, false);
+  return replacingFile(path, existing, care);
 }
 
 export function isStandardOutput(
@@ -137,19 +151,10 @@ export function isStandardOutput(
   return path === undefined || path === "-" || path === "/dev/stdout";
 }
 
-/**
- * `mustSync` is for a file that replaces the only copy of its data. It must reach the disk first.
- */
-export function openDestination(path: string | undefined, mustSync = false): Promise<Destination> {
+export function openDestination(path: string | undefined, care: Care = {}): Promise<Destination> {
   return tryIo("write", isStandardOutput(path) ? null : path, async () => {
     if (isStandardOutput(path)) return standardOutput();
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device, a FIFO or an open descriptor cannot be replaced, only written to.
-    const isDirect =
-      existing !== undefined && (!existing.isFile() || /^\/dev\/(?:fd\/|stderr$)/.test(path));
-    const file = isDirect
-      ? descriptorDestination(await promisify(open)(path, "a"), path, false)
-      : replacingFile(path, existing, mustSync);
+    const file = await openFile(path, care);
     return compressionOfPath(path)?.compress(file) ?? file;
   });
 }

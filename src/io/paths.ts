@@ -1,4 +1,4 @@
-import { readlinkSync, realpathSync } from "node:fs";
+import { type BigIntStats, fstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
 /** As many links as Linux follows. */
@@ -21,6 +21,22 @@ export function realTarget(path: string, links = 0): string {
   return link === null
     ? join(folder, basename(path))
     : realTarget(resolve(folder, link), links + 1);
+}
+
+/** Undefined for a file that is missing, or that we may not look at. */
+export function statsOf(file: string | number): BigIntStats | undefined {
+  const options = { bigint: true } as const;
+  const stats = orNull(() =>
+    typeof file === "number" ? fstatSync(file, options) : statSync(file, options),
+  );
+  return stats ?? undefined;
+}
+
+/** Whether both are the same regular file, under whatever names. */
+export function isSameFile(first?: BigIntStats, second?: BigIntStats): boolean {
+  if (first === undefined || second === undefined || !first.isFile()) return false;
+  // Some file systems give every file the inode 0.
+  return first.ino !== 0n && first.dev === second.dev && first.ino === second.ino;
 }
 
 export function isInside(folder: string, path: string): boolean {

@@ -1,21 +1,35 @@
 // Where raw bytes come from: a file, standard input, or any stream.
 
-import { close, createReadStream, fstatSync, open, read } from "node:fs";
+import {
+  type BigIntStats,
+  close,
+  constants,
+  createReadStream,
+  fstatSync,
+  open,
+  read,
+} from "node:fs";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
 import { KIB } from "../core/base/sizes.js";
 import { ProblemError } from "../core/problems/problem.js";
+import { ChangeWatch } from "./change-watch.js";
 import { tryIo } from "./failures.js";
 import type { Source } from "./input.js";
+import { statsOf } from "./paths.js";
 import { openPipe, type Pipe } from "./pipe.js";
 
 /** An input as it is stored, before it is decompressed or decoded. */
 export interface RawSource extends Source {
   /** Null unless it is a regular file. */
   readonly size: number | null;
+  /** A regular file as it was when we opened it. */
+  readonly stats: BigIntStats | null;
   bytesRead: number;
   /** The same bytes again from the start, where that can be had. */
   readonly reopen: (() => RawSource) | null;
+  /** Whether a file was being written, so that its last line may not be whole. */
+  mayEndInHalfLine?(): boolean;
   close(): void;
 }
 
@@ -23,23 +37,35 @@ const CHUNK_BYTES = 256 * KIB;
 const readAsync = promisify(read);
 
 /** `path` is null for standard input, which goes on from where it stands and cannot be reopened. */
-function fileSource(fd: number, path: string | null, size: number, ownsFd: boolean): RawSource {
+function fileSource(
+  fd: number,
+  path: string | null,
+  stats: BigIntStats,
+  ownsFd: boolean,
+): RawSource {
+  const watch = new ChangeWatch(fd, path, stats);
   let reading: Promise<unknown> = Promise.resolve();
   let isClosed = false;
   const readInto = async (target: Buffer): Promise<number> => {
     if (isClosed) return 0;
     const position = path === null ? null : source.bytesRead;
-    const result = tryIo("read", path, () => readAsync(fd, target, 0, target.length, position));
+    const result = tryIo("read", path, async () => {
+      const { bytesRead } = await readAsync(fd, target, 0, target.length, position);
+      if (!isClosed) watch.check(target.subarray(0, bytesRead));
+      return bytesRead;
+    });
     reading = result.catch(() => {});
-    const { bytesRead } = await result;
+    const bytesRead = await result;
     source.bytesRead += bytesRead;
     return bytesRead;
   };
   const source: RawSource = {
     isLive: false,
-    size,
+    size: Number(stats.size),
+    stats,
     bytesRead: 0,
-    reopen: path === null ? null : () => fileSource(fd, path, size, false),
+    reopen: path === null ? null : () => fileSource(fd, path, stats, false),
+    mayEndInHalfLine: () => watch.mayEndInHalfLine,
     readInto,
     async next() {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -55,10 +81,11 @@ function fileSource(fd: number, path: string | null, size: number, ownsFd: boole
   return source;
 }
 
-function liveSource(next: Source["next"], closeIt: () => void): RawSource {
+export function liveSource(next: Source["next"], closeIt: () => void): RawSource {
   const source: RawSource = {
     isLive: true,
     size: null,
+    stats: null,
     bytesRead: 0,
     reopen: null,
     async next(mayLend) {
@@ -72,7 +99,7 @@ function liveSource(next: Source["next"], closeIt: () => void): RawSource {
 }
 
 /** The stream's errors pass through as they are. */
-export function streamSource(stream: Readable): RawSource {
+function streamSource(stream: Readable): RawSource {
   const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   const next = async (): Promise<Buffer | null> => (await chunks.next()).value ?? null;
   return liveSource(next, () => stream.destroy());
@@ -92,12 +119,18 @@ function pipeSource(pipe: Pipe, path: string | null): RawSource {
   return liveSource(next, pipe.close);
 }
 
+function openToRead(path: string): Promise<number> {
+  // Only on Linux does a FIFO that is opened so wait for its first writer, and not end at once.
+  const mustNotBlock = process.platform === "linux" && statsOf(path)?.isFIFO();
+  return promisify(open)(path, constants.O_RDONLY | (mustNotBlock ? constants.O_NONBLOCK : 0));
+}
+
 /** No path, or `-`, is standard input. */
 export async function openSource(given: string | undefined): Promise<RawSource> {
   const path = given === undefined || given === "-" || given === "/dev/stdin" ? null : given;
-  const fd = path === null ? 0 : await tryIo("read", path, () => promisify(open)(path, "r"));
-  const stats = await tryIo("read", path, () => fstatSync(fd));
-  if (stats.isFile()) return fileSource(fd, path, stats.size, path !== null);
+  const fd = path === null ? 0 : await tryIo("read", path, () => openToRead(path));
+  const stats = await tryIo("read", path, () => fstatSync(fd, { bigint: true }));
+  if (stats.isFile()) return fileSource(fd, path, stats, path !== null);
   if (stats.isDirectory()) {
     close(fd, () => {});
     throw new ProblemError(

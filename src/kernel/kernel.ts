@@ -3,6 +3,8 @@
 import { readFileSync } from "node:fs";
 import { lazy } from "../core/base/memoize.js";
 import { MIB } from "../core/base/sizes.js";
+import { isProblem } from "../core/problems/problem.js";
+import { freeAddresses, outOfMemory, SPARE_ADDRESSES, tryToAllocate } from "../node/address-space.js";
 import { builtFile } from "../node/packages.js";
 import { checkMemoryMap } from "./memory-checks.js";
 import { SLACK_BYTES } from "./memory-map.js";
@@ -28,7 +30,7 @@ type Callback = (first: number, second: number, third: number) => unknown;
 
 /** The part of the WebAssembly API that we use. Node's types leave it to the DOM's. */
 declare const WebAssembly: {
-  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
+  Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
   Module: {
     new (bytes: Uint8Array): object;
     imports(module: object): { module: string; name: string; kind: string }[];
@@ -44,6 +46,18 @@ const PAGE_BYTES = 65_536;
  */
 const STEP_BYTES = 32 * MIB;
 
+/** An address is a signed int. */
+const MAX_BYTES = 2048 * MIB;
+
+function newMemory(): InstanceType<typeof WebAssembly.Memory> {
+  // Node reserves addresses for the greatest size, so under a limit that must leave some over.
+  const maxBytes = Math.min(Math.max(freeAddresses() / 3, STEP_BYTES), MAX_BYTES);
+  const size = { initial: STEP_BYTES / PAGE_BYTES, maximum: Math.floor(maxBytes / PAGE_BYTES) };
+  const memory = tryToAllocate(() => new WebAssembly.Memory(size));
+  if (freeAddresses() < SPARE_ADDRESSES) throw outOfMemory();
+  return memory;
+}
+
 /** A thread's WebAssembly instance, and three views of its memory. */
 export class Kernel {
   readonly exports: Exports;
@@ -52,7 +66,7 @@ export class Kernel {
   bytes: Buffer;
   view: DataView;
   ints: Int32Array;
-  private readonly memory = new WebAssembly.Memory({ initial: STEP_BYTES / PAGE_BYTES });
+  private readonly memory = newMemory();
 
   constructor() {
     const module = new WebAssembly.Module(readFileSync(builtFile("kernel.wasm")));
@@ -66,7 +80,8 @@ export class Kernel {
   /** Makes the memory reach `end`. Views that were taken earlier may be dead afterwards. */
   reserve(end: number): void {
     if (end + SLACK_BYTES <= this.bytes.length) return;
-    this.memory.grow(Math.ceil((end + STEP_BYTES - this.bytes.length) / PAGE_BYTES));
+    const pages = Math.ceil((end + STEP_BYTES - this.bytes.length) / PAGE_BYTES);
+    tryToAllocate(() => this.memory.grow(pages));
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);
     this.ints = new Int32Array(this.memory.buffer);
@@ -84,3 +99,14 @@ export class Kernel {
 }
 
 export const threadKernel: () => Kernel = lazy(() => new Kernel());
+
+/** False where a limit on memory leaves no room for one. */
+export const canHaveKernel: () => boolean = lazy(() => {
+  try {
+    threadKernel();
+    return true;
+  } catch (error) {
+    if (isProblem(error, ["out_of_memory"])) return false;
+    throw error;
+  }
+});

@@ -3,7 +3,8 @@ import { MIB } from "../core/base/sizes.js";
 import { addedNames, type Plan } from "../core/plan/plan.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { PartialRecord } from "./partial-record.js";
-import type { Pool } from "./pool.js";
+import type { BorrowedBuffers } from "./pool/buffers.js";
+import type { Pool } from "./pool/pool.js";
 
 /** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
 const MAX_OUTPUT_BYTES = 4 * MIB;
@@ -36,11 +37,18 @@ export class BatchJoiner {
   private readonly planText: string;
   private readonly pool: Pool;
   private readonly emit: BatchConsumer;
-  private readonly partial = new PartialRecord();
+  private readonly partial: PartialRecord;
   private line: number;
   private retryAtBytes = 0;
 
-  constructor(plan: Plan, firstLine: number, pool: Pool, emit: BatchConsumer) {
+  constructor(
+    plan: Plan,
+    firstLine: number,
+    pool: Pool,
+    borrowed: BorrowedBuffers,
+    emit: BatchConsumer,
+  ) {
+    this.partial = new PartialRecord(borrowed);
     this.plan = plan;
     this.planText = JSON.stringify(plan);
     this.line = firstLine;

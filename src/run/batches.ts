@@ -1,55 +1,116 @@
 // The main thread's loop. It cuts the input into batches, keeps a few of them under way, and takes
 // the results in order.
 
-import type { Dialect } from "../core/plan/plan.js";
+import { KIB, MIB } from "../core/base/sizes.js";
+import type { Plan } from "../core/plan/plan.js";
 import { fileTypeOf } from "../filetypes/table.js";
 import type { Input } from "../io/input.js";
 import { NO_BYTES } from "../node/bytes.js";
-import type { BatchJoiner, InputBatch } from "./batch-joiner.js";
-import type { Pool } from "./pool.js";
+import { type BatchConsumer, BatchJoiner, type InputBatch } from "./batch-joiner.js";
+import { type BatchBuffers, BorrowedBuffers } from "./pool/buffers.js";
+import type { Pool } from "./pool/pool.js";
 
 /** How long a live source has to fill a batch, once it has sent anything. */
 const PATIENCE_MS = 20;
 
-export async function runBatches(
-  input: Input,
-  dialect: Dialect,
-  batchBytes: number,
-  pool: Pool,
-  joiner: BatchJoiner,
-): Promise<void> {
-  const fileType = fileTypeOf(dialect);
-  const underWay: Promise<void>[] = [];
-  let latest: Promise<void> = Promise.resolve();
-  let leftover = NO_BYTES;
-  let isLast = false;
-  while (!isLast) {
-    if (underWay.length >= pool.maxBatches) await underWay.shift();
-    // A CR is held back until the byte after it is known, so a batch must hold at least two.
-    const buffers = pool.takeBuffers(Math.max(batchBytes, 2));
-    const kept = leftover.copy(buffers.input);
-    const length = kept + (await input.fill(buffers.input.subarray(kept), PATIENCE_MS));
-    isLast = input.endsWithin(0);
-    const filled = buffers.input.subarray(0, length);
-    const cut = isLast ? length : fileType.chooseCut(filled, dialect);
-    leftover = Buffer.from(filled.subarray(cut));
+/** All runs of a process together have as many batches under way as one would, and these. */
+const SPARE_BATCHES = 4;
+const MIN_BYTES_OF_ALL_RUNS = 12 * MIB;
 
-    const batch: InputBatch = {
-      input: filled.subarray(0, cut),
-      outputBuffer: buffers.output,
-      isLast,
-      isSlow: length < buffers.input.length,
-    };
-    const earlyResult = joiner.rewriteEarly(batch);
+/**
+ * Past that, a run goes on with one batch of this size. It never waits for another run, since that
+ * one's reader may be waiting for this one.
+ */
+const SMALL_BATCH_BYTES = 32 * KIB;
+
+export interface BatchRun {
+  readonly input: Input;
+  readonly plan: Plan;
+  readonly firstLine: number;
+  readonly batchBytes: number;
+  readonly pool: Pool;
+  readonly emit: BatchConsumer;
+}
+
+class BatchLoop {
+  private readonly run: BatchRun;
+  private readonly borrowed = new BorrowedBuffers();
+  private readonly joiner: BatchJoiner;
+  /** For each batch, oldest first: its turn, in which it is emitted. */
+  private readonly turns: Promise<void>[] = [];
+  private latestTurn: Promise<void> = Promise.resolve();
+  /** Resolves once every early rewrite so far has ended, well or not. */
+  private earlyRewrites: Promise<unknown> = Promise.resolve();
+  /** What was read past the latest cut. */
+  private leftover: Buffer = NO_BYTES;
+
+  constructor(run: BatchRun) {
+    this.run = run;
+    this.joiner = new BatchJoiner(run.plan, run.firstLine, run.pool, this.borrowed, run.emit);
+  }
+
+  async runToEnd(): Promise<void> {
+    try {
+      let isLast = false;
+      while (!isLast) {
+        const buffers = await this.nextBuffers();
+        const batch = await this.read(buffers);
+        this.start(batch, buffers);
+        isLast = batch.isLast;
+      }
+      await this.latestTurn;
+    } finally {
+      void this.giveBackWhenUnused();
+    }
+  }
+
+  private async nextBuffers(): Promise<BatchBuffers> {
+    const { input, pool } = this.run;
+    // A CR is held back until the byte after it is known, so a batch must hold at least two.
+    const batchBytes = Math.max(this.run.batchBytes, 2);
+    if (this.turns.length >= pool.maxBatches) await this.turns.shift();
+    // A quiet source must not hold memory that other runs could use.
+    await input.waitForBytes();
+    const limit = Math.max((pool.maxBatches + SPARE_BATCHES) * batchBytes, MIN_BYTES_OF_ALL_RUNS);
+    const isOverLimit = (): boolean => this.borrowed.bytesOfAllRuns + batchBytes > limit;
+    while (isOverLimit() && this.turns.length > 0) await this.turns.shift();
+    const goesSmall = isOverLimit() && this.leftover.length < SMALL_BATCH_BYTES / 2;
+    return this.borrowed.borrow(goesSmall ? Math.min(batchBytes, SMALL_BATCH_BYTES) : batchBytes);
+  }
+
+  private async read(buffers: BatchBuffers): Promise<InputBatch> {
+    const { input, plan } = this.run;
+    const kept = this.leftover.copy(buffers.input);
+    const length = kept + (await input.fill(buffers.input.subarray(kept), PATIENCE_MS));
+    const isLast = input.endsWithin(0);
+    const filled = buffers.input.subarray(0, length);
+    const cut = isLast ? length : fileTypeOf(plan.dialect).chooseCut(filled, plan.dialect);
+    this.leftover = Buffer.from(filled.subarray(cut));
+    const isSlow = length < buffers.input.length;
+    return { input: filled.subarray(0, cut), outputBuffer: buffers.output, isLast, isSlow };
+  }
+
+  private start(batch: InputBatch, buffers: BatchBuffers): void {
+    const earlyResult = this.joiner.rewriteEarly(batch);
     // A failure is handled when it is this batch's turn.
-    earlyResult?.catch(() => {});
-    latest = latest.then(async () => {
-      await joiner.accept(batch, await earlyResult);
-      pool.returnBuffers(buffers);
+    this.earlyRewrites = Promise.allSettled([this.earlyRewrites, earlyResult]).then(() => {});
+    this.latestTurn = this.latestTurn.then(async () => {
+      await this.joiner.accept(batch, await earlyResult);
+      this.borrowed.giveBack(buffers);
     });
     // A failure must not wait for a quiet source to send more.
-    latest.catch((error) => input.abort(error));
-    underWay.push(latest);
+    this.latestTurn.catch((error) => this.run.input.abort(error));
+    this.turns.push(this.latestTurn);
   }
-  await latest;
+
+  /** After a failure, a thread or a write may still be using some buffers. */
+  private async giveBackWhenUnused(): Promise<void> {
+    await Promise.allSettled([this.latestTurn, this.earlyRewrites]);
+    await this.run.pool.failedTasksEnded();
+    this.borrowed.giveBackAll();
+  }
+}
+
+export function runBatches(run: BatchRun): Promise<void> {
+  return new BatchLoop(run).runToEnd();
 }

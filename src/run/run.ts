@@ -2,19 +2,20 @@
 
 import type { Settings } from "../core/options/resolve.js";
 import type { Progress } from "../core/options/types.js";
-import { addedNames, type Plan, type RowPlan } from "../core/plan/plan.js";
-import type { Planner } from "../core/plan/planner.js";
+import { addedNames, type Dialect, type Plan, type RowPlan } from "../core/plan/plan.js";
+import type { PlannedRows } from "../core/plan/planner.js";
 import type { Warning } from "../core/problems/notices.js";
 import { emptyTally, mergeTally, type Tally } from "../core/value/tally.js";
 import { Input } from "../io/input.js";
 import type { Sink } from "../io/sink.js";
 import type { RawSource } from "../io/sources.js";
-import { BOM } from "../node/bytes.js";
-import { type BatchConsumer, BatchJoiner } from "./batch-joiner.js";
+import { BOM, NO_BYTES } from "../node/bytes.js";
+import type { BatchConsumer } from "./batch-joiner.js";
 import { runBatches } from "./batches.js";
 import { OverlapInference } from "./overlap-inference.js";
-import type { Pool } from "./pool.js";
-import { dialectOf, type Outcome, type RunResult, toOutcome } from "./report.js";
+import type { Pool } from "./pool/pool.js";
+import { dialectOf, type Outcome, toOutcome } from "./report.js";
+import type { FileDialect } from "./report-types.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
 
@@ -56,23 +57,46 @@ export async function withInput<Value>(
   }
 }
 
-async function writePreambles(
-  run: Run,
-  { sniffed, encoding }: Survey,
-  extended: Buffer,
-): Promise<void> {
-  const { output, rejects, settings } = run;
-  if (extended.length > 0) await output.write(extended);
-  // The rejects are UTF-8 now. A BOM says so, and lets the same flags read them again.
-  if (settings.file.encoding !== undefined && encoding !== null) await rejects?.write(BOM);
-  if (sniffed.preamble.length > 0) await rejects?.write(sniffed.preamble);
+/** What is kept of a survey while the rows go through. It has neither the sample nor the head. */
+interface Start {
+  /** It stands at the first row. */
+  readonly input: Input;
+  readonly dialect: Dialect;
+  readonly fileDialect: FileDialect;
+  readonly firstLine: number;
+  /** Null for an input that has only blank lines after its preamble. */
+  readonly planned: PlannedRows | null;
+  readonly warnings: readonly Warning[];
+  readonly outputPreamble: Buffer;
+  readonly rejectsPreamble: Buffer;
 }
 
-async function rewriteRows(run: Run, { input, sniffed }: Survey, rows: RowPlan): Promise<Tally> {
+function toStart(surveyed: Survey, { file, host }: Settings): Start {
+  const { input, sniffed, planner, encoding } = surveyed;
+  const { dialect, firstLine, preamble } = sniffed;
+  const planned = planner?.finish() ?? null;
+  if (planned !== null) refuseUnwritable(sniffed, planned.plan, host);
+  const extended = planned === null ? preamble : sniffed.extendPreamble(addedNames(planned.plan));
+  // The rejects are UTF-8 now. A BOM says so, and lets the same flags read them again.
+  const rejectsNeedBom = file.encoding !== undefined && encoding !== null;
+  const noRecords: Warning = { kind: "no_records", skippedLines: file.skip ?? 0 };
+  return {
+    input,
+    dialect,
+    fileDialect: dialectOf(surveyed),
+    firstLine,
+    planned,
+    warnings: planned === null ? [noRecords] : sniffed.warnings,
+    outputPreamble: Buffer.from(extended),
+    rejectsPreamble: Buffer.concat([rejectsNeedBom ? BOM : NO_BYTES, preamble]),
+  };
+}
+
+async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally> {
   const { source, output, rejects, settings, pool } = run;
   const plan: Plan = {
     ...rows,
-    dialect: sniffed.dialect,
+    dialect: start.dialect,
     keepsRejects: rejects !== null,
     maxRecordBytes: settings.file.maxRecordBytes,
     usesFastPath: settings.host.accelerator !== null,
@@ -85,40 +109,37 @@ async function rewriteRows(run: Run, { input, sniffed }: Survey, rows: RowPlan):
     run.onProgress?.({ rows: tally.rows, bytes: source.bytesRead, totalBytes: source.size });
   };
   const inference = plan.value.overlap === "infer" ? new OverlapInference(plan, pool, write) : null;
-  const joiner = new BatchJoiner(plan, sniffed.firstLine, pool, inference?.add ?? write);
-  await runBatches(input, plan.dialect, settings.batchBytes, pool, joiner);
+  const emit = inference?.add ?? write;
+  const { input, firstLine } = start;
+  await runBatches({ input, plan, firstLine, batchBytes: settings.batchBytes, pool, emit });
   await inference?.finish();
   return tally;
 }
 
-async function normalizeRecords(run: Run, surveyed: Survey, planner: Planner): Promise<RunResult> {
-  const { sniffed } = surveyed;
-  const planned = planner.finish();
-  refuseUnwritable(sniffed, planned.plan, run.settings.host);
-  await writePreambles(run, surveyed, sniffed.extendPreamble(addedNames(planned.plan)));
-  const tally = await rewriteRows(run, surveyed, planned.plan);
-  return { tally, planned, warnings: sniffed.warnings };
-}
-
-/** For an input that has only blank lines after its preamble. */
-async function passThrough(run: Run, surveyed: Survey): Promise<RunResult> {
-  const { input, sniffed } = surveyed;
-  await writePreambles(run, surveyed, sniffed.preamble);
+async function passThrough({ output }: Run, { input }: Start): Promise<Tally> {
   for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
-    await run.output.write(chunk);
+    await output.write(chunk);
   }
-  const warning: Warning = { kind: "no_records", skippedLines: run.settings.file.skip ?? 0 };
-  return { tally: emptyTally(), planned: null, warnings: [warning] };
+  return emptyTally();
 }
 
 export function normalizeInput(run: Run): Promise<Outcome> {
-  const { source, settings } = run;
+  const { source, output, rejects, settings } = run;
   return withInput(source, run.signal, async (raw) => {
-    const surveyed = await survey(source, raw, settings, "one");
-    const { planner } = surveyed;
-    const result = await (planner === null
-      ? passThrough(run, surveyed)
-      : normalizeRecords(run, surveyed, planner));
-    return toOutcome(result, settings, { bytes: source.bytesRead, dialect: dialectOf(surveyed) });
+    const start = await survey(source, raw, settings, "one").then((surveyed) =>
+      toStart(surveyed, settings),
+    );
+    const { planned, outputPreamble, rejectsPreamble, fileDialect } = start;
+    if (outputPreamble.length > 0) await output.write(outputPreamble);
+    if (rejectsPreamble.length > 0) await rejects?.write(rejectsPreamble);
+    const tally = await (planned === null
+      ? passThrough(run, start)
+      : rewriteRows(run, start, planned.plan));
+    const warnings = [...start.warnings];
+    if (!fileDialect.gzip && source.mayEndInHalfLine?.()) {
+      warnings.push({ kind: "still_being_written" });
+    }
+    const file = { bytes: source.bytesRead, dialect: fileDialect };
+    return toOutcome({ tally, planned, warnings }, settings, file);
   });
 }

@@ -2,6 +2,7 @@
 // would, sooner. These two functions are its only doors, and a test keeps it so.
 
 import type { Accelerator } from "../../core/value/host.js";
+import { canHaveKernel } from "../../kernel/kernel.js";
 import type { BoundPlan } from "../bound-plan.js";
 import type { BatchShortcuts } from "../shortcuts.js";
 import { fastLoopFor } from "./loop/fast-loop.js";
@@ -12,6 +13,7 @@ import { LabelCache } from "./values/label-cache.js";
 
 /** For values that come one at a time, as strings. */
 export const accelerate: Accelerator = (converter) => {
+  if (!canHaveKernel()) return null;
   const reader = new ByteReader(converter);
   const printer = bytePrinterFor(converter.printer) ?? converter.printer;
   return { read: (text) => reader.readText(text), print: (instant) => printer.print(instant) };

@@ -82,7 +82,7 @@ function listFields(fields: Fields): Record<string, number | string> {
 
 /** The patterns that differ from a format in one token. */
 function similarPatterns(format: Format): string[] {
-  const words = format.isNamed ? [] : (splitLuxon(format.text) ?? []);
+  const words = format.grammar.isNamed ? [] : (splitLuxon(format.text) ?? []);
   return words.flatMap((word, index) => {
     const tokens = SIMILAR_TOKENS.find((group) => group.includes(word.token ?? "")) ?? [];
     return tokens.map((token) => joinWords(words.with(index, tokenWord(token))));

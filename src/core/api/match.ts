@@ -91,8 +91,8 @@ function matchVariant(format: string, pieces: readonly Piece[], value: string): 
 
 /** Of a format's variants, shows the one that matches, or else the one that gets furthest. */
 export function matchFormat(format: Format, cleaned: string): FormatMatch {
-  const matches = format.variants.map((variant) =>
-    matchVariant(format.text, variant.pieces, format.prepare(cleaned)),
+  const matches = format.grammar.variants.map((variant) =>
+    matchVariant(format.text, variant.pieces, format.grammar.prepare(cleaned)),
   );
   const reach = (match: FormatMatch): number => match.stopped?.position ?? Infinity;
   return matches.reduce((best, match) => (reach(match) > reach(best) ? match : best));

@@ -15,6 +15,18 @@ export function memoize<Key, Value>(
   };
 }
 
+/** Remembers an answer for as long as its key lives. */
+export function memoizeByObject<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
+  return (key) => {
+    const answer = answers.get(key) ?? compute(key);
+    answers.set(key, answer);
+    return answer;
+  };
+}
+
 /** Computes a value when it is first needed, and keeps it. */
 export function lazy<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;

@@ -1,3 +1,4 @@
+import { KIB } from "../base/sizes.js";
 import type {
   FileAction,
   FileProblem,
@@ -66,6 +67,15 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     const advice = `For the files in it, give --in ${glob} with --out-dir`;
     return cannot("read", path, `it is a folder. ${advice}`);
   },
+  input_changed: ({ path }) =>
+    `${cannot("read", path, "another program cut it short or rewrote it during the run")} ` +
+    "Run again once that program has finished.",
+  changed_before_replacing: ({ path }) =>
+    `${cannot("write", path, "another program changed it during the run")} ` +
+    "To replace it would lose that change. Choose another output, or stop that program first.",
+  partial_file_removed: ({ path }) =>
+    `${cannot("write", path, "its temporary file was removed during the run")} ` +
+    "Check whether another run writes the same file.",
   output_is_closed: ({ path }) => cannot("write", path, "it is closed"),
   no_file_matches: ({ glob }) => `No file matches ${printable(glob)}.`,
   several_inputs_need_out_dir: () => "Several inputs, or a glob, need --out-dir for their outputs.",
@@ -96,6 +106,17 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
   thread_failed: ({ detail }) =>
     `A worker thread failed: ${printable(detail.split("\n")[0])}.\n` +
     "Run again, or do without threads: --workers 0",
+  out_of_memory({ limit, canReserveLess }) {
+    const what =
+      limit === null
+        ? "The system refused us more memory."
+        : `The limit on virtual memory (ulimit -v ${Math.round(limit / KIB)}) is too low.`;
+    const advice = canReserveLess
+      ? "Node reserves about 10 GB of addresses that it never uses. From Node 20.15 on, this " +
+        "makes it stop:\n  export NODE_OPTIONS=--disable-wasm-trap-handler"
+      : "Raise the limit, or lower --batch-bytes and --workers.";
+    return `${what} ${advice}`;
+  },
 };
 
 export const QUEUE_SENTENCES: Sentences<QueueProblem> = {

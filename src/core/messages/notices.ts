@@ -56,6 +56,15 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   stray_quotes: ({ count, line }) =>
     `${countOf(count, "row")} with a stray quote, kept as plain text; ` +
     `the first is on line ${line}.`,
+  rows_inside_quotes: ({ count, line }) =>
+    `${countOf(count, "row")} with a quoted field whose lines look like rows themselves; ` +
+    `the first is on line ${line}. If two stray quotes have joined those rows, give --quote none.`,
+  still_being_written: () =>
+    "The file grew during the run, and its last line has no line end. " +
+    "That line may be half written, and its timestamp cut short.",
+  doubtful_header: ({ line, value }) =>
+    `Line ${line} was taken as the header, but it may be a row whose timestamp is ` +
+    `${quote(value)}. If it is a row, give --no-header. If not, name the column with --column.`,
   no_records: ({ skippedLines }) =>
     skippedLines === 0
       ? "The input has no records."

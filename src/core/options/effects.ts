@@ -76,7 +76,7 @@ function unusedOptionWarnings(
 ): Warning[] {
   const warnings: Warning[] = [];
   const allAreNamed =
-    formats.every(({ isNamed }) => isNamed) && PRINTABLE_NAMES.includes(settings.to);
+    formats.every(({ grammar }) => grammar.isNamed) && PRINTABLE_NAMES.includes(settings.to);
   if (options.locale !== undefined && allAreNamed) warnings.push({ kind: "locale_unused" });
   const allAreEpochs = formats.every((format) => format.has((piece) => piece.kind === "epoch"));
   if (options.zone !== undefined && allAreEpochs) warnings.push({ kind: "zone_unused" });
@@ -85,9 +85,9 @@ function unusedOptionWarnings(
 
 export function formatWarnings(options: CheckedOptions, converter: Converter): Warning[] {
   const { formats, locale, host } = converter;
-  const patterns = formats.filter((format) => !format.isNamed);
-  const warnings = patterns.flatMap(({ text, variants }) =>
-    readingWarnings(text, variants[0].pieces, host.zones),
+  const patterns = formats.filter((format) => !format.grammar.isNamed);
+  const warnings = patterns.flatMap(({ text, grammar }) =>
+    readingWarnings(text, grammar.variants[0].pieces, host.zones),
   );
   const inBothOrders = patterns.find(({ text }) =>
     formats.some((other) => other.text === swapDayAndMonth(text, locale)),

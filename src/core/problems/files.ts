@@ -15,6 +15,9 @@ export type FileProblem =
       detail: string;
     }
   | { kind: "input_is_folder"; path: string | null }
+  | { kind: "input_changed"; path: string | null }
+  | { kind: "changed_before_replacing"; path: string }
+  | { kind: "partial_file_removed"; path: string }
   | { kind: "output_is_closed"; path: string }
   | { kind: "no_file_matches"; glob: string }
   | { kind: "several_inputs_need_out_dir" }
@@ -26,7 +29,14 @@ export type FileProblem =
   | { kind: "written_twice"; first: PlannedWrite; second: PlannedWrite; path: string }
   | { kind: "overwrites_input"; write: PlannedWrite; path: string }
   | { kind: "cannot_skip_in_place" }
-  | { kind: "thread_failed"; detail: string };
+  | { kind: "thread_failed"; detail: string }
+  | {
+      kind: "out_of_memory";
+      /** The limit on virtual memory in bytes, if one is known. */
+      limit: number | null;
+      /** Node has a flag with which it needs far less, and it is not set. */
+      canReserveLess: boolean;
+    };
 
 /** When Redis failed: at the start, by staying away, or in one command. */
 export type RedisStage = "connecting" | "outage" | "command";

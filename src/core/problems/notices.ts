@@ -27,6 +27,9 @@ export type Warning =
   | { kind: "utc_assumed"; count: number }
   | { kind: "ragged_rows"; count: number; line: number }
   | { kind: "stray_quotes"; count: number; line: number }
+  | { kind: "rows_inside_quotes"; count: number; line: number }
+  | { kind: "still_being_written" }
+  | { kind: "doubtful_header"; line: number; value: string }
   | { kind: "no_records"; skippedLines: number }
   | { kind: "no_header"; line: number }
   | { kind: "title_lines"; line: number }
@@ -53,7 +56,7 @@ export type Hint =
 export type Notice = Warning | Hint;
 
 /** The facts that say how often and where, and so differ from one file to the next. */
-const LOCAL_FACTS: readonly string[] = ["count", "line", "example", "proof"];
+const LOCAL_FACTS: readonly string[] = ["count", "line", "value", "example", "proof"];
 
 /** A key that is equal for notices which say the same thing about different files. */
 export function topicOf(notice: Notice): string {

@@ -13,8 +13,8 @@ export interface Host {
   readonly fileTypes: readonly string[];
 }
 
-/** Makes faster ways to read and print for one converter. It is called on the first value. */
-export type Accelerator = (converter: Converter) => Shortcuts;
+/** Makes faster ways to read and print for one converter, if it can. It is called on first use. */
+export type Accelerator = (converter: Converter) => Shortcuts | null;
 
 export interface Shortcuts {
   read(text: string): QuickRead;

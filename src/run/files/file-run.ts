@@ -1,8 +1,9 @@
 // A run between files. It opens them, and at the end it publishes all the outputs, or none.
 
-import { openDestination } from "../../io/output-file.js";
+import { type Care, isStandardOutput, openDestination } from "../../io/output-file.js";
+import { isSameFile, statsOf } from "../../io/paths.js";
 import type { Destination } from "../../io/sink.js";
-import { openSource } from "../../io/sources.js";
+import { openSource, type RawSource } from "../../io/sources.js";
 import type { Outcome } from "../report.js";
 import type { Report } from "../report-types.js";
 import { normalizeInput, type RunContext } from "../run.js";
@@ -12,7 +13,7 @@ import { isInPlace, type JobPaths } from "./file-list.js";
 export type RunPaths = Partial<JobPaths>;
 
 /** Opens an output that will be published with the others. */
-export type OpenOutput = (path: string | undefined, mustSync?: boolean) => Promise<Destination>;
+export type OpenOutput = (path: string | undefined, care?: Care) => Promise<Destination>;
 
 /**
  * Runs `work`, and then publishes what it opened, last first. If anything fails, nothing is left.
@@ -23,8 +24,8 @@ export async function withOutputs<Value>(
 ): Promise<Value> {
   const opened: Destination[] = [];
   try {
-    const value = await work(async (path, mustSync) => {
-      opened.unshift(await openDestination(path, mustSync));
+    const value = await work(async (path, care) => {
+      opened.unshift(await openDestination(path, care));
       return opened[0];
     });
     for (const destination of opened) await destination.finish();
@@ -36,6 +37,15 @@ export async function withOutputs<Value>(
   }
 }
 
+function careFor({ stats }: RawSource, { input, output }: RunPaths): Care {
+  if (isStandardOutput(output)) return {};
+  const existing = statsOf(output);
+  // A pipe does not say where its bytes are from. They may be from the file that is replaced.
+  if (stats === null) return { mustSync: existing !== undefined };
+  const hasSamePath = input !== undefined && isInPlace({ input, output });
+  return hasSamePath || isSameFile(stats, existing) ? { mustSync: true, replacedInput: stats } : {};
+}
+
 /** The output is opened first, and so published last. Once it is there, so are the rejects. */
 export async function normalizePaths(
   paths: RunPaths,
@@ -45,12 +55,10 @@ export async function normalizePaths(
 ): Promise<Outcome> {
   const source = await openSource(paths.input);
   try {
-    const replacesInput =
-      paths.input !== undefined &&
-      paths.output !== undefined &&
-      isInPlace({ input: paths.input, output: paths.output });
-    const output = await open(paths.output, replacesInput);
-    const rejects = paths.rejects === undefined ? null : await open(paths.rejects, replacesInput);
+    const care = careFor(source, paths);
+    const output = await open(paths.output, care);
+    const { mustSync } = care;
+    const rejects = paths.rejects === undefined ? null : await open(paths.rejects, { mustSync });
     await beforeRun?.(source.size ?? 0);
     return await normalizeInput({ ...context, source, output, rejects });
   } finally {

@@ -6,9 +6,9 @@ import { describeError } from "../../core/messages/errors.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
 import { tryIo } from "../../io/failures.js";
-import { removeStalePartials } from "../../io/output-file.js";
-import { defaultWorkers } from "../cores.js";
-import { Pool } from "../pool.js";
+import { removeStalePartials } from "../../io/partial-files.js";
+import { defaultWorkers } from "../pool/cores.js";
+import { Pool } from "../pool/pool.js";
 import { type Outcome, toReport } from "../report.js";
 import type { FileReport, Report } from "../report-types.js";
 import type { RunContext } from "../run.js";
@@ -32,6 +32,12 @@ export type Executor = (jobs: readonly FileJob[], listener: JobListener) => Prom
 const SPARE_FILES = 2;
 const MAX_FILES_AT_ONCE = 8;
 
+/**
+ * Another run's partial file is removed once it is this old, or once we have finished that output.
+ * So two runs can never stop each other.
+ */
+const STALE_AFTER_MS = 60_000;
+
 export function outputsOf({ output, rejects }: JobPaths): string[] {
   return rejects === undefined ? [output] : [output, rejects];
 }
@@ -39,9 +45,9 @@ export function outputsOf({ output, rejects }: JobPaths): string[] {
 /** Does one file, and makes the folders for its outputs. */
 export function runFileJob(job: JobPaths, context: RunContext): Promise<Outcome> {
   return withOutputs(context.signal, (open) => {
-    const openInFolder: OpenOutput = async (path = "", mustSync) => {
+    const openInFolder: OpenOutput = async (path = "", care) => {
       await tryIo("write", path, () => mkdirSync(dirname(path), { recursive: true }));
-      return open(path, mustSync);
+      return open(path, care);
     };
     return normalizePaths(job, openInFolder, context);
   });
@@ -145,10 +151,12 @@ export async function normalizeMany(
   return withOutputs(options.signal, async (open) => {
     await tryIo("write", outDir, () => {
       mkdirSync(outDir, { recursive: true });
-      removeStalePartials(all.flatMap(outputsOf));
+      removeStalePartials(all.flatMap(outputsOf), STALE_AFTER_MS);
     });
     const reportFile = options.report === undefined ? null : await open(options.report);
     const workers = await execute(jobs, log);
+    const finished = all.filter((job) => log.reportFor(job).status !== "failed");
+    removeStalePartials(finished.flatMap(outputsOf));
     const total = toReport(totalCounts(log.doneAmong(all), settings), settings, workers, startedAt);
     return writeReport({ ...total, files: all.map((job) => log.reportFor(job)) }, reportFile);
   });

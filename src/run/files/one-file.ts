@@ -2,7 +2,7 @@ import type { CheckedOptions } from "../../core/options/check.js";
 import type { Settings } from "../../core/options/resolve.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import type { Destination } from "../../io/sink.js";
-import { Pool } from "../pool.js";
+import { Pool } from "../pool/pool.js";
 import { toReport } from "../report.js";
 import type { Report } from "../report-types.js";
 import { isGlob } from "./file-list.js";

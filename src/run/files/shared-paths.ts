@@ -1,36 +1,23 @@
 // Refuses a run over one file in which two outputs, or an output and the input, are the same file.
 
-import { fstatSync, type Stats, statSync } from "node:fs";
 import { ProblemError } from "../../core/problems/problem.js";
 import { isStandardOutput } from "../../io/output-file.js";
-import { realTarget } from "../../io/paths.js";
+import { isSameFile, realTarget, statsOf } from "../../io/paths.js";
 import type { RunPaths } from "./file-run.js";
 
 const STANDARD_INPUT = 0;
 const STANDARD_OUTPUT = 1;
 
-function statOrNull(target: string | number): Stats | null {
-  try {
-    return typeof target === "number" ? fstatSync(target) : statSync(target);
-  } catch {
-    return null;
-  }
-}
-
-function isSameFile(firstTarget: string | number, secondTarget: string | number): boolean {
-  const first = statOrNull(firstTarget);
-  const second = statOrNull(secondTarget);
-  if (first === null || second === null || !first.isFile()) return false;
-  // Some file systems give every file the inode 0.
-  return first.ino !== 0 && first.dev === second.dev && first.ino === second.ino;
+function leadToSameFile(first: string | number, second: string | number): boolean {
+  return isSameFile(statsOf(first), statsOf(second));
 }
 
 function isSameOutput(first: string | undefined, second: string): boolean {
   if (isStandardOutput(first))
-    return isStandardOutput(second) || isSameFile(STANDARD_OUTPUT, second);
+    return isStandardOutput(second) || leadToSameFile(STANDARD_OUTPUT, second);
   if (isStandardOutput(second)) return false;
   // Any number of outputs may go to /dev/null.
-  return realTarget(first) === realTarget(second) && !statOrNull(first)?.isCharacterDevice();
+  return realTarget(first) === realTarget(second) && !statsOf(first)?.isCharacterDevice();
 }
 
 export function refuseSharedPaths(
@@ -49,13 +36,13 @@ export function refuseSharedPaths(
   refuseIfSame("report", "output");
   if (rejects !== undefined) refuseIfSame("report", "rejects");
   if (isPiped) {
-    const path = [rejects, report].find((each) => each && isSameFile(STANDARD_INPUT, each));
+    const path = [rejects, report].find((each) => each && leadToSameFile(STANDARD_INPUT, each));
     if (path !== undefined) throw new ProblemError({ kind: "path_is_standard_input", path });
   } else {
     refuseIfSame("rejects", "input");
     refuseIfSame("report", "input");
   }
-  if (isStandardOutput(output) && isSameFile(input ?? STANDARD_INPUT, STANDARD_OUTPUT)) {
+  if (isStandardOutput(output) && leadToSameFile(input ?? STANDARD_INPUT, STANDARD_OUTPUT)) {
     throw new ProblemError({ kind: "standard_output_is_input" });
   }
 }

@@ -104,7 +104,7 @@ export class ByteReader {
     const value = cleanValue(text, this.locale.digits);
     if (value === "") return withoutFields("empty");
     for (const dissector of this.dissectors) {
-      const { prepare } = dissector.format;
+      const { prepare } = dissector.format.grammar;
       const prepared = prepare(value);
       const dissection = dissector.dissect(prepared);
       if (dissection === "no_match") continue;

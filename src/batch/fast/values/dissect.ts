@@ -1,6 +1,7 @@
+import { memoizeByObject } from "../../../core/base/memoize.js";
 import { EXPRESSION_FLAGS } from "../../../core/parse/expression.js";
 import type { Fields } from "../../../core/parse/fields.js";
-import type { Format } from "../../../core/parse/format.js";
+import type { Format, Grammar } from "../../../core/parse/format.js";
 import { Matcher } from "../../../core/parse/matcher.js";
 import type { Piece } from "../../../core/pattern/pieces.js";
 
@@ -21,17 +22,20 @@ function ignoringDigits(source: string): string {
   return source.replace(/\\.|\{[\d,]+\}|\d/g, (part) => (part.length === 1 ? "\\d" : part));
 }
 
+const anyDigitMatcherFor = memoizeByObject(({ variants }: Grammar) => {
+  // The flag d has the match say where each group is.
+  const flags = `d${EXPRESSION_FLAGS}`;
+  return new Matcher(variants, (source) => new RegExp(ignoringDigits(source), flags));
+});
+
 /** Takes values apart, where the answer holds for every value of the same shape. */
 export class Dissector {
   readonly format: Format;
   private readonly anyDigitMatcher: Matcher;
 
   constructor(format: Format) {
-    // The flag d has the match say where each group is.
-    const compile = (source: string): RegExp =>
-      new RegExp(ignoringDigits(source), `d${EXPRESSION_FLAGS}`);
     this.format = format;
-    this.anyDigitMatcher = new Matcher(format.variants, compile);
+    this.anyDigitMatcher = anyDigitMatcherFor(format.grammar);
   }
 
   /**
@@ -42,7 +46,7 @@ export class Dissector {
     const loose = this.anyDigitMatcher.find(text);
     if (loose === null) return "no_match";
     const { variantIndex, groups } = loose;
-    const exact = this.format.matcher.find(text);
+    const exact = this.format.grammar.matcher.find(text);
     if (exact?.variantIndex !== variantIndex) return null;
     if (exact.groups.some((group, index) => group !== groups[index])) return null;
     const decoder = this.format.decoderFor(exact);

@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { loadPackage } from "../node/packages.js";
+import { threadKernel } from "../../kernel/kernel.js";
+import { addressLimit, freeAddresses, SPARE_ADDRESSES } from "../../node/address-space.js";
+import { loadPackage } from "../../node/packages.js";
 
 /** About as many as the main thread can feed, and the memory allows. See docs/benchmarks.md. */
 const MAX_DEFAULT_WORKERS = 4;
@@ -28,4 +30,15 @@ export function defaultWorkers(): number {
   const { availableParallelism } = loadPackage("node:os") as typeof import("node:os");
   const cores = Math.min(availableParallelism(), cpuLimit());
   return Math.min(Math.max(cores - 1, 1), MAX_DEFAULT_WORKERS);
+}
+
+/**
+ * How many threads a limit on virtual memory leaves room for. A thread takes about as much as the
+ * process has taken so far, with its own kernel. We leave a wide margin.
+ */
+export function threadsThatFit(): number {
+  if (addressLimit() === Infinity) return Infinity;
+  threadKernel();
+  const taken = addressLimit() - freeAddresses();
+  return Math.floor(freeAddresses() / (taken + 4 * SPARE_ADDRESSES));
 }

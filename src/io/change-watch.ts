@@ -1,0 +1,72 @@
+// Another program may write to a file while we read it. To add to its end does no harm. But after a
+// cut or a rewrite, the next bytes no longer continue those that we have.
+
+import { type BigIntStats, fstatSync, readSync } from "node:fs";
+import { ProblemError } from "../core/problems/problem.js";
+import { NO_BYTES } from "../node/bytes.js";
+
+/** So many bytes are kept from the start of the file, and from the end of the latest read. */
+const KEPT_BYTES = 1024;
+
+/** In UTF-16, a zero may follow. */
+const LINE_END = /[\r\n]\0?$/;
+
+export function isSameVersion(first: BigIntStats, second: BigIntStats): boolean {
+  return first.size === second.size && first.mtimeNs === second.mtimeNs;
+}
+
+export class ChangeWatch {
+  private readonly fd: number;
+  private readonly path: string | null;
+  private readonly opened: BigIntStats;
+  private latest: BigIntStats;
+  private position = 0;
+  private firstBytes = NO_BYTES;
+  private lastBytes = NO_BYTES;
+  /** Standard input may have been opened at any position, and Node cannot ask which. */
+  private knowsPosition = true;
+
+  constructor(fd: number, path: string | null, opened: BigIntStats) {
+    this.fd = fd;
+    this.path = path;
+    this.opened = opened;
+    this.latest = opened;
+  }
+
+  /** The file has grown, and what we read of it stops inside a line. */
+  get mayEndInHalfLine(): boolean {
+    return this.latest.size > this.opened.size && !LINE_END.test(this.lastBytes.toString("latin1"));
+  }
+
+  /** Throws unless the bytes that were just read continue the earlier ones. */
+  check(bytes: Buffer): void {
+    const now = fstatSync(this.fd, { bigint: true });
+    const mayBeRewritten = this.knowsPosition && !isSameVersion(now, this.opened);
+    if (now.size < this.latest.size || (mayBeRewritten && !this.stillHasWhatWasRead())) {
+      throw new ProblemError({ kind: "input_changed", path: this.path });
+    }
+    this.latest = now;
+    this.remember(bytes);
+  }
+
+  private remember(bytes: Buffer): void {
+    if (this.position === 0) {
+      this.firstBytes = Buffer.from(bytes.subarray(0, KEPT_BYTES));
+      this.knowsPosition = this.path !== null || this.hasAt(0, this.firstBytes);
+    }
+    const joined = Buffer.concat([this.lastBytes, bytes.subarray(-KEPT_BYTES)]);
+    this.lastBytes = joined.subarray(-KEPT_BYTES);
+    this.position += bytes.length;
+  }
+
+  private stillHasWhatWasRead(): boolean {
+    const { firstBytes, lastBytes, position } = this;
+    return this.hasAt(0, firstBytes) && this.hasAt(position - lastBytes.length, lastBytes);
+  }
+
+  private hasAt(position: number, expected: Buffer): boolean {
+    const found = Buffer.alloc(expected.length);
+    const length = readSync(this.fd, found, 0, found.length, position);
+    return found.subarray(0, length).equals(expected);
+  }
+}
