@@ -1,4 +1,4 @@
-import { uniqueNameOf } from "../core/detect/columns/named-columns.js";
+import { typableNameOf, uniqueNameOf } from "../core/detect/columns/named-columns.js";
 import { type Sample, valuesOf } from "../core/detect/columns/sample.js";
 import { commandLine, flagsFor } from "../core/messages/command-line.js";
 import { throwPublicError } from "../core/messages/errors.js";
@@ -96,7 +96,11 @@ async function detectWith(settings: Settings): Promise<Detection> {
   const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, "all"));
   const { planner, sniffed } = surveyed;
   const columns = planner?.chosen.map((chosen) => describeColumn(chosen, sniffed.sample)) ?? [];
-  return { ...dialectOf(surveyed), columns, commands: commandsFor(columns, settings) };
+  const toPaste = (planner?.chosen ?? []).map(({ selection }, index) => ({
+    ...columns[index],
+    name: typableNameOf(selection, sniffed.sample),
+  }));
+  return { ...dialectOf(surveyed), columns, commands: commandsFor(toPaste, settings) };
 }
 
 /**

@@ -14,10 +14,11 @@ import type { Syntax } from "../filetypes/syntax.js";
 import { fileTypeOf } from "../filetypes/table.js";
 import { SLACK_BYTES } from "../kernel/memory-map.js";
 import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
-import { bindPlan } from "./bound-plan.js";
+import { type BoundColumn, bindPlan } from "./bound-plan.js";
 import { ColumnReader } from "./column-reader.js";
 import { ColumnWriter } from "./column-writer.js";
 import { batchShortcuts } from "./fast/index.js";
+import { hidesRows } from "./hidden-rows.js";
 import { Output } from "./output.js";
 import type { LabelReader, RecordLoop } from "./shortcuts.js";
 
@@ -62,6 +63,7 @@ export class Rewriter {
   private readonly plan: Plan;
   private readonly scanner: Scanner;
   private readonly syntax: Syntax;
+  private readonly columns: readonly BoundColumn[];
   private readonly output: Output;
   private readonly rejects: Output;
   private readonly readers: ColumnReader[];
@@ -88,6 +90,7 @@ export class Rewriter {
     this.plan = plan;
     this.scanner = scanner;
     this.syntax = scanner.syntax;
+    this.columns = columns;
     this.output = new Output(scanner.kernel);
     this.rejects = new Output(scanner.kernel);
     this.readers = columns.map(
@@ -180,6 +183,9 @@ export class Rewriter {
     const length = ints[entry + RecordEntry.End] - ints[entry + RecordEntry.Start];
     if (length > this.plan.maxRecordBytes) return "record_too_long";
     if (flags & RecordFlag.NameTaken) return "name_taken";
+    if (flags !== 0 && lines > 1 && hidesRows(this.scanner, entry, this.columns)) {
+      countFinding(this.tally, "hidden_rows", this.line, NO_TEXT);
+    }
     if (flags & RecordFlag.Malformed) this.rewriteMalformed(entry);
     else if (flags !== RecordFlag.Blank) this.rewriteRecord(entry, flags);
     this.line += lines;

@@ -2,8 +2,8 @@ import { removeOwnPartials } from "../io/partial-files.js";
 import { loadPackage } from "../node/packages.js";
 
 /**
- * The signals that end a process, apart from those of a crash. Node ignores SIGPIPE and SIGXFSZ, and
- * keeps SIGUSR1 for its debugger.
+ * The signals that end a process, apart from those of a crash. Node ignores SIGPIPE and SIGXFSZ,
+ * and keeps SIGUSR1 for its debugger.
  */
 const SIGNALS: readonly NodeJS.Signals[] = [
   ...(["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGABRT", "SIGUSR2", "SIGXCPU"] as const),

@@ -1,4 +1,4 @@
-import type { Redis } from "ioredis";
+import type { Redis as Client, RedisOptions } from "ioredis";
 import type { RedisFault } from "../core/problems/files.js";
 import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
 import { loadPackage } from "../node/packages.js";
@@ -12,7 +12,9 @@ const RETRY_MS = 500;
 
 export interface Connection {
   readonly bullmq: BullMq;
-  readonly client: Redis;
+  readonly client: Client;
+  /** What each of BullMQ's classes needs to be told. */
+  readonly queueOptions: { connection: Client; skipVersionCheck: boolean };
   /** The host and the port. The URL itself is never shown, as it may hold a password. */
   readonly address: string;
   /** The problem for an error of the client, with no secret in it. */
@@ -48,7 +50,7 @@ function toFault(error: unknown, { password }: URL): RedisFault {
 }
 
 /** Null once the client is ready. */
-function waitUntilReady(client: Redis, url: URL): Promise<RedisFault | null> {
+function waitUntilReady(client: Client, url: URL): Promise<RedisFault | null> {
   return new Promise((resolve) => {
     const end = (fault: RedisFault | null): void => {
       clearTimeout(timer);
@@ -62,14 +64,35 @@ function waitUntilReady(client: Redis, url: URL): Promise<RedisFault | null> {
   });
 }
 
+/** A proxy or a hosted Redis needs the server's name to choose a certificate. */
+function tlsOptions({ protocol, hostname }: URL): RedisOptions {
+  if (protocol !== "rediss:") return {};
+  const isAddress = /^(?:\[.*\]|[\d.]+)$/.test(hostname);
+  return { tls: isAddress ? {} : { servername: hostname } };
+}
+
+/**
+ * BullMQ asks INFO for the version of Redis, and ioredis whether it is ready. Not every user may.
+ */
+async function mayAskInfo(client: Client): Promise<boolean> {
+  let isRefused = false;
+  const asking = client.info("server").catch(() => {
+    isRefused = true;
+  });
+  await endsWithin(CONNECT_SECONDS * 1000, asking);
+  return !isRefused;
+}
+
 /** Fails quickly if Redis cannot be reached now. Once connected, the client keeps reconnecting. */
 export async function connect(text: string | undefined): Promise<Connection> {
   const url = parseUrl(text);
   const bullmq = loadPeer<BullMq>("bullmq");
-  const { Redis } = loadPeer<typeof import("ioredis")>("ioredis");
+  // The first releases of ioredis 5 have no export by that name.
+  const Redis = loadPeer<{ default: typeof import("ioredis").Redis }>("ioredis").default;
   const address = `${url.hostname}:${url.port || 6379}`;
   let hasConnected = false;
   const client = new Redis(url.href, {
+    ...tlsOptions(url),
     maxRetriesPerRequest: null,
     retryStrategy: () => (hasConnected ? RETRY_MS : null),
   });
@@ -86,5 +109,19 @@ export async function connect(text: string | undefined): Promise<Connection> {
       address,
       fault: toFault(error, url),
     });
-  return { bullmq, client, address, commandFailed };
+  const hasInfo = await mayAskInfo(client);
+  client.options.enableReadyCheck = hasInfo;
+  const queueOptions = { connection: client, skipVersionCheck: !hasInfo };
+  return { bullmq, client, queueOptions, address, commandFailed };
+}
+
+/** Whether some work ends within a time. While Redis is away, its commands wait without end. */
+export async function endsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const timeout = new Promise<boolean>((resolve) => {
+    timer = setTimeout(resolve, milliseconds, false);
+  });
+  const hasEnded = await Promise.race([Promise.allSettled([work]).then(() => true), timeout]);
+  clearTimeout(timer);
+  return hasEnded;
 }

@@ -7,15 +7,18 @@ import { ProblemError } from "../core/problems/problem.js";
 import { HOUR_SECONDS } from "../core/time/calendar.js";
 import type { FileJob } from "../run/files/file-list.js";
 import type { JobListener } from "../run/files/many-files.js";
-import { type Connection, QUEUE_NAME } from "./connection.js";
+import { type Connection, endsWithin, QUEUE_NAME } from "./connection.js";
 import { fromFailedReason, type JobResult, toJobData } from "./job.js";
 
 const WATCH_MS = 500;
 /** How long Redis may be away before the run gives up. */
 const OUTAGE_SECONDS = 15;
-/** How long an interrupted run tries to take its waiting jobs back. */
-const WITHDRAW_MS = 2000;
+/** How long an interrupted run waits for Redis to take one group of its jobs back. */
+const WITHDRAW_MS = 5000;
 const JOBS_IN_ONE_COMMAND = 1000;
+
+/** A worker's sign of life has short gaps, so it must be missing this many times in a row. */
+const WATCHES_WITHOUT_WORKER = 3;
 
 const JOB_OPTIONS = {
   attempts: 3,
@@ -38,14 +41,14 @@ export class Submission {
   private readonly ended = new AbortController();
 
   constructor(jobs: readonly FileJob[], connection: Connection, listener: JobListener) {
-    const { bullmq, client } = connection;
+    const { bullmq, queueOptions } = connection;
     const run = crypto.randomUUID();
     this.pending = new Map(jobs.map((job, index) => [`${run}-${index}`, job]));
     this.connection = connection;
     this.listener = listener;
     // Errors of the connection are left to `withTimeout`, which sees how long they last.
-    this.queue = new bullmq.Queue(QUEUE_NAME, { connection: client }).on("error", () => {});
-    this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection: client }).on("error", () => {});
+    this.queue = new bullmq.Queue(QUEUE_NAME, queueOptions).on("error", () => {});
+    this.events = new bullmq.QueueEvents(QUEUE_NAME, queueOptions).on("error", () => {});
     this.events.on("completed", ({ jobId, returnvalue }) => {
       this.onDone(jobId, returnvalue as unknown as JobResult);
     });
@@ -70,23 +73,34 @@ export class Submission {
     while (jobs.length > 0) {
       await this.withTimeout(this.queue.addBulk(jobs.splice(0, JOBS_IN_ONE_COMMAND)), signal);
     }
-    let wasWaiting = false;
+    let watchesWithoutWorker = 0;
     while (this.pending.size > 0) {
-      const isWaiting = await this.withTimeout(this.watch(), signal);
-      if (isWaiting && !wasWaiting) onWaiting();
-      wasWaiting = isWaiting;
+      await this.withTimeout(this.checkOldestJobs(), signal);
+      const isServed =
+        this.pending.size === 0 || (await this.withTimeout(this.hasWorker(), signal));
+      watchesWithoutWorker = isServed ? 0 : watchesWithoutWorker + 1;
+      if (watchesWithoutWorker === WATCHES_WITHOUT_WORKER) onWaiting();
       await sleep(WATCH_MS, null, { signal: this.ended.signal }).catch(() => {});
     }
   }
 
   /** Takes back the jobs that no worker has started. */
   async close(): Promise<void> {
-    const withdraw = async (): Promise<void> => {
-      await Promise.allSettled(Array.from(this.pending.keys(), (id) => this.queue.remove(id)));
-      await Promise.allSettled([this.events.close(), this.queue.close()]);
-    };
-    await Promise.race([withdraw(), sleep(WITHDRAW_MS, null, { ref: false })]);
+    if (await this.withdraw()) {
+      await endsWithin(WITHDRAW_MS, Promise.all([this.events.close(), this.queue.close()]));
+    }
     void this.events.disconnect().catch(() => {});
+  }
+
+  /** Goes on for as long as Redis answers. Returns whether it did to the end. */
+  private async withdraw(): Promise<boolean> {
+    // Redis searches the queue from its newest job, so in this order each is found at once.
+    const ids = [...this.pending.keys()].reverse();
+    while (ids.length > 0) {
+      const removals = ids.splice(0, JOBS_IN_ONE_COMMAND).map((id) => this.queue.remove(id));
+      if (!(await endsWithin(WITHDRAW_MS, Promise.allSettled(removals)))) return false;
+    }
+    return true;
   }
 
   /** Undefined for another run's job, and for one whose end we have heard of already. */
@@ -120,14 +134,23 @@ export class Submission {
     return !this.pending.has(id);
   }
 
-  /**
-   * Checks the oldest jobs, up to one that has not ended. Returns whether the rest lack a worker.
-   */
-  private async watch(): Promise<boolean> {
+  /** Stops at the first job that has not ended. */
+  private async checkOldestJobs(): Promise<void> {
     for (const id of this.pending.keys()) {
       if (!(await this.checkJob(id))) break;
     }
-    return this.pending.size > 0 && (await this.queue.getWorkersCount()) === 0;
+  }
+
+  /**
+   * BullMQ's own count of workers asks CLIENT LIST. A restricted user may not, and it shows the
+   * workers of other databases. So we look for the keys that live workers keep from expiring: the
+   * mark of their check for stalled jobs, and the locks of their jobs.
+   */
+  private async hasWorker(): Promise<boolean> {
+    const { queue, connection } = this;
+    const active = await queue.getRanges(["active"], 0, -1);
+    const keys = ["stalled-check", ...active.map((id) => `${id}:lock`)];
+    return (await connection.client.exists(...keys.map((key) => queue.toKey(key)))) > 0;
   }
 
   /** While Redis is away, its commands would wait without end. */

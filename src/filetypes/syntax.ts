@@ -41,6 +41,8 @@ export interface Syntax {
   decode(bytes: Buffer, start: number, end: number): string;
   /** Null for a record that has something in it. */
   emptinessOf?(bytes: Buffer, start: number, end: number, slots: number): Emptiness | null;
+  /** The cells of each line of a record, for the lines that could be whole records themselves. */
+  linesAsRows?(recordText: string): Iterable<string[]>;
 
   /** What goes around the added cell of that name, such as a delimiter before it. */
   frameFor(name: string): Frame;

@@ -4,12 +4,14 @@
 import { ProblemError } from "../core/problems/problem.js";
 import { loadPackage } from "../node/packages.js";
 
-/** Takes the chunks of an input in turn, and then null. Throws for bytes that the encoding lacks. */
+/**
+ * Takes the chunks of an input in turn, and then null. Throws for bytes that the encoding lacks.
+ */
 export type Decoder = (chunk: Buffer | null) => string;
 
 /**
- * iconv-lite decodes these. Node's `euc-kr` lacks the syllables that Windows added, its `big5` lacks
- * the Hong Kong characters, and from Node 24 on its `koi8-u` is KOI8-RU.
+ * iconv-lite decodes these. Node's `euc-kr` lacks the syllables that Windows added, its `big5`
+ * lacks the Hong Kong characters, and from Node 24 on its `koi8-u` is KOI8-RU.
  */
 const LEFT_TO_LIBRARY: ReadonlyMap<string, string> = new Map([
   ["euc-kr", "cp949"],

@@ -122,7 +122,8 @@ function replacingFile(path: string, existing: BigIntStats | undefined, care: Ca
   };
   return {
     write: file.write,
-    // The first check keeps the run's other outputs back. The second leaves the least time after it.
+    // The first check keeps the run's other outputs back. The second leaves the least time after
+    // it.
     finish: () => file.finish().then(() => tryIo("write", path, checkBeforeRename)),
     publish: () =>
       tryIo("write", path, async () => {

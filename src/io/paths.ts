@@ -23,6 +23,12 @@ export function realTarget(path: string, links = 0): string {
     : realTarget(resolve(folder, link), links + 1);
 }
 
+/** How many parts of a path are symbolic links. */
+export function linksIn(path: string): number {
+  const isLink = orNull(() => readlinkSync(path)) !== null;
+  return Number(isLink) + (dirname(path) === path ? 0 : linksIn(dirname(path)));
+}
+
 /** Undefined for a file that is missing, or that we may not look at. */
 export function statsOf(file: string | number): BigIntStats | undefined {
   const options = { bigint: true } as const;

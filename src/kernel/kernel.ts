@@ -4,7 +4,12 @@ import { readFileSync } from "node:fs";
 import { lazy } from "../core/base/memoize.js";
 import { MIB } from "../core/base/sizes.js";
 import { isProblem } from "../core/problems/problem.js";
-import { freeAddresses, outOfMemory, SPARE_ADDRESSES, tryToAllocate } from "../node/address-space.js";
+import {
+  freeAddresses,
+  outOfMemory,
+  SPARE_ADDRESSES,
+  tryToAllocate,
+} from "../node/address-space.js";
 import { builtFile } from "../node/packages.js";
 import { checkMemoryMap } from "./memory-checks.js";
 import { SLACK_BYTES } from "./memory-map.js";
@@ -30,7 +35,10 @@ type Callback = (first: number, second: number, third: number) => unknown;
 
 /** The part of the WebAssembly API that we use. Node's types leave it to the DOM's. */
 declare const WebAssembly: {
-  Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
+  Memory: new (size: {
+    initial: number;
+    maximum: number;
+  }) => { buffer: ArrayBuffer; grow(pages: number): number };
   Module: {
     new (bytes: Uint8Array): object;
     imports(module: object): { module: string; name: string; kind: string }[];

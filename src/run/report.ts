@@ -60,13 +60,20 @@ function settingsUsed({ value, options }: Settings, planned: PlannedRows | null)
   };
 }
 
+/** The findings that are no reason, and get a warning. */
+const WARNING_KINDS = [
+  ["ragged", "ragged_rows"],
+  ["stray_quote", "stray_quotes"],
+  ["hidden_rows", "rows_inside_quotes"],
+] as const;
+
 function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
   const warnings: Warning[] = [];
-  const ragged = findings.get("ragged");
-  const stray = findings.get("stray_quote");
   if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc });
-  if (ragged) warnings.push({ kind: "ragged_rows", count: ragged.count, line: ragged.line });
-  if (stray) warnings.push({ kind: "stray_quotes", count: stray.count, line: stray.line });
+  for (const [finding, kind] of WARNING_KINDS) {
+    const found = findings.get(finding);
+    if (found !== undefined) warnings.push({ kind, count: found.count, line: found.line });
+  }
   return warnings;
 }
 

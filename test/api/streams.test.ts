@@ -3,7 +3,7 @@ import { PassThrough, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createByteStream, createRecordStream, NormalizeError } from "../../src/index.js";
 import { manyRows, NEW_YORK, rewrite, until } from "../support/run.js";
 
@@ -64,6 +64,58 @@ describe("createByteStream", () => {
       expect(threads.running).toBe(0);
     },
   );
+
+  test("streams at once share their threads, and none is left after the last", async () => {
+    const threads = watchThreads();
+    const inputs = Array.from({ length: 30 }, (_, index) => manyRows(3000 + index));
+    const results = await Promise.all(inputs.map((input) => rewrite(input, options)));
+    expect(threads).toEqual({ started: 2, running: 0 });
+    const alone = await rewrite(inputs[29], { ...options, workers: 0 });
+    expect(results.map(({ report }) => report.valid)).toEqual(
+      inputs.map((_, index) => 3000 + index),
+    );
+    expect(results.filter(({ text }) => !alone.text.startsWith(text))).toEqual([]);
+  });
+
+  test("streams in a row use the same shared memory, also after a failure", async () => {
+    let allocations = 0;
+    const construct = (Original, [size]) => {
+      allocations++;
+      return new Original(size);
+    };
+    vi.stubGlobal("SharedArrayBuffer", new Proxy(SharedArrayBuffer, { construct }));
+    onTestFinished(() => void vi.unstubAllGlobals());
+    for (let round = 0; round < 100; round++) {
+      const maxRecordBytes = round % 2 === 0 ? 20 : 1000;
+      const input = `${manyRows(3)}${"x".repeat(99)}\n`;
+      await rewrite(input, { ...NEW_YORK, maxRecordBytes, batchBytes: 12_345 }).catch(() => {});
+    }
+    expect(allocations).toBeGreaterThan(0);
+    expect(allocations).toBeLessThan(10);
+  });
+
+  test("streams that nobody reads hold up no other, and share no bytes with it", async () => {
+    const long = `x,"${"y\n".repeat(40_000)}"\n`;
+    const inputFor = (index) => `${manyRows(60_000 + index)}${long}${manyRows(9).slice(6)}`;
+    const stalled = Array.from({ length: 16 }, (_, index) =>
+      createByteStream(NEW_YORK).end(inputFor(index)),
+    );
+    await until(() => stalled.every((stream) => stream.readableLength > 1000));
+    const { text } = await rewrite(inputFor(0), NEW_YORK);
+    const outputs = [];
+    for (const stream of stalled.reverse()) outputs.unshift((await stream.toArray()).join(""));
+    const alone = await rewrite(inputFor(0), NEW_YORK);
+    expect([text === alone.text, outputs[0] === alone.text]).toEqual([true, true]);
+  });
+
+  test("a large write calls back before anything is read, and its buffer is then free", async () => {
+    const stream = createByteStream(NEW_YORK);
+    const buffer = Buffer.from(manyRows(300_000));
+    await new Promise((resolve) => stream.write(buffer, resolve));
+    buffer.fill("x");
+    await stream.end("1,25/12/2024 09:30\n").toArray();
+    expect(await stream.report).toMatchObject({ rows: 300_001, invalid: 0 });
+  });
 
   test("a reader that takes nothing stops the source from being read", async () => {
     const counter = {};

@@ -1,14 +1,10 @@
-// Needs redis-server on the PATH. Each test starts its own, on loopback.
-
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { currentHost } from "../../src/batch/host.js";
 import { startWorker, submitFiles } from "../../src/bullmq.js";
 import {
@@ -20,27 +16,7 @@ import {
   startCli,
   until,
 } from "../support/run.js";
-
-const PASSWORD = "hunter2secret";
-
-async function startRedis() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await new Promise((resolve) => probe.close(resolve));
-  const server = spawn(
-    "redis-server",
-    ["--bind", "127.0.0.1", "--port", port, "--requirepass", PASSWORD, "--save", ""],
-    { cwd: folderWith() },
-  );
-  onTestFinished(() => void server.kill("SIGKILL"));
-  let log = "";
-  server.stdout.on("data", (chunk) => {
-    log += chunk;
-  });
-  await until(() => log.includes("Ready to accept"));
-  return { server, redis: `redis://:${PASSWORD}@127.0.0.1:${port}` };
-}
+import { PASSWORD, startRedis } from "./redis.js";
 
 const filesIn = (folder) =>
   existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];

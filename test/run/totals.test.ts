@@ -45,7 +45,7 @@ test("the results of an older worker, which have no topics, are merged by their 
   const files = ["One.", "One.", "Two."].map((warning, index) => {
     return { input: `${index}.csv`, counts: { ...emptyCounts(settings), warnings: [warning] } };
   });
-  expect(totalCounts(files, settings).warnings).toEqual([
+  expect(totalCounts(files, [], settings).warnings).toEqual([
     "0.csv: One. Likewise in 1 other file.",
     "2.csv: Two.",
   ]);

@@ -13,6 +13,15 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist", "cli.cjs");
 export const IS_POSIX = process.platform !== "win32";
 
+/** Options for `cli`, under which permissions count even if the tests run as root. */
+export const UNPRIVILEGED = {
+  // It stays root, so that it can still read this checkout, but loses root's powers over files.
+  through:
+    process.getuid?.() === 0
+      ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search,-chown,-fowner"]
+      : [],
+};
+
 export const NEW_YORK = { format: "dd/MM/yyyy HH:mm", zone: "America/New_York" };
 export const NEW_YORK_FLAGS = ["--format", NEW_YORK.format, "--zone", NEW_YORK.zone];
 
@@ -30,9 +39,10 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-/** Runs the built command to its end. */
-export function cli(args, { node = [], ...options } = {}) {
-  return spawnSync(process.execPath, [...node, CLI, ...args], {
+/** Runs the built command to its end. `through` is a command that starts it. */
+export function cli(args, { node = [], through = [], ...options } = {}) {
+  const [program, ...rest] = [...through, process.execPath, ...node, CLI, ...args];
+  return spawnSync(program, rest, {
     env,
     encoding: "utf8",
     input: "",
@@ -43,8 +53,8 @@ export function cli(args, { node = [], ...options } = {}) {
 }
 
 /** Starts the built command. */
-export function startCli(args, options = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], { env, ...options });
+export function startCli(args, { node = [], ...options } = {}) {
+  const child = spawn(process.execPath, [...node, CLI, ...args], { env, ...options });
   const seen = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].on("data", (chunk) => {

@@ -3,6 +3,8 @@
 import { findOption, OPTIONS } from "../options/table.js";
 import { printable } from "./wording.js";
 
+const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
 /**
  * `--zone-column` for `zoneColumn`. An option that has no flag, such as `signal`, stays as it is.
  */
@@ -11,16 +13,26 @@ export function flagOf(option: string): string {
   return found === undefined ? option : `--${found.flag}`;
 }
 
+/** A character as `$'...'` writes it. Its bytes, since those mean the same in every locale. */
+function shellEscape(char: string): string {
+  if (printable(char) === char) return char.replace(/['\\]/, "\\$&").replace("!", "\\x21");
+  return NAMED_ESCAPES[char] ?? encodeURIComponent(char).replaceAll("%", "\\x");
+}
+
 /** Quotes a text, where it must, so that a shell takes it as one argument. */
 function shellArgument(text: string): string {
-  const shown = printable(text);
-  if (/^[\w@+=:,./-]+$/.test(shown)) return shown;
-  return /["$`\\!]/.test(shown) ? `'${shown.replaceAll("'", "'\\''")}'` : `"${shown}"`;
+  if (printable(text) !== text) return `$'${Array.from(text, shellEscape).join("")}'`;
+  // zsh takes a word that starts with an equals sign for the name of a program.
+  if (/^(?!=)[\w@+=:,./-]+$/.test(text)) return text;
+  return /["$`\\!]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 }
 
 /** The option's flag with each value, as in `--format iso --format unix`. */
 export function flagsFor(option: string, values: readonly string[]): string {
-  return values.map((value) => `${flagOf(option)} ${shellArgument(value)}`).join(" ");
+  // After a space, a value that looks like a flag would be taken for one.
+  const flagFor = (value: string): string =>
+    `${flagOf(option)}${value.startsWith("--") ? "=" : " "}${shellArgument(value)}`;
+  return values.map(flagFor).join(" ");
 }
 
 /** The options as flags, and then `more`. The Redis URL stays out, as it may hold a password. */

@@ -74,6 +74,7 @@ const CODES: Codes = {
   quote_is_delimiter: "invalid_option",
   not_utf_16: "invalid_option",
   text_not_in_code_page: "invalid_option",
+  glob_too_large: "invalid_option",
   several_inputs_need_out_dir: "invalid_option",
   out_is_folder: "invalid_option",
   out_dir_needs_inputs: "invalid_option",

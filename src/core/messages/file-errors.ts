@@ -8,7 +8,7 @@ import type {
   RedisStage,
 } from "../problems/files.js";
 import { flagOf } from "./command-line.js";
-import { printable, type Sentences, sentenceFor } from "./wording.js";
+import { groupDigits, printable, type Sentences, sentenceFor } from "./wording.js";
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
@@ -78,6 +78,9 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     "Check whether another run writes the same file.",
   output_is_closed: ({ path }) => cannot("write", path, "it is closed"),
   no_file_matches: ({ glob }) => `No file matches ${printable(glob)}.`,
+  glob_too_large: ({ glob, limit }) =>
+    `The braces in ${printable(glob)} give more than ${groupDigits(limit)} paths, ` +
+    "which is the limit. Use * or ? for some of them.",
   several_inputs_need_out_dir: () => "Several inputs, or a glob, need --out-dir for their outputs.",
   out_is_folder: () => "--out takes a file. For a folder, use --out-dir.",
   out_dir_needs_inputs: () => "--out-dir needs files to read. Name them with --in.",

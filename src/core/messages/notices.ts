@@ -13,6 +13,12 @@ import {
 } from "./wording.js";
 
 const NOTICE_SENTENCES: Sentences<Notice> = {
+  read_once: ({ path, sameAs }) =>
+    printable(`${path} was left out, because it is another name for ${sameAs}.`),
+  not_found: ({ path }) => printable(`The glob names ${path}, which does not exist.`),
+  not_a_file: ({ path }) => printable(`${path} was left out, because it is not a regular file.`),
+  broken_link: ({ path }) =>
+    printable(`${path} is a link that cannot be followed, so any files behind it were left out.`),
   twelve_hours_without_meridiem: ({ format }) =>
     `The format ${quote(format)} has a 12-hour token but no AM or PM, ` +
     "so its hours are read as 24-hour. Write HH to say so.",

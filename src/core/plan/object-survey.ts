@@ -1,5 +1,4 @@
-import { range } from "../base/collections.js";
-import { sampleObjects, textIn } from "../detect/columns/object-sample.js";
+import { ObjectSampler, textIn } from "../detect/columns/object-sample.js";
 import { addressesOf, SAMPLE_RECORDS } from "../detect/columns/sample.js";
 import type { Settings } from "../options/resolve.js";
 import { isMissingColumn, type PlannedRows, Planner } from "./planner.js";
@@ -50,7 +49,8 @@ export class ObjectSurvey {
   }
 
   private newPlanner(): Planner {
-    const sample = sampleObjects(this.records, range(1, this.records.length));
-    return new Planner(sample, this.settings, "one");
+    const sampler = new ObjectSampler();
+    for (const [index, record] of this.records.entries()) sampler.add(record, index + 1);
+    return new Planner(sampler.sample, this.settings, "one");
   }
 }

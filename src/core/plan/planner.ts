@@ -1,6 +1,6 @@
 import { firstRepeated } from "../base/collections.js";
 import { timeLeftOut } from "../detect/columns/date-and-time.js";
-import { findColumn, findSelection } from "../detect/columns/named-columns.js";
+import { findColumn, findSelection, typableNameOf } from "../detect/columns/named-columns.js";
 import {
   addressesOf,
   type CellAddress,
@@ -153,7 +153,7 @@ export class Planner {
     const name = nameOf(selection);
     const warnings = this.unjoinedTimeWarnings(selection);
     if (detector === null) return { name, formats: options.format ?? [], support: null, warnings };
-    const support = detector.conclude(name, this.runToSuggest(name));
+    const support = detector.conclude(name, this.runToSuggest(selection));
     const { formats } = support;
     const converter = new Converter({ formats, detected: true }, value, host);
     requireDates(converter);
@@ -172,9 +172,10 @@ export class Planner {
   }
 
   /** A format that is given applies to every column. So with several, we suggest a run on one. */
-  private runToSuggest(column: string): SuggestedRun {
+  private runToSuggest(selection: Selection): SuggestedRun {
     const options = withoutHooks(this.settings.options);
     if (this.chosen.length === 1) return { options, column: null };
+    const column = typableNameOf(selection, this.sample);
     return { options: { ...options, column: undefined, as: undefined }, column };
   }
 

@@ -20,6 +20,7 @@ export type FileProblem =
   | { kind: "partial_file_removed"; path: string }
   | { kind: "output_is_closed"; path: string }
   | { kind: "no_file_matches"; glob: string }
+  | { kind: "glob_too_large"; glob: string; limit: number }
   | { kind: "several_inputs_need_out_dir" }
   | { kind: "out_is_folder" }
   | { kind: "out_dir_needs_inputs" }

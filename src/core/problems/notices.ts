@@ -3,8 +3,16 @@
 import type { DateOrder } from "../time/field-names.js";
 import type { Example } from "./formats.js";
 
+/** A path that `--in` names or may mean, and that is left out. */
+export type PathWarning =
+  | { kind: "read_once"; path: string; sameAs: string }
+  | { kind: "not_found"; path: string }
+  | { kind: "not_a_file"; path: string }
+  | { kind: "broken_link"; path: string };
+
 /** Something that was assumed, or that may not be what the user meant. */
 export type Warning =
+  | PathWarning
   | { kind: "twelve_hours_without_meridiem"; format: string }
   | { kind: "twenty_four_hours_with_meridiem"; format: string }
   | { kind: "milliseconds_after_point"; format: string }

@@ -19,7 +19,7 @@ export interface UnmatchedGroup extends Occurrences {
 }
 
 /** What is counted. `swapped` is a month out of range that would be a fine day. */
-export type Finding = Reason | "swapped" | "ragged" | "stray_quote";
+export type Finding = Reason | "swapped" | "ragged" | "stray_quote" | "hidden_rows";
 
 /** The counts of a batch or of a run. Plain data, so that it can cross between threads. */
 export interface Tally {

@@ -51,7 +51,7 @@ const CYCLE_SECONDS = CYCLE_DAYS * DAY_SECONDS;
  */
 const REPEAT_FROM = toEpochDay(2492, 1, 1) * DAY_SECONDS;
 
-/** To search the text costs about a tenth of parsing it, so only the first few names are searched. */
+/** A search may read all the text, so later names are looked up in an index instead. */
 const SEARCHED_NAMES = 4;
 
 function toSeconds(minutes: string): number {

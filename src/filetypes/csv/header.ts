@@ -16,6 +16,8 @@ export interface TableStart {
   first: FirstRecord;
   hasHeader: boolean;
   width: number;
+  /** The header's cell above the timestamps, if the header may be a row after all. */
+  doubtfulName?: string;
 }
 
 /** A test for whether a cell is one of the names in the options. */
@@ -56,7 +58,10 @@ export function findTable(all: readonly FirstRecord[], clues: Clues): TableStart
     firstAfterTitles ??
     aboveRows.findLast(({ cells }) => cells.length === 1 && isGivenName(cells[0])) ??
     (rows.length === 0 ? records[0] : undefined);
-  if (header !== undefined) return { first: header, hasHeader: true, width: header.cells.length };
+  if (header !== undefined) {
+    const doubtfulName = profile.doubtfulName(header, isGivenName);
+    return { first: header, hasHeader: true, width: header.cells.length, doubtfulName };
+  }
   return { first: rows[0], hasHeader: false, width: Math.max(profile.width, rows[0].cells.length) };
 }
 
@@ -71,5 +76,7 @@ export function findTableAsTold(
   if (found === null || first === undefined) return null;
   const hasHeader = !noHeader && (found.hasHeader || first !== found.first);
   const { length } = first.cells;
-  return { first, hasHeader, width: hasHeader ? length : Math.max(found.width, length) };
+  const doubtfulName = first === found.first ? found.doubtfulName : undefined;
+  const width = hasHeader ? length : Math.max(found.width, length);
+  return { first, hasHeader, width, doubtfulName };
 }

@@ -15,10 +15,28 @@ const BAD_VALUE =
 /** What a database writes for no value. Unlike an empty cell, it is never a column with no name. */
 const NULL_MARK = /^\s*(?:null|nil|\\N|n\/a|NaT)\s*$/i;
 
+/** What people write where a timestamp is still to come. */
+const PLACEHOLDER = /^\W*(?:pending|tb[acd]|todo|never|soon|later|error|not \w+)\W*$/i;
+
+/** Words that many headers have, and few rows. */
+const USUAL_NAMES: ReadonlySet<string> = new Set(
+  `id name value message msg text note type status level event description comment title
+  start end begin from to day seen t`.split(/\s+/),
+);
+
 type CellTest = (text: string) => boolean;
 
 export function isTimeName(cell: string): boolean {
   return cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell);
+}
+
+function isUsualName(cell: string): boolean {
+  const lastWord = /(?:^|_)([a-z]+)$/.exec(cell.trim().toLowerCase())?.[1];
+  return USUAL_NAMES.has(lastWord ?? "");
+}
+
+function isStandIn(cell: string): boolean {
+  return BAD_VALUE.test(cell) || PLACEHOLDER.test(cell);
 }
 
 function filledCells(record: FirstRecord): number {
@@ -39,6 +57,7 @@ export class RowProfile {
   private readonly isTimestamp: CellTest;
   private readonly timeColumns: number[];
   private readonly numberColumns: number[];
+  private readonly rows: readonly FirstRecord[];
 
   constructor(records: readonly FirstRecord[], isTimestamp: CellTest) {
     const dated = records.filter((record) => record.cells.some(isTimestamp));
@@ -46,6 +65,7 @@ export class RowProfile {
     const likelyRows = dated.length > 0 ? dated : records.slice(1);
     const rows = likelyRows.filter(({ cells }) => cells.length === width).slice(-ROWS_COMPARED);
     this.width = width;
+    this.rows = rows;
     this.isTimestamp = isTimestamp;
     this.timeColumns = columnsWhere(rows, width, isTimestamp);
     this.numberColumns = columnsWhere(rows, width, isPlainNumber);
@@ -95,6 +115,25 @@ export class RowProfile {
       return rivals.some((other) => filledCells(other) >= filled);
     }
     return this.endsEarly(record) && rivals.some((other) => filledCells(other) > filled);
+  }
+
+  /**
+   * The cell above the timestamps, if the record could just as well be a row with a bad timestamp.
+   * Undefined if something in it speaks for a header.
+   */
+  doubtfulName(header: FirstRecord, isGivenName: CellTest): string | undefined {
+    const { cells } = header;
+    const names = this.timeCells(header);
+    if (cells.length !== this.width || cells.some(isGivenName)) return undefined;
+    if (names.some((name) => isTimeName(name) && !isStandIn(name))) return undefined;
+    const standIn = names.find((name) => !isBlank(name) && isStandIn(name));
+    if (standIn !== undefined) return standIn;
+    const isAboveDigits = (cell: string, column: number): boolean =>
+      !this.timeColumns.includes(column) &&
+      !/\d/.test(cell) &&
+      !isStandIn(cell) &&
+      this.rows.every((row) => /\d/.test(row.cells[column]));
+    return cells.some(isUsualName) || cells.some(isAboveDigits) ? undefined : names[0];
   }
 
   private timeCells({ cells }: FirstRecord): string[] {

@@ -52,9 +52,15 @@ function sampleRows(records: readonly FirstRecord[], table: TableStart | null): 
 function headerWarnings(head: Head, table: TableStart | null, settings: FileSettings): Warning[] {
   if (table === null || settings.noHeader) return [];
   const { line, start } = table.first;
+  const { doubtfulName } = table;
   if (!table.hasHeader) return [{ kind: "no_header", line }];
   const above = head.bytes.toString("latin1", 0, start).replace(/sep=/i, "");
-  return settings.skip === undefined && /\w/.test(above) ? [{ kind: "title_lines", line }] : [];
+  const warnings: Warning[] = [];
+  if (settings.skip === undefined && /\w/.test(above)) warnings.push({ kind: "title_lines", line });
+  if (doubtfulName !== undefined) {
+    warnings.push({ kind: "doubtful_header", line, value: doubtfulName });
+  }
+  return warnings;
 }
 
 function unfinishedRecord(head: Head, records: readonly FirstRecord[]): Sniffed["unfinished"] {

@@ -5,6 +5,7 @@ import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
 import { decodeText, encodeWindows1252, LF, SPACE, TAB } from "../../node/bytes.js";
 import { loadPackage } from "../../node/packages.js";
 import type { Emptiness, Frame, ScanArea, Syntax } from "../syntax.js";
+import { splitLine } from "./split-line.js";
 
 export interface CsvDialect {
   readonly type: "csv";
@@ -104,6 +105,14 @@ export class CsvSyntax implements Syntax {
       else if (!this.isFiller(byte)) return null;
     }
     return slots === 1 && bytes[start] !== this.quoteByte ? "blank_line" : "empty_cells";
+  }
+
+  *linesAsRows(recordText: string): Iterable<string[]> {
+    const { delimiter, width } = this.dialect;
+    for (const [line] of recordText.matchAll(/[^\r\n]+/g)) {
+      const cells = splitLine(line, delimiter, this.quote, width + 1);
+      if (cells.length === width) yield cells;
+    }
   }
 
   frameFor(): Frame {

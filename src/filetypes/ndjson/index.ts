@@ -2,13 +2,13 @@ import type { FileType } from "../file-type.js";
 import { cutAfterLastLine } from "../lines.js";
 import { findRareKeys } from "./rare-keys.js";
 import { looksLikeJson, sniffNdjson } from "./sniff.js";
-import { NdjsonSyntax } from "./syntax.js";
+import { type NdjsonDialect, NdjsonSyntax } from "./syntax.js";
 
-export const NDJSON: FileType = {
+export const NDJSON: FileType<NdjsonDialect> = {
   recognizes: looksLikeJson,
   hasEnoughToSniff: (bytes) => bytes.includes("}\n") || bytes.includes("}\r"),
   sniff: sniffNdjson,
-  syntax: (_, { cells, addedNames }) => new NdjsonSyntax(cells, addedNames),
+  syntax: (dialect, { cells, addedNames }) => new NdjsonSyntax(dialect, cells, addedNames),
   chooseCut: cutAfterLastLine,
   findLateColumns: findRareKeys,
 };

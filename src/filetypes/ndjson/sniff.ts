@@ -3,14 +3,16 @@
 import { isObject } from "../../core/base/collections.js";
 import { KIB } from "../../core/base/sizes.js";
 import { isBlank } from "../../core/base/text.js";
-import { sampleObjects } from "../../core/detect/columns/object-sample.js";
+import { ObjectSampler } from "../../core/detect/columns/object-sample.js";
 import { SAMPLE_RECORDS } from "../../core/detect/columns/sample.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { decodeText } from "../../node/bytes.js";
+import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
+import { CR, decodeText } from "../../node/bytes.js";
 import type { Head, Sniffed } from "../file-type.js";
 import { Scanner } from "../scanner.js";
-import { NdjsonSyntax } from "./syntax.js";
+import { pruneJson } from "./prune.js";
+import { type NdjsonDialect, NdjsonSyntax } from "./syntax.js";
 
 const LOOKED_AT_BYTES = 64 * KIB;
 const LOOKED_AT_LINES = 20;
@@ -33,6 +35,7 @@ function kindOfJson({ bytes, start }: Head): "ndjson" | "json_array" | "indented
   // A first line that is a whole array, with objects below it, is one bad line.
   const isOneBadLine = hasObjects && lines[0].endsWith("]");
   if (/^\[\s*(?:[{["\]]|$)/.test(text) && !isOneBadLine) return "json_array";
+  if (parseObject(text.split("\n", 1)[0])) return "ndjson";
   if (/^\{\s*[\r\n]\s*"/.test(text)) return "indented_json";
   return hasObjects || /^\{\s*["}]/.test(text) ? "ndjson" : null;
 }
@@ -49,6 +52,28 @@ function refuseCsvOptions({ delimiter, quote, noHeader }: FileSettings): void {
   }
 }
 
+/** Whether more lines end in a bare CR than in an LF. A CR that JSON allows does not count. */
+function endsLinesWithCr({ bytes, start }: Head): boolean {
+  if (!bytes.includes(CR, start)) return false;
+  const text = bytes.toString("latin1", start);
+  const countOf = (pattern: RegExp): number => {
+    let count = 0;
+    while (pattern.test(text)) count++;
+    return count;
+  };
+  return countOf(/\}[ \t]*\r+[ \t]*(?:[^\s,\]}]|$)/g) > countOf(/\n/g);
+}
+
+/** A record that is longer is pruned before it is parsed. */
+const PARSED_WHOLE_BYTES = 64 * KIB;
+
+function sampledRecord(scanner: Scanner, entry: number): unknown {
+  const start = scanner.field(entry, RecordEntry.Start);
+  const record = scanner.kernel.bytes.subarray(start, scanner.field(entry, RecordEntry.End));
+  const kept = record.length > PARSED_WHOLE_BYTES ? pruneJson(record) : record;
+  return JSON.parse(decodeText(kept, 0, kept.length));
+}
+
 export function sniffNdjson(head: Head, settings: FileSettings): Sniffed {
   const format = kindOfJson(head);
   if (format !== "ndjson" && format !== null) {
@@ -56,28 +81,26 @@ export function sniffNdjson(head: Head, settings: FileSettings): Sniffed {
   }
   refuseCsvOptions(settings);
 
-  const scanner = new Scanner(new NdjsonSyntax([], []));
+  const dialect: NdjsonDialect = { type: "ndjson", crEndsLines: endsLinesWithCr(head) };
+  const scanner = new Scanner(new NdjsonSyntax(dialect, [], []));
   scanner.load(head.bytes.subarray(head.start), head.isWhole);
-  const records: unknown[] = [];
-  const lines: number[] = [];
+  const sampler = new ObjectSampler();
   let { line } = head;
   for (const entry of scanner.entries()) {
-    const record = parseObject(scanner.recordText(entry));
-    if (record !== undefined) {
-      records.push(record);
-      lines.push(line);
-    }
-    if (records.length === SAMPLE_RECORDS) break;
+    const flags = scanner.field(entry, RecordEntry.Flags);
+    const isRecord = (flags & (RecordFlag.Blank | RecordFlag.Malformed)) === 0;
+    if (isRecord) sampler.add(sampledRecord(scanner, entry), line);
+    if (sampler.records === SAMPLE_RECORDS) break;
     line++;
   }
-  const isFull = records.length === SAMPLE_RECORDS;
+  const isFull = sampler.records === SAMPLE_RECORDS;
   const preamble = head.bytes.subarray(0, head.start);
   return {
-    dialect: { type: "ndjson" },
+    dialect,
     report: { delimiter: null, quote: null, header: false, skip: head.line - 1 },
     warnings: [],
-    sample: sampleObjects(records, lines),
-    isEmpty: records.length === 0 && isBlank(head.bytes.toString("latin1", head.start)),
+    sample: sampler.sample,
+    isEmpty: sampler.records === 0 && isBlank(head.bytes.toString("latin1", head.start)),
     mayBeTitles: false,
     unfinished: isFull ? null : { line, bytes: scanner.end - scanner.scanned },
     preamble,

@@ -7,6 +7,15 @@ import { decodeText, QUOTE } from "../../node/bytes.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
 import { KeyTree } from "./key-tree.js";
 
+export interface NdjsonDialect {
+  readonly type: "ndjson";
+  /**
+   * Lines end in a bare CR. In other files that ends a line only after a whole object, since JSON
+   * allows it as a space.
+   */
+  readonly crEndsLines: boolean;
+}
+
 /** The function in wasm/index.ts. */
 interface NdjsonExports {
   scanNdjson(
@@ -17,6 +26,7 @@ interface NdjsonExports {
     tableEnd: number,
     root: number,
     stack: number,
+    crEndsLines: boolean,
   ): number;
 }
 
@@ -25,8 +35,14 @@ export class NdjsonSyntax implements Syntax {
   readonly entryInts: number;
   readonly setupBytes: number;
   private readonly tree: KeyTree;
+  private readonly dialect: NdjsonDialect;
 
-  constructor(wanted: readonly CellAddress[], addedKeys: readonly string[]) {
+  constructor(
+    dialect: NdjsonDialect,
+    wanted: readonly CellAddress[],
+    addedKeys: readonly string[],
+  ) {
+    this.dialect = dialect;
     this.tree = new KeyTree((wanted as KeyPaths[]).flat(), addedKeys);
     this.entryInts = FIRST_BOUND + 2 * this.tree.size;
     this.setupBytes = this.tree.byteLength;
@@ -42,7 +58,8 @@ export class NdjsonSyntax implements Syntax {
 
   scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {
     const { scanNdjson } = kernel.exports as unknown as NdjsonExports;
-    return scanNdjson(from, end, isLast, table, tableEnd, scratch, scratch + this.setupBytes);
+    const stack = scratch + this.setupBytes;
+    return scanNdjson(from, end, isLast, table, tableEnd, scratch, stack, this.dialect.crEndsLines);
   }
 
   /** A number keeps its digits. Any other value but a string stays JSON, which fits no format. */

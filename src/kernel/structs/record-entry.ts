@@ -36,4 +36,6 @@ export enum RecordFlag {
   NoCells = 16,
   /** It already has one of the names that we add. */
   NameTaken = 32,
+  /** It has a quoted field of several lines, with enough delimiters and digits to be rows. */
+  MayHideRows = 64,
 }

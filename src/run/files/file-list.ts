@@ -1,12 +1,13 @@
 // From --in and --out-dir to a job for each file.
 
-import { existsSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { CheckedOptions } from "../../core/options/check.js";
 import type { PlannedWrite } from "../../core/problems/files.js";
+import type { PathWarning } from "../../core/problems/notices.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { isInside, realTarget } from "../../io/paths.js";
-import { loadPackage } from "../../node/packages.js";
+import { isInside, linksIn, realTarget } from "../../io/paths.js";
+import { findMatches, isGlob } from "./glob.js";
 
 export interface JobPaths {
   readonly input: string;
@@ -19,22 +20,11 @@ export interface FileJob extends JobPaths {
   readonly bytes: number;
 }
 
-export function isGlob(path: string): boolean {
-  return /[*?[{]/.test(path) && !existsSync(path);
-}
-
-/** The files for one `--in`. `base` is the last folder before any wildcard. */
-function expand(pattern: string): { base: string; files: string[] } {
-  if (!isGlob(pattern)) return { base: dirname(pattern), files: [pattern] };
-  const { globSync } = loadPackage("tinyglobby") as typeof import("tinyglobby");
-  const parts = pattern.split(sep === "/" ? "/" : /[\\/]/);
-  const fixed = parts.findIndex((_, index) => isGlob(parts.slice(0, index + 1).join("/")));
-  const base = fixed === 0 ? "." : `${parts.slice(0, fixed).join("/")}/`;
-  // Parentheses are plain text in our globs, as in "report (1).csv".
-  const glob = parts.slice(fixed).join("/").replace(/[()]/g, "\\$&");
-  const found = globSync(glob, { cwd: resolve(base), expandDirectories: false });
-  if (found.length === 0) throw new ProblemError({ kind: "no_file_matches", glob: pattern });
-  return { base, files: found.sort().map((file) => join(base, file)) };
+export interface FileList {
+  readonly jobs: FileJob[];
+  /** Folders that a glob could not read. Each is reported as a job that has failed. */
+  readonly unreadable: { job: FileJob; error: ProblemError }[];
+  readonly warnings: PathWarning[];
 }
 
 function sizeOf(path: string): number {
@@ -77,38 +67,67 @@ function refuseClashes(jobs: readonly FileJob[], report: string | undefined): vo
   }
 }
 
-function jobsFor(pattern: string, outDir: string, rejectsDir: string | undefined): FileJob[] {
-  const { base, files } = expand(pattern);
+function listOne(pattern: string, outDir: string, rejectsDir: string | undefined): FileList {
+  const isOneFile = !isGlob(pattern);
+  const { base, files, unreadable, warnings } = isOneFile
+    ? { base: dirname(pattern), files: [pattern], unreadable: [], warnings: [] }
+    : findMatches(pattern);
   // A glob must not pick up what an earlier run wrote below it.
-  const folders = isGlob(pattern) ? [outDir, rejectsDir] : [];
-  const writtenBelow = folders
+  const writtenBelow = (isOneFile ? [] : [outDir, rejectsDir])
     .flatMap((folder) => (folder === undefined ? [] : realTarget(folder)))
     .filter((folder) => !isInside(folder, realTarget(base)));
-  return files
-    .filter((file) => !writtenBelow.some((folder) => isInside(folder, realTarget(file))))
-    .map((input) => {
-      const route = relative(base, input) || basename(input);
-      const rejects = rejectsDir && join(rejectsDir, route);
-      return { input, output: join(outDir, route), rejects, bytes: sizeOf(input) };
-    });
+  const isWanted = (path: string): boolean =>
+    !writtenBelow.some((folder) => isInside(folder, realTarget(path)));
+  const toJob = (input: string): FileJob => {
+    // Braces may lead out of the base, and an output must not follow them out of its folder.
+    const route = relative(base, input).replace(/^(?:\.\.[\\/])+/, "") || basename(input);
+    const rejects = rejectsDir && join(rejectsDir, route);
+    return { input, output: join(outDir, route), rejects, bytes: sizeOf(input) };
+  };
+  return {
+    jobs: files.filter(isWanted).map(toJob),
+    unreadable: unreadable
+      .filter(({ path }) => isWanted(path))
+      .map(({ path, error }) => ({ job: { ...toJob(path), bytes: 0 }, error })),
+    warnings: warnings.filter(({ path }) => isWanted(path)),
+  };
+}
+
+/** One job for each file, however many paths lead to it. A path with no link in it is preferred. */
+function oncePerFile(all: readonly FileJob[]): Pick<FileList, "jobs" | "warnings"> {
+  const targets = all.map(({ input }) => realTarget(input));
+  const chosen = new Map<string, FileJob>();
+  for (const [index, job] of all.entries()) {
+    const earlier = chosen.get(targets[index]);
+    if (earlier === undefined || linksIn(job.input) < linksIn(earlier.input)) {
+      chosen.set(targets[index], job);
+    }
+  }
+  const warnings = all.flatMap(({ input }, index): PathWarning[] => {
+    const sameAs = chosen.get(targets[index])?.input ?? input;
+    return resolve(sameAs) === resolve(input) ? [] : [{ kind: "read_once", path: input, sameAs }];
+  });
+  return { jobs: all.filter((job, index) => chosen.get(targets[index]) === job), warnings };
 }
 
 export function isInPlace({ input, output }: JobPaths): boolean {
   return realTarget(input) === realTarget(output);
 }
 
-export function listFiles(options: CheckedOptions, outDir: string): FileJob[] {
+export function listFiles(options: CheckedOptions, outDir: string): FileList {
   const { input = [], rejects, report, skipExisting } = options;
   if (input.length === 0 || input.includes("-")) {
     throw new ProblemError({ kind: "out_dir_needs_inputs" });
   }
-  const byPath = new Map<string, FileJob>();
-  for (const job of input.flatMap((pattern) => jobsFor(pattern, outDir, rejects))) {
-    if (!byPath.has(resolve(job.input))) byPath.set(resolve(job.input), job);
-  }
-  const jobs = [...byPath.values()];
+  const lists = input.map((pattern) => listOne(pattern, outDir, rejects));
+  const { jobs, warnings } = oncePerFile(lists.flatMap((list) => list.jobs));
   refuseClashes(jobs, report);
   if (skipExisting && jobs.some(isInPlace))
     throw new ProblemError({ kind: "cannot_skip_in_place" });
-  return jobs;
+  const unreadable = lists.flatMap((list) => list.unreadable);
+  return {
+    jobs,
+    unreadable: [...new Map(unreadable.map((each) => [resolve(each.job.input), each])).values()],
+    warnings: [...lists.flatMap((list) => list.warnings), ...warnings],
+  };
 }

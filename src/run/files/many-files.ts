@@ -36,7 +36,7 @@ const MAX_FILES_AT_ONCE = 8;
  * Another run's partial file is removed once it is this old, or once we have finished that output.
  * So two runs can never stop each other.
  */
-const STALE_AFTER_MS = 60_000;
+export const STALE_AFTER_MS = 60_000;
 
 export function outputsOf({ output, rejects }: JobPaths): string[] {
   return rejects === undefined ? [output] : [output, rejects];
@@ -145,9 +145,10 @@ export async function normalizeMany(
   startedAt: number,
 ): Promise<Report> {
   const { options } = settings;
-  const all = listFiles(options, outDir);
+  const { jobs: all, unreadable, warnings } = listFiles(options, outDir);
   const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
   const log = new JobLog(jobs, settings);
+  for (const { job, error } of unreadable) log.onFailed(job, error);
   return withOutputs(options.signal, async (open) => {
     await tryIo("write", outDir, () => {
       mkdirSync(outDir, { recursive: true });
@@ -157,7 +158,8 @@ export async function normalizeMany(
     const workers = await execute(jobs, log);
     const finished = all.filter((job) => log.reportFor(job).status !== "failed");
     removeStalePartials(finished.flatMap(outputsOf));
-    const total = toReport(totalCounts(log.doneAmong(all), settings), settings, workers, startedAt);
-    return writeReport({ ...total, files: all.map((job) => log.reportFor(job)) }, reportFile);
+    const counts = totalCounts(log.doneAmong(all), warnings, settings);
+    const files = [...all, ...unreadable.map(({ job }) => job)].map((job) => log.reportFor(job));
+    return writeReport({ ...toReport(counts, settings, workers, startedAt), files }, reportFile);
   });
 }

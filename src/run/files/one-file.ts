@@ -5,8 +5,8 @@ import type { Destination } from "../../io/sink.js";
 import { Pool } from "../pool/pool.js";
 import { toReport } from "../report.js";
 import type { Report } from "../report-types.js";
-import { isGlob } from "./file-list.js";
 import { normalizePaths, type RunPaths, withOutputs, writeReport } from "./file-run.js";
+import { isGlob } from "./glob.js";
 import { refuseSharedPaths } from "./shared-paths.js";
 
 /** Refuses the calls that look like one file and are meant for many. */

@@ -1,5 +1,6 @@
 // The counts of many files, as one.
 
+import { unique } from "../../core/base/collections.js";
 import { describeForFiles, describeNotice } from "../../core/messages/notices.js";
 import type { Settings } from "../../core/options/resolve.js";
 import { topicOf, type Warning } from "../../core/problems/notices.js";
@@ -50,7 +51,12 @@ function distinctColumns(files: readonly DoneFile[]): ColumnReport[] {
   return [...new Map(columns.map((column) => [JSON.stringify(column), column])).values()];
 }
 
-export function totalCounts(files: readonly DoneFile[], settings: Settings): Counts {
+/** `ownWarnings` are about the run as a whole. */
+export function totalCounts(
+  files: readonly DoneFile[],
+  ownWarnings: readonly Warning[],
+  settings: Settings,
+): Counts {
   const total = emptyCounts(settings);
   const sumOf = (count: (counts: Counts) => number | undefined): number =>
     files.reduce((sum, { counts }) => sum + (count(counts) ?? 0), 0);
@@ -65,7 +71,10 @@ export function totalCounts(files: readonly DoneFile[], settings: Settings): Cou
     total.examples[reason] = { ...example, file: first?.input };
   }
   total.settings.columns = distinctColumns(files);
-  total.warnings = mergeNotices([...noticesOf(files, "warnings"), ...noValidRowNotices(files)]);
+  total.warnings = [
+    ...mergeNotices([...noticesOf(files, "warnings"), ...noValidRowNotices(files)]),
+    ...unique(ownWarnings.map(describeNotice)),
+  ];
   total.hints = mergeNotices(noticesOf(files, "hints"));
   return total;
 }

@@ -65,7 +65,8 @@ export class HeadReader {
       const isWhole = this.input.endsWithin(this.size);
       const isSlow = !isWhole && bytes.length < this.size;
       if (isSlow && !hasEnoughToSniff(bytes)) continue;
-      // A sample is large. In a turn of its own it is used and dropped before the next run's is made.
+      // A sample is large. In a turn of its own it is used and dropped before the next run's is
+      // made.
       await new Promise((resolve) => setImmediate(resolve));
       const head = { sniffed: sniff(bytes, isWhole, this.settings, this.clues), isWhole, isSlow };
       if (isWhole || !this.askForMore(head)) return head;

@@ -35,9 +35,22 @@ export function findSelection(name: string, sample: Sample): Selection {
 }
 
 /** The name by which `findSelection` finds exactly this selection. */
-export function uniqueNameOf(selection: Selection, { columns, naming }: Sample): string {
+export function uniqueNameOf(selection: Selection, sample: Sample): string {
+  const { columns } = sample;
   const isShared = (column: SampleColumn): boolean =>
     columns.some((other) => other !== column && other.name === column.name);
-  if (!selection.some(isShared)) return nameOf(selection);
+  const breaksJoin = ({ name }: SampleColumn): boolean =>
+    selection.length > 1 && name.includes("+");
+  const needsPositions = selection.some(isShared) || selection.some(breaksJoin);
+  return needsPositions ? identityOf(selection, sample) : nameOf(selection);
+}
+
+/** The same for a command to paste. Not every shell can write a control character on one line. */
+export function typableNameOf(selection: Selection, sample: Sample): string {
+  const name = uniqueNameOf(selection, sample);
+  return /\p{Cc}/u.test(name) ? identityOf(selection, sample) : name;
+}
+
+function identityOf(selection: Selection, { columns, naming }: Sample): string {
   return selection.map((column) => naming.identify(column, columns)).join("+");
 }

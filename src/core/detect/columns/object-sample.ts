@@ -8,10 +8,20 @@ import type { CellAddress, ColumnNaming, Sample, SampleColumn } from "./sample.j
 /** The address of a value in an object: the paths of keys to try, in turn. */
 export type KeyPaths = string[][];
 
-const MAX_DEPTH = 16;
+export const MAX_DEPTH = 16;
 
 /** Timestamps in arrays are found up to this index. */
-const MAX_ITEMS = 4;
+export const MAX_ITEMS = 4;
+
+/**
+ * A sample has no more keys than these, so that records whose keys are ids cannot fill the memory.
+ * Each kind has its own limit, and cannot crowd out another. A key that an option names is found
+ * all the same.
+ */
+export const MAX_KEYS = { ofFirstRecord: 100_000, ofLaterRecords: 10_000, nested: 10_000 };
+
+/** Each key below another repeats that one's name, so long names are not followed. */
+const MAX_PARENT_NAME_LENGTH = 1024;
 
 /** A name is first taken as one key, and then as a dotted path, or as the path that was `seen`. */
 export function keyPathsFor(name: string, seen: string[] = []): KeyPaths {
@@ -40,34 +50,55 @@ function entriesOf(container: object): [string, unknown][] {
   return Object.entries(Array.isArray(container) ? container.slice(0, MAX_ITEMS) : container);
 }
 
-export function sampleObjects(records: readonly unknown[], lines: readonly number[]): Sample {
-  const columns = new Map<string, SampleColumn>();
-  // Objects from a program may point back at each other.
-  const visited = new Set<object>();
+/** Makes a sample of objects, one at a time, and keeps none of them. */
+export class ObjectSampler {
+  private readonly columns = new Map<string, SampleColumn>();
+  private readonly lines: number[] = [];
+  private readonly keyCounts = { ofFirstRecord: 0, ofLaterRecords: 0, nested: 0 };
+  /** Objects from a program may point back at each other. */
+  private readonly visited = new Set<object>();
 
-  const addValue = (path: string[], row: number, value: unknown): void => {
-    const name = path.join(".");
-    const column = columns.get(name) ?? { name, address: keyPathsFor(name, path), values: [] };
-    columns.set(name, column);
-    // The key "a.b" outranks the path from a to b.
-    if (column.values[row] === undefined || path.length === 1) column.values[row] = textOf(value);
-  };
+  get records(): number {
+    return this.lines.length;
+  }
 
-  const visit = (container: object, parents: string[], row: number): void => {
-    if (visited.has(container) || parents.length >= MAX_DEPTH) return;
-    visited.add(container);
+  get sample(): Sample {
+    return { columns: [...this.columns.values()], lines: this.lines, naming: KEY_NAMING };
+  }
+
+  add(record: unknown, line: number): void {
+    if (isObject(record)) this.visit(record, []);
+    this.visited.clear();
+    this.lines.push(line);
+  }
+
+  private visit(container: object, parents: string[]): void {
+    if (this.visited.has(container) || parents.length >= MAX_DEPTH) return;
+    this.visited.add(container);
     for (const [key, value] of entriesOf(container)) {
       const path = [...parents, key];
-      addValue(path, row, value);
-      if (typeof value === "object" && value !== null) visit(value, path, row);
+      const column = this.columnFor(path);
+      if (column === undefined) continue;
+      const { name, values } = column;
+      // The key "a.b" outranks the path from a to b.
+      if (values[this.records] === undefined || path.length === 1) {
+        values[this.records] = textOf(value);
+      }
+      const isContainer = typeof value === "object" && value !== null;
+      if (isContainer && name.length <= MAX_PARENT_NAME_LENGTH) this.visit(value, path);
     }
-  };
-
-  for (const [row, record] of records.entries()) {
-    visited.clear();
-    if (isObject(record)) visit(record, [], row);
   }
-  return { columns: [...columns.values()], lines, naming: KEY_NAMING };
+
+  /** Undefined once there are too many. */
+  private columnFor(path: string[]): SampleColumn | undefined {
+    const name = path.join(".");
+    const ownKind = this.records === 0 ? "ofFirstRecord" : "ofLaterRecords";
+    const kind = path.length === 1 ? ownKind : "nested";
+    if (!this.columns.has(name) && ++this.keyCounts[kind] <= MAX_KEYS[kind]) {
+      this.columns.set(name, { name, address: keyPathsFor(name, path), values: [] });
+    }
+    return this.columns.get(name);
+  }
 }
 
 function valueAt(record: unknown, path: readonly string[]): unknown {

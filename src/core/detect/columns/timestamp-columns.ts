@@ -6,7 +6,7 @@ import { findCandidates } from "../format/candidates.js";
 import { isPlainNumber } from "../format/numbers.js";
 import type { FormatTester } from "../format/tester.js";
 import { datesWithTimes, isTimeOfDay } from "./date-and-time.js";
-import { uniqueNameOf } from "./named-columns.js";
+import { typableNameOf } from "./named-columns.js";
 import {
   FITTING_SHARE,
   firstValues,
@@ -103,6 +103,6 @@ export function onlyColumn(found: readonly Selection[], sample: Sample): Selecti
     const known = sample.columns.map((column) => column.name);
     throw new ProblemError({ kind: "no_timestamp_column", known });
   }
-  const choices = found.slice(0, SUGGESTED_COLUMNS).map((each) => uniqueNameOf(each, sample));
+  const choices = found.slice(0, SUGGESTED_COLUMNS).map((each) => typableNameOf(each, sample));
   throw new ProblemError({ kind: "several_timestamp_columns", names: found.map(nameOf), choices });
 }

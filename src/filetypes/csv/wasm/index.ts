@@ -1,7 +1,14 @@
 // The CSV scanner.
 
 import { FIRST_BOUND, RecordFlag } from "../../../kernel/structs/record-entry.js";
-import { afterLineEnd, byteAt, isLineEnd, LF, lineEndsOr } from "../../../kernel/wasm/bytes.js";
+import {
+  afterLineEnd,
+  byteAt,
+  isLineEnd,
+  LF,
+  lineEndsOr,
+  ZERO,
+} from "../../../kernel/wasm/bytes.js";
 import { boundAt, writeBound, writeRecordEntry } from "../../../kernel/wasm/record-entry.js";
 
 const NO_CLOSING_QUOTE: i32 = -1;
@@ -46,6 +53,23 @@ function findClosingQuote(
 
 function delimitersIn16(at: i32, delimiters: v128): u64 {
   return u64(u32(i8x16.bitmask(i8x16.eq(v128.load(at), delimiters))));
+}
+
+/** No timestamp has fewer. */
+const MIN_TIMESTAMP_DIGITS = 4;
+
+/** Whether the text of a field has at least one row's delimiters, and a timestamp's digits. */
+function mayHoldRow(from: i32, end: i32, width: i32, delimiters: v128): bool {
+  let delimiterCount = 0;
+  let digitCount = 0;
+  for (let at = from; at < end; at += 16) {
+    const inField = (1 << min(end - at, 16)) - 1;
+    const bytes = v128.load(at);
+    const digits = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(ZERO)), i8x16.splat(10));
+    delimiterCount += popcnt(i8x16.bitmask(i8x16.eq(bytes, delimiters)) & inField);
+    digitCount += popcnt(i8x16.bitmask(digits) & inField);
+  }
+  return delimiterCount >= width - 1 && digitCount >= MIN_TIMESTAMP_DIGITS;
 }
 
 function stopsIn16(at: i32, quotes: v128): u64 {
@@ -107,11 +131,14 @@ export function scanCsv(
           : NO_CLOSING_QUOTE;
         if (closing === UNDECIDED) return entry;
         if (closing === NO_CLOSING_QUOTE) {
-          flags = RecordFlag.StrayQuote;
+          flags |= RecordFlag.StrayQuote;
           at++;
           break;
         }
         lines += quotedLines;
+        if (quotedLines > 0 && mayHoldRow(at, closing, width, delimiters)) {
+          flags |= RecordFlag.MayHideRows;
+        }
         at = closing + 1;
         opensField = byteAt(at) === delimiter && byteAt(at + 1) === quote;
         if (!opensField) break;

@@ -6,14 +6,23 @@ import {
   byteAt,
   COLON,
   COMMA,
+  CR,
   intAt,
   isLineEnd,
-  nextLineEnd,
   QUOTE,
 } from "../../../kernel/wasm/bytes.js";
 import { writeBound, writeRecordEntry } from "../../../kernel/wasm/record-entry.js";
 import { KeyNode, NODE_ITEMS_SEEN_AT } from "../key-node.js";
-import { finishString, INVALID, nextStringStop, skipScalar, skipSpace } from "./json-values.js";
+import {
+  endOfBadLine,
+  finishString,
+  INVALID,
+  nextStringStop,
+  setCrEndsLines,
+  skipBlanks,
+  skipScalar,
+  skipSpace,
+} from "./json-values.js";
 
 const OPEN_OBJECT: u8 = 0x7b;
 const CLOSE_OBJECT: u8 = 0x7d;
@@ -152,6 +161,7 @@ function flagsOfObject(opening: i32): i32 {
 /**
  * Fills entries from `table` until it is full or the whole lines run out, and returns their end.
  */
+// biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, over every line of input
 export function scanNdjson(
   from: i32,
   end: i32,
@@ -160,20 +170,25 @@ export function scanNdjson(
   tableEnd: i32,
   root: i32,
   stack: i32,
+  crEndsLines: bool,
 ): i32 {
+  setCrEndsLines(crEndsLines);
   const slots = 2 * intAt(root, KeyNode.NumberAfterChildren);
   let start = from;
   let entry = table;
   while (start < end && entry < tableEnd) {
-    const first = skipSpace(start);
+    const first = skipBlanks(start);
     hasAddedKey = false;
     const closed = byteAt(first) === OPEN_OBJECT ? scanObject(first, entry, root, stack) : INVALID;
-    let lineEnd = closed === INVALID ? first : skipSpace(closed);
+    let lineEnd = closed === INVALID ? first : skipBlanks(closed);
     let flags: i32;
     if (closed !== INVALID && isLineEnd(byteAt(lineEnd))) flags = flagsOfObject(first);
+    else if (isLineEnd(byteAt(first))) flags = RecordFlag.Blank;
     else {
-      lineEnd = nextLineEnd(first);
-      flags = lineEnd === first ? RecordFlag.Blank : RecordFlag.Malformed;
+      lineEnd = endOfBadLine(first);
+      flags = RecordFlag.Malformed;
+      // The line feed after the input has made a last CR look like half of a CRLF.
+      if (!isLast && !crEndsLines && lineEnd === end - 1 && byteAt(lineEnd) === CR) return entry;
     }
     if (lineEnd >= end && !isLast) return entry;
 

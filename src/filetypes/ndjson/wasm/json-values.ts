@@ -5,9 +5,12 @@ import {
   BACKSLASH,
   byteAt,
   CASE_BIT,
+  CR,
   isDigit,
+  LF,
   LOWER_A,
   MINUS,
+  nextLineEnd,
   PLUS,
   POINT,
   QUOTE,
@@ -30,9 +33,36 @@ const TRUE: u32 = 0x65757274;
 const NULL: u32 = 0x6c6c756e;
 const FALS: u32 = 0x736c6166;
 
-export function skipSpace(from: i32): i32 {
+/** Whether a CR with no LF after it ends a line wherever it stands, and is never just a space. */
+let crEndsLines: bool = false;
+
+export function setCrEndsLines(value: bool): void {
+  crEndsLines = value;
+}
+
+/** Skips the spaces around a record. */
+export function skipBlanks(from: i32): i32 {
   let at = from;
   while (byteAt(at) === SPACE || byteAt(at) === TAB) at++;
+  return at;
+}
+
+/** Skips the spaces inside a record. */
+export function skipSpace(from: i32): i32 {
+  let at = from;
+  while (byteAt(at) <= SPACE && isSpaceInRecord(at)) at++;
+  return at;
+}
+
+function isSpaceInRecord(at: i32): bool {
+  const byte = byteAt(at);
+  return byte === SPACE || byte === TAB || (byte === CR && !crEndsLines && byteAt(at + 1) !== LF);
+}
+
+/** Where a line that is no valid record ends. */
+export function endOfBadLine(from: i32): i32 {
+  let at = nextLineEnd(from);
+  while (isSpaceInRecord(at)) at = nextLineEnd(at + 1);
   return at;
 }
 

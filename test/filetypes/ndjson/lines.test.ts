@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { ObjectSampler } from "../../../src/core/detect/columns/object-sample.js";
+import { pruneJson } from "../../../src/filetypes/ndjson/prune.js";
+import { seeded } from "../../support/random.js";
+import { rewrite } from "../../support/run.js";
+
+const OPTIONS = { column: "ts", format: "iso", to: "yyyy" };
+const RECORD = '{"ts":"2024-01-01","a":[1,{"b":"x y"}]}';
+const ADDED = ',"ts_normalized":"2024","ts_reason":null}';
+
+test("a bare CR at any place in a line leaves it one record, which JSON.parse judges", async () => {
+  const places = Array.from(RECORD.slice(1), (_, index) => index + 1);
+  const lines = places.map((at) => `${RECORD.slice(0, at)}\r${RECORD.slice(at)}`);
+  const expected = lines.map((line) => {
+    try {
+      JSON.parse(line);
+      return line.slice(0, -1) + ADDED;
+    } catch {
+      return JSON.stringify({ _raw: line, ts_normalized: null, ts_reason: "malformed_record" });
+    }
+  });
+  for (const lineEnd of ["\n", "\r\n"]) {
+    for (const batchBytes of [2, 3, 17, 41, 2 ** 20]) {
+      const { text } = await rewrite(lines.join(lineEnd), { ...OPTIONS, batchBytes });
+      expect(text).toBe(expected.join(lineEnd));
+    }
+  }
+});
+
+test.each([
+  ["every line ends in CR", `${RECORD}\rbad\r\r${RECORD}\r`],
+  ["only the last ends in LF", `${RECORD}\r${RECORD}\rbad\n`],
+  ["line ends are mixed", `${RECORD}\nbad\r\n${RECORD}\r`],
+])("a CR still ends a line where %s", async (_, text) => {
+  expect((await rewrite(text, OPTIONS)).report).toMatchObject({ rows: 3, valid: 2 });
+});
+
+test("a pruned record gives the same sample as the whole one", () => {
+  const random = seeded(12);
+  const texts = ["", "a", 'x"]}', "\\", "[,{", "é"];
+  const value = (depth) => {
+    if (depth > 22 || random.chance(0.25)) return random.pick([...texts, 1.5, null, [], {}]);
+    const items = random.times(random.chance(0.85) ? 1 : random.int(2, 6), () => value(depth + 1));
+    if (random.chance(0.5)) return items;
+    return Object.fromEntries(items.map((item, index) => [random.pick(texts) + index, item]));
+  };
+  const sampleOf = (json) => {
+    const sampler = new ObjectSampler();
+    sampler.add(JSON.parse(json), 1);
+    return sampler.sample.columns;
+  };
+  let shortened = 0;
+  for (let round = 0; round < 300; round++) {
+    const json = JSON.stringify({ a: value(0), b: value(0) }, null, round % 2).replaceAll("\n", "");
+    const pruned = pruneJson(Buffer.from(json)).toString();
+    if (pruned.length < json.length) shortened++;
+    expect(sampleOf(pruned)).toEqual(sampleOf(json));
+  }
+  expect(shortened).toBeGreaterThan(50);
+});
