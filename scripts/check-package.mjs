@@ -1,7 +1,7 @@
 // Packs the project, installs it in an empty folder, and uses it there as each kind of user would.
 import assert from "node:assert/strict";
 import { execSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
@@ -48,11 +48,20 @@ const typed = node(
   ..."--strict --noEmit --module nodenext --types node typed.mts".split(" "),
 );
 assert.deepEqual([typed.status, typed.stdout], [0, ""]);
-const withoutPeers = node(
-  "node_modules/timestamp-normalizer/dist/cli.cjs",
-  "worker",
-  "--redis",
-  "redis://127.0.0.1:1",
+const startWorkerWithNoRedis = () =>
+  node(
+    "node_modules/timestamp-normalizer/dist/cli.cjs",
+    "worker",
+    "--redis",
+    "redis://127.0.0.1:1",
+  );
+assert.match(startWorkerWithNoRedis().stderr, /npm install bullmq ioredis/);
+
+// The oldest peers that package.json allows must load, and get as far as to connect.
+const { peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const oldest = Object.entries(peerDependencies).map(
+  ([name, range]) => `${name}@${/[\d.]+/.exec(range)[0]}`,
 );
-assert.match(withoutPeers.stderr, /npm install bullmq ioredis/);
+shell(`npm install --ignore-scripts ${oldest.join(" ")}`, folder);
+assert.match(startWorkerWithNoRedis().stderr, /Cannot reach Redis/);
 console.log("The package works from the command line, ESM, CommonJS and TypeScript.");

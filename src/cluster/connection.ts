@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis as Client, RedisOptions } from "ioredis";
 import type { RedisFault } from "../core/problems/files.js";
 import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
@@ -19,6 +20,11 @@ export interface Connection {
   readonly address: string;
   /** The problem for an error of the client, with no secret in it. */
   commandFailed(error: unknown): ProblemError;
+  /**
+   * In an outage, makes the next try the last, and waits for it. Without this, ioredis 5 would
+   * leave its commands waiting for ever after a `disconnect`.
+   */
+  stopReconnecting(): Promise<void>;
 }
 
 function loadPeer<Module>(name: string): Module {
@@ -90,18 +96,18 @@ export async function connect(text: string | undefined): Promise<Connection> {
   // The first releases of ioredis 5 have no export by that name.
   const Redis = loadPeer<{ default: typeof import("ioredis").Redis }>("ioredis").default;
   const address = `${url.hostname}:${url.port || 6379}`;
-  let hasConnected = false;
+  let keepsTrying = false;
   const client = new Redis(url.href, {
     ...tlsOptions(url),
     maxRetriesPerRequest: null,
-    retryStrategy: () => (hasConnected ? RETRY_MS : null),
+    retryStrategy: () => (keepsTrying ? RETRY_MS : null),
   });
   const fault = await waitUntilReady(client, url);
   if (fault !== null) {
     client.disconnect();
     throw new ProblemError({ kind: "redis_failed", stage: "connecting", address, fault });
   }
-  hasConnected = true;
+  keepsTrying = true;
   const commandFailed = (error: unknown): ProblemError =>
     new ProblemError({
       kind: "redis_failed",
@@ -112,7 +118,11 @@ export async function connect(text: string | undefined): Promise<Connection> {
   const hasInfo = await mayAskInfo(client);
   client.options.enableReadyCheck = hasInfo;
   const queueOptions = { connection: client, skipVersionCheck: !hasInfo };
-  return { bullmq, client, queueOptions, address, commandFailed };
+  const stopReconnecting = async (): Promise<void> => {
+    keepsTrying = false;
+    if (client.status !== "ready" && client.status !== "end") await sleep(2 * RETRY_MS);
+  };
+  return { bullmq, client, queueOptions, address, commandFailed, stopReconnecting };
 }
 
 /** Whether some work ends within a time. While Redis is away, its commands wait without end. */

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import type { Job } from "bullmq";
 import { currentHost } from "../batch/host.js";
+import { lazy } from "../core/base/memoize.js";
 import { describeError, describeProblem, throwPublicError } from "../core/messages/errors.js";
 import type { ErrorCode } from "../core/messages/normalize-error.js";
 import { checkOptions } from "../core/options/check.js";
@@ -37,6 +38,7 @@ export interface ClusterWorker {
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2500;
 const MAX_STALLS = 3;
+const RETRY_AFTER_OUTAGE_MS = 1000;
 
 /** How long a worker that stops waits for Redis to take the results of its last files. */
 const REPORT_MS = 5000;
@@ -56,7 +58,8 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
   const { onEvent = () => {} } = options;
   const root = await realRoot(checked.root);
   const runner = new JobRunner(checked.workers ?? defaultWorkers(), root);
-  const { bullmq, client, queueOptions, address, commandFailed } = await connect(checked.redis);
+  const connection = await connect(checked.redis);
+  const { bullmq, client, queueOptions, address, commandFailed } = connection;
 
   const takeJob = async (queued: Job): Promise<JobResult> => {
     const input = String(queued.data?.input);
@@ -80,6 +83,7 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
     // No job may start before the caller has the means to stop it.
     autorun: false,
     concurrency: Math.max(runner.threads, 1),
+    runRetryDelay: RETRY_AFTER_OUTAGE_MS,
     lockDuration: LOCK_MS,
     stalledInterval: STALL_CHECK_MS,
     maxStalledCount: MAX_STALLS,
@@ -91,15 +95,18 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
   onEvent({ type: "ready", address });
   worker.run().catch((error) => worker.emit("error", error));
   const close = async (): Promise<void> => {
-    // BullMQ's close waits until Redis has every result, which in an outage is for ever.
+    if (client.status !== "ready") {
+      await runner.whenIdle();
+      await connection.stopReconnecting();
+    }
+    // BullMQ waits until Redis has every result, which in an outage is for ever.
     const closing = worker.close();
     do await runner.whenIdle();
     while (!(await endsWithin(REPORT_MS, closing)) && !runner.isIdle);
-    await runner.close();
+    await Promise.all([connection.stopReconnecting(), runner.close()]);
     client.disconnect();
-    void worker.disconnect().catch(() => {});
   };
-  return { close };
+  return { close: lazy(close) };
 }
 
 /** Starts taking files from the queue. It resolves once the worker is connected. */
