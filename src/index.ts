@@ -3,11 +3,18 @@ export { type Detection, type DetectOptions, detect } from "./api/detect.js";
 export { normalizeFile } from "./api/normalize-file.js";
 export { createNormalizer } from "./api/normalizer.js";
 export type { FileOptions, StreamOptions } from "./api/options.js";
-export { createRecordStream, type RecordStream } from "./api/record-stream.js";
+export { createRecordStream } from "./api/record-stream.js";
+export type { NormalizedRecord, RecordStream } from "./api/record-types.js";
 export type { Explanation } from "./core/api/explain.js";
-export type { Normalizer } from "./core/api/normalizer.js";
+export type { InstantResult, Normalizer } from "./core/api/normalizer.js";
 export { type ErrorCode, NormalizeError } from "./core/messages/normalize-error.js";
-export type { Progress, RecordOptions, ValueOptions } from "./core/options/types.js";
+export type {
+  ColumnOptions,
+  Progress,
+  ReasonEntry,
+  RecordOptions,
+  ValueOptions,
+} from "./core/options/types.js";
 export type { Reason } from "./core/value/reasons.js";
 export type { Result } from "./core/value/result.js";
-export type { FileReport, Report } from "./run/report-types.js";
+export type { ColumnCounts, FileReport, Report } from "./run/report-types.js";

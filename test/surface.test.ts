@@ -28,7 +28,8 @@ test("the exported types stay", () => {
   );
   expect(types.sort()).toEqual(
     words(`ByteStream ClusterWorker DetectOptions Detection ErrorCode Explanation FileOptions FileReport NormalizeError Normalizer Progress
-      Reason RecordOptions RecordStream Report Result StreamOptions SubmitOptions ValueOptions WorkerEvent WorkerOptions`),
+      Reason RecordOptions RecordStream Report Result StreamOptions SubmitOptions ValueOptions WorkerEvent WorkerOptions
+      ColumnCounts ColumnOptions InstantResult NormalizedRecord ReasonEntry`),
   );
 });
 
@@ -36,7 +37,8 @@ test("the flags stay", () => {
   expect(OPTIONS.map((option) => option.flag).sort()).toEqual(
     words(`in out out-dir skip-existing rejects report max-invalid column format locale year reference-date pivot zone zone-column
       abbreviation gap overlap series tzdb to to-zone precision as replace detail type delimiter quote encoding skip no-header
-      workers batch-bytes max-record-bytes redis root json quiet`),
+      workers batch-bytes max-record-bytes redis root json quiet
+      config null optional reasons save strict`),
   );
 });
 
@@ -50,11 +52,12 @@ test("the reasons stay", () => {
 });
 
 test("the report's keys stay", async () => {
-  const counts = "rows valid invalid reasons examples warnings hints bytes settings";
+  const counts = "rows valid invalid reasons examples columns warnings hints bytes settings";
   const report = await index.normalizeFile({ input, outDir: folderWith() });
   expect(keys(report)).toEqual(
     words(`${counts} tooManyInvalid seconds rowsPerSecond bytesPerSecond workers tzdb files`),
   );
+  expect(keys(report.columns[0])).toEqual(words("name valid invalid reasons earliest latest"));
   expect(keys(report.tzdb)).toEqual(words("source version"));
   expect(keys(report.files[0])).toEqual(words(`${counts} input output status`));
   expect(keys(report.files[0].settings.columns[0])).toEqual(

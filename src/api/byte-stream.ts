@@ -4,7 +4,7 @@ import { toPublicError } from "../core/messages/errors.js";
 import type { Settings } from "../core/options/resolve.js";
 import { liveSource } from "../io/sources.js";
 import { Pool } from "../run/pool/pool.js";
-import { toReport } from "../run/report.js";
+import { acceptedReport, toFinished } from "../run/report.js";
 import type { Report } from "../run/report-types.js";
 import { normalizeInput } from "../run/run.js";
 import { type StreamOptions, settingsFor } from "./options.js";
@@ -65,7 +65,7 @@ class ByteNormalizer extends Duplex implements ByteStream {
     const startedAt = performance.now();
     this.state = "running";
     try {
-      const { counts } = await normalizeInput({
+      const outcome = await normalizeInput({
         settings,
         pool,
         signal: this.stop.signal,
@@ -73,8 +73,10 @@ class ByteNormalizer extends Duplex implements ByteStream {
         source: liveSource(() => written.next(), doNothing),
         output: { write: (bytes) => this.handOn(bytes) },
         rejects: null,
+        reasons: null,
+        paths: {},
       });
-      const report = toReport(counts, settings, pool.workers, startedAt);
+      const report = acceptedReport(toFinished(outcome, settings, pool.workers, startedAt));
       await pool.close();
       this.state = "finished";
       this.pendingReport.resolve(report);

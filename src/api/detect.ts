@@ -1,40 +1,27 @@
+import { isObject } from "../core/base/collections.js";
 import { typableNameOf, uniqueNameOf } from "../core/detect/columns/named-columns.js";
-import { type Sample, valuesOf } from "../core/detect/columns/sample.js";
+import { valuesOf } from "../core/detect/columns/sample.js";
 import { commandLine, flagsFor } from "../core/messages/command-line.js";
 import { throwPublicError } from "../core/messages/errors.js";
 import { describeOrder } from "../core/messages/fields.js";
 import { describeSupport } from "../core/messages/notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import type { ChosenColumn } from "../core/plan/planner.js";
+import type { ChosenColumn, Planner } from "../core/plan/planner.js";
 import { ProblemError } from "../core/problems/problem.js";
-import { openSource } from "../io/sources.js";
+import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
+import { saveConfig } from "../run/files/save-config.js";
 import { dialectOf } from "../run/report.js";
 import type { FileDialect } from "../run/report-types.js";
 import { withInput } from "../run/run.js";
 import { survey } from "../run/survey/survey.js";
 import { type FileOptions, settingsFor } from "./options.js";
 
-export interface DetectOptions
-  extends Pick<
-    FileOptions,
-    | "column"
-    | "zone"
-    | "locale"
-    | "year"
-    | "referenceDate"
-    | "pivot"
-    | "tzdb"
-    | "type"
-    | "delimiter"
-    | "quote"
-    | "encoding"
-    | "skip"
-    | "noHeader"
-    | "maxRecordBytes"
-    | "signal"
-  > {
-  /** Default: standard input. */
-  input?: string;
+/** It takes the options of a run, for the commands that it gives and the config that it saves. */
+export interface DetectOptions extends Omit<FileOptions, "input" | "onProgress" | "onReason"> {
+  /** A path, bytes, or a stream, which is closed afterwards. Default: standard input. */
+  input?: string | Uint8Array | AsyncIterable<Uint8Array | string>;
+  /** A file for a config that has all that was given or detected, apart from the paths. */
+  save?: string;
 }
 
 export interface DetectedColumn {
@@ -55,52 +42,112 @@ export interface Detection extends FileDialect {
   commands: string[];
 }
 
-function describeColumn({ selection, detector }: ChosenColumn, sample: Sample): DetectedColumn {
-  const verdict = detector?.verdict();
-  const supports = verdict?.candidates.flatMap((each) => detector?.supportFor(each) ?? []) ?? [];
+type Verdict = Pick<DetectedColumn, "status" | "formats" | "candidates">;
+
+function verdictOn(column: ChosenColumn, planner: Planner): Verdict {
+  const { detector, reading } = column;
+  if (detector === null) {
+    const formats = reading.options.format ?? [];
+    return {
+      status: "settled",
+      formats,
+      candidates: [{ formats, order: null, evidence: "given" }],
+    };
+  }
+  const borrowed = planner.borrowedOrder(column);
+  const verdict = borrowed
+    ? { kind: "settled" as const, candidates: [borrowed] }
+    : detector.verdict();
+  const supports = verdict?.candidates.map((each) => detector.supportFor(each)) ?? [];
   return {
-    name: uniqueNameOf(selection, sample),
     status: verdict?.kind ?? "unknown",
     formats: verdict?.kind === "settled" ? verdict.candidates[0].formats : [],
     candidates: supports.map((support) => ({
       formats: support.formats,
       order: describeOrder(support.order),
-      evidence: describeSupport(support),
+      evidence: describeSupport(support) + (borrowed ? ", so it is that of the other columns" : ""),
     })),
-    example: valuesOf(selection, sample, 1)[0]?.value ?? null,
   };
 }
 
+function describeColumn(column: ChosenColumn, planner: Planner): DetectedColumn {
+  const { selection } = column;
+  return {
+    name: uniqueNameOf(selection, planner.sample),
+    ...verdictOn(column, planner),
+    example: valuesOf(selection, planner.sample, 1)[0]?.value ?? null,
+  };
+}
+
+/** In the file's order. A column that a run only takes along is listed if it is settled. */
+function listedColumns(planner: Planner): ChosenColumn[] {
+  const positionOf = ({ selection }: ChosenColumn): number =>
+    planner.sample.columns.indexOf(selection[0]);
+  const { chosen, rare } = planner;
+  const all =
+    rare.length === 0 ? chosen : [...chosen, ...rare].sort((a, b) => positionOf(a) - positionOf(b));
+  return all.filter((column) => !column.isExtra || verdictOn(column, planner).status === "settled");
+}
+
 /** One command for each list of formats, with all the columns that it may read. */
-function commandsFor(columns: readonly DetectedColumn[], { options, tester }: Settings): string[] {
-  const byFormats = new Map<string, { formats: string[]; names: string[] }>();
-  for (const { name, candidates } of columns) {
-    for (const { formats } of candidates) {
+function commandsFor(
+  columns: readonly ChosenColumn[],
+  planner: Planner,
+  settings: Settings,
+): string[] {
+  const { options, tester } = settings;
+  const byFormats = new Map<string, ChosenColumn[]>();
+  for (const column of columns) {
+    for (const { formats } of verdictOn(column, planner).candidates) {
       const key = JSON.stringify(formats);
-      byFormats.set(key, { formats, names: [...(byFormats.get(key)?.names ?? []), name] });
+      byFormats.set(key, [...(byFormats.get(key) ?? []), column]);
     }
   }
+  const namesOf = (some: readonly ChosenColumn[]): string[] =>
+    some.map(({ selection }) => typableNameOf(selection, planner.sample));
   const isDated = options.year !== undefined || options.referenceDate !== undefined;
-  return Array.from(byFormats.values(), ({ formats, names }) => {
-    const flags = [flagsFor("column", names), flagsFor("format", formats)];
+  const {
+    column: _,
+    optional: _optional,
+    format: _format,
+    as,
+    save: _save,
+    ...kept
+  } = settings.givenOptions;
+  return Array.from(byFormats, ([key, group]) => {
+    const formats: string[] = JSON.parse(key);
+    const flags = [
+      flagsFor("column", namesOf(group)),
+      flagsFor("format", formats),
+      flagsFor("optional", namesOf(group.filter((column) => column.isOptional))),
+    ];
     const lacks = tester().converter(formats)?.formats[0].lacks;
     if (lacks && !isDated) flags.push(flagsFor("referenceDate", ["YYYY-MM-DD"]));
-    return commandLine({ ...options, column: undefined }, flags);
+    return commandLine({ ...kept, as: group.length === columns.length ? as : undefined }, flags);
   });
 }
 
-async function detectWith(settings: Settings): Promise<Detection> {
-  const { input = [], signal } = settings.options;
+/** `given` takes the place of the `input` option. */
+export async function detectWith(settings: Settings, given?: RawSource): Promise<Detection> {
+  const { input = [], signal, save } = settings.options;
   if (input.length > 1) throw new ProblemError({ kind: "detect_takes_one_input" });
-  const source = await openSource(input[0]);
-  const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, "all"));
-  const { planner, sniffed } = surveyed;
-  const columns = planner?.chosen.map((chosen) => describeColumn(chosen, sniffed.sample)) ?? [];
-  const toPaste = (planner?.chosen ?? []).map(({ selection }, index) => ({
-    ...columns[index],
-    name: typableNameOf(selection, sniffed.sample),
-  }));
-  return { ...dialectOf(surveyed), columns, commands: commandsFor(toPaste, settings) };
+  const source = given ?? (await openSource(input[0]));
+  const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, true));
+  if (save !== undefined) await saveConfig(save, surveyed, source, settings);
+  const { planner } = surveyed;
+  if (planner === null) return { ...dialectOf(surveyed), columns: [], commands: [] };
+  const listed = listedColumns(planner);
+  return {
+    ...dialectOf(surveyed),
+    columns: listed.map((column) => describeColumn(column, planner)),
+    commands: commandsFor(listed, planner, settings),
+  };
+}
+
+function sourceOf(input: unknown): RawSource | undefined {
+  if (input instanceof Uint8Array) return bytesSource(input);
+  const isStream = isObject(input) && Symbol.asyncIterator in input;
+  return isStream ? streamSource(input as AsyncIterable<Uint8Array>) : undefined;
 }
 
 /**
@@ -108,5 +155,7 @@ async function detectWith(settings: Settings): Promise<Detection> {
  * is in the answer.
  */
 export async function detect(options: DetectOptions = {}): Promise<Detection> {
-  return detectWith(settingsFor(options, "detect")).catch(throwPublicError);
+  const source = sourceOf(options?.input);
+  const settings = settingsFor(source ? { ...options, input: undefined } : options, "detect");
+  return detectWith(settings, source).catch(throwPublicError);
 }

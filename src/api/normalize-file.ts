@@ -1,8 +1,17 @@
 import { throwPublicError } from "../core/messages/errors.js";
+import type { Settings } from "../core/options/resolve.js";
 import { localExecutor, normalizeMany } from "../run/files/many-files.js";
 import { normalizeOne } from "../run/files/one-file.js";
+import { acceptedReport, type Finished } from "../run/report.js";
 import type { Report } from "../run/report-types.js";
 import { type FileOptions, settingsFor } from "./options.js";
+
+export async function runLocally(settings: Settings, startedAt: number): Promise<Finished> {
+  const { outDir, signal } = settings.options;
+  signal?.throwIfAborted();
+  if (outDir === undefined) return normalizeOne(settings, startedAt);
+  return normalizeMany(settings, outDir, localExecutor(settings), startedAt);
+}
 
 /**
  * Does what the command does, for one file or, with `outDir`, for many. A file that fails among
@@ -11,11 +20,5 @@ import { type FileOptions, settingsFor } from "./options.js";
 export async function normalizeFile(options: FileOptions): Promise<Report> {
   const startedAt = performance.now();
   const settings = settingsFor(options, "normalizeFile");
-  const { outDir, signal } = settings.options;
-  signal?.throwIfAborted();
-  const running =
-    outDir === undefined
-      ? normalizeOne(settings, startedAt)
-      : normalizeMany(settings, outDir, localExecutor(settings), startedAt);
-  return running.catch(throwPublicError);
+  return runLocally(settings, startedAt).then(acceptedReport).catch(throwPublicError);
 }

@@ -1,9 +1,16 @@
+import { readFileSync } from "node:fs";
 import { currentHost } from "../batch/host.js";
+import { isObject } from "../core/base/collections.js";
 import { withPublicErrors } from "../core/messages/errors.js";
+import { type Config, parseConfig } from "../core/options/config.js";
+import { takesOption } from "../core/options/entry-points.js";
 import { resolveOptions, type Settings } from "../core/options/resolve.js";
 import type { ByteOptions, PathOptions } from "../core/options/types.js";
 import type { EntryPoint } from "../core/problems/options.js";
+import { ProblemError } from "../core/problems/problem.js";
 import type { FileTypeName } from "../filetypes/table.js";
+import { decodeWhole } from "../io/decoding.js";
+import { toSystemProblem } from "../io/failures.js";
 
 /** For the bytes of a file. */
 export interface StreamOptions extends ByteOptions {
@@ -12,7 +19,27 @@ export interface StreamOptions extends ByteOptions {
 
 export interface FileOptions extends StreamOptions, PathOptions {}
 
-/** Throws a `NormalizeError` for options that cannot work. */
+function readConfigText(path: string): string {
+  try {
+    return decodeWhole(readFileSync(path));
+  } catch (error) {
+    // The call is what is wrong, and no output has been touched.
+    const { problem } = toSystemProblem("read", path, error);
+    throw new ProblemError({ kind: "config_unreadable", problem }, { cause: error });
+  }
+}
+
+/** The config that some options name, if they do. It is read once, since it may be a pipe. */
+export function configOf(options: unknown): Config | undefined {
+  const path = isObject(options) ? options.config : undefined;
+  if (typeof path !== "string" || path === "") return undefined;
+  return parseConfig(readConfigText(path), path, currentHost());
+}
+
+/** For a program. Throws a `NormalizeError` for options that cannot work. */
 export function settingsFor(options: unknown, entryPoint: EntryPoint): Settings {
-  return withPublicErrors(() => resolveOptions(options, entryPoint, currentHost()));
+  return withPublicErrors(() => {
+    const config = takesOption(entryPoint, "config") ? configOf(options) : undefined;
+    return resolveOptions(options, entryPoint, currentHost(), { config });
+  });
 }

@@ -1,22 +1,23 @@
 import { addAbortSignal, Transform, type TransformCallback } from "node:stream";
 import { ObjectRewriter } from "../batch/object-rewriter.js";
+import { emptyTally } from "../core/counts/tally.js";
 import { SAMPLE_RECORDS } from "../core/detect/columns/sample.js";
 import { toPublicError } from "../core/messages/errors.js";
 import type { Settings } from "../core/options/resolve.js";
 import type { RecordOptions } from "../core/options/types.js";
 import { ObjectSurvey } from "../core/plan/object-survey.js";
 import type { PlannedRows } from "../core/plan/planner.js";
-import { emptyTally } from "../core/value/tally.js";
-import { toOutcome, toReport } from "../run/report.js";
+import { acceptedReport, toFinished, toOutcome } from "../run/report.js";
 import type { Report } from "../run/report-types.js";
 import { SURVEY_PATIENCE_MS } from "../run/survey/head-reader.js";
 import { settingsFor } from "./options.js";
+import type {
+  NormalizedRecord,
+  RecordStream,
+  ReplacedRecord,
+  UntypedRecord,
+} from "./record-types.js";
 import { destroyedEarly, PendingReport } from "./stream-report.js";
-
-export interface RecordStream extends Transform {
-  /** Settles when the last record has been handed on. */
-  readonly report: Promise<Report>;
-}
 
 /** The error that some work throws, in the form that a stream's callback takes. */
 function errorFrom(work: () => void): Error | undefined {
@@ -29,7 +30,7 @@ function errorFrom(work: () => void): Error | undefined {
 }
 
 /** Gives the first records to a survey. Once that has a plan, all records go to the rewriter. */
-class RecordNormalizer extends Transform implements RecordStream {
+class RecordNormalizer extends Transform {
   private readonly pendingReport = new PendingReport();
   readonly report: Promise<Report> = this.pendingReport.promise;
   private readonly settings: Settings;
@@ -88,7 +89,10 @@ class RecordNormalizer extends Transform implements RecordStream {
     if (planned === null) return;
     clearTimeout(this.timer);
     this.planned = planned;
-    this.rewriter = new ObjectRewriter(planned.plan, this.settings.host, (copy) => this.push(copy));
+    this.rewriter = new ObjectRewriter(planned.plan, this.settings.host, {
+      onRecord: (copy) => this.push(copy),
+      onReason: this.settings.options.onReason,
+    });
     for (const record of this.survey.records.splice(0)) this.rewriter.add(record);
   }
 
@@ -96,9 +100,10 @@ class RecordNormalizer extends Transform implements RecordStream {
     const { settings, survey } = this;
     if (this.rewriter === null && survey.records.length > 0) this.start(survey.finish());
     this.rewriter?.finish();
-    const tally = this.rewriter?.tally ?? emptyTally();
-    const { counts } = toOutcome({ tally, planned: this.planned, warnings: [] }, settings);
-    this.pendingReport.resolve(toReport(counts, settings, 0, this.startedAt ?? performance.now()));
+    const tally = this.rewriter?.tally ?? emptyTally(0);
+    const outcome = toOutcome({ tally, planned: this.planned, warnings: [] }, settings);
+    const finished = toFinished(outcome, settings, 0, this.startedAt ?? performance.now());
+    this.pendingReport.resolve(acceptedReport(finished));
   }
 }
 
@@ -106,6 +111,12 @@ class RecordNormalizer extends Transform implements RecordStream {
  * Objects in, and copies with the added keys out. It runs on the caller's thread, because to send
  * objects to another costs more than it saves.
  */
+export function createRecordStream<Row = UntypedRecord>(
+  options: RecordOptions & { replace: true },
+): RecordStream<Row, ReplacedRecord<Row>>;
+export function createRecordStream<Row = UntypedRecord>(
+  options?: RecordOptions,
+): RecordStream<Row, NormalizedRecord<Row>>;
 export function createRecordStream(options: RecordOptions = {}): RecordStream {
   return new RecordNormalizer(settingsFor(options, "createRecordStream"));
 }

@@ -1,14 +1,14 @@
-import { type AddedNames, addedNames, type Plan } from "../core/plan/plan.js";
+import { addedNames, type ColumnPlan, type Plan } from "../core/plan/plan.js";
 import { Converter } from "../core/value/converter.js";
 import type { FileType } from "../filetypes/file-type.js";
 import { Scanner } from "../filetypes/scanner.js";
 import { PLAIN_HOST } from "./host.js";
 
 /** A timestamp column, with the slots of each cell that makes up its value. */
-export interface BoundColumn {
+export interface BoundColumn extends Pick<ColumnPlan, "name" | "added"> {
   readonly cells: readonly (readonly number[])[];
+  readonly zoneSlots: readonly number[] | null;
   readonly converter: Converter;
-  readonly added: AddedNames;
 }
 
 /** A plan on one thread: its formats are compiled, and its cells are slots of a scanner. */
@@ -16,13 +16,12 @@ export interface BoundPlan {
   readonly plan: Plan;
   readonly scanner: Scanner;
   readonly columns: readonly BoundColumn[];
-  readonly zoneSlots: readonly number[] | null;
   readonly seriesSlots: readonly number[] | null;
 }
 
 export function bindPlan(plan: Plan, fileType: FileType): BoundPlan {
-  const { columns, zoneCell, seriesCell, maxRecordBytes } = plan;
-  const cells = [...columns.flatMap((column) => column.cells), zoneCell, seriesCell];
+  const { columns, seriesCell, maxRecordBytes } = plan;
+  const cells = [...columns.flatMap((column) => [...column.cells, column.zoneCell]), seriesCell];
   const syntax = fileType.syntax(plan.dialect, {
     cells: cells.filter((cell) => cell !== null),
     addedNames: addedNames(plan),
@@ -32,12 +31,13 @@ export function bindPlan(plan: Plan, fileType: FileType): BoundPlan {
     plan,
     scanner: new Scanner(syntax),
     columns: columns.map((column) => ({
+      name: column.name,
       cells: column.cells.map((cell) => syntax.slotsOf(cell)),
+      zoneSlots: column.zoneCell === null ? null : syntax.slotsOf(column.zoneCell),
       // A batch reads bytes and not strings, so it has no use for the host's accelerator.
-      converter: new Converter(column, plan.value, PLAIN_HOST),
+      converter: new Converter(column, column.value, PLAIN_HOST),
       added: column.added,
     })),
-    zoneSlots: zoneCell === null ? null : syntax.slotsOf(zoneCell),
     seriesSlots: seriesCell === null ? null : syntax.slotsOf(seriesCell),
   };
 }

@@ -2,14 +2,15 @@ import type { Conversion } from "../core/value/conversion.js";
 import type { Converter } from "../core/value/converter.js";
 import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
 import type { BoundColumn } from "./bound-plan.js";
-import type { ColumnShortcuts } from "./shortcuts.js";
+import { type ColumnShortcuts, type LabelReader, plainLabels } from "./shortcuts.js";
 
 /** Converts one timestamp column's value in each record. */
 export class ColumnReader {
   readonly conversion: Conversion;
   /** The slots of each cell that makes up the value. */
   readonly cells: readonly (readonly number[])[];
-  private readonly converter: Converter;
+  readonly converter: Converter;
+  private readonly zones: LabelReader | null;
   private readonly scanner: Scanner;
   private readonly shortcuts: ColumnShortcuts | null;
   private entry = 0;
@@ -21,10 +22,11 @@ export class ColumnReader {
     this.converter = column.converter;
     this.scanner = scanner;
     this.shortcuts = shortcuts;
+    this.zones = shortcuts?.zones ?? plainLabels(scanner, column.zoneSlots);
   }
 
   /** Leaves the result in `conversion`. */
-  read(entry: number, rowZone: string): void {
+  read(entry: number): void {
     const { converter, shortcuts } = this;
     this.entry = entry;
     this.decoded = null;
@@ -33,6 +35,7 @@ export class ColumnReader {
       this.conversion.fail("missing_field");
       return;
     }
+    const rowZone = this.zones === null ? "" : this.zones.read(entry);
     const read = shortcuts === null ? null : shortcuts.read(entry, bounds, this.text);
     if (!converter.accept(read, rowZone)) converter.parse(this.text(), rowZone);
   }

@@ -70,8 +70,12 @@ export class ColumnWriter {
     if (added.detail !== null) this.writeDetail(describeReason(this.converter));
   }
 
-  /** Writes the result alone, in the place of the value that it replaces. */
+  /** Writes the result alone, or an empty cell, in the place of the value that it replaces. */
   writeReplacement(): void {
+    if (!this.converter.conversion.valid) {
+      this.output.writeText(this.syntax.cell(null), this.syntax);
+      return;
+    }
     this.output.writeFixed(this.quote);
     this.writeResult();
     this.output.writeFixed(this.quote);

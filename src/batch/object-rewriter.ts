@@ -1,10 +1,14 @@
+import { reasonEntryFor } from "../core/api/reason-entry.js";
 import { isObject } from "../core/base/collections.js";
-import { pathIn, textIn } from "../core/detect/columns/object-sample.js";
+import { countConversion, emptyTally, type Tally } from "../core/counts/tally.js";
+import { pathIn, textIn, valueIn } from "../core/detect/columns/object-sample.js";
 import type { CellAddress } from "../core/detect/columns/sample.js";
 import { describeReason } from "../core/messages/reasons.js";
-import { addedNames, type RowPlan } from "../core/plan/plan.js";
+import type { ReasonEntry } from "../core/options/types.js";
+import { addedNames, type ColumnPlan, infersPasses, type RowPlan } from "../core/plan/plan.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { Converter } from "../core/value/converter.js";
+import { converterFor } from "../core/value/date-objects.js";
 import type { Host } from "../core/value/host.js";
 import { isAmbiguous } from "../core/value/overlap-order.js";
 import {
@@ -13,7 +17,6 @@ import {
   OverlapTracker,
   toOverlapRow,
 } from "../core/value/overlap-tracker.js";
-import { countConversion, emptyTally, type Tally } from "../core/value/tally.js";
 
 type Json = Record<string, unknown>;
 
@@ -38,6 +41,18 @@ function withValue(container: unknown, [key, ...rest]: readonly string[], value:
   return { ...(container as Json), [key]: inner };
 }
 
+/** Adds a column's keys to our copy of a record, or replaces its value in a new copy. */
+function withResult(copy: Json, { cells, added }: ColumnPlan, converter: Converter): Json {
+  const value = converter.print();
+  const replaces = added.normalized === null && (value !== null || added.reason === null);
+  const path = replaces ? pathIn(copy, cells[0]) : undefined;
+  const result = path === undefined ? copy : (withValue(copy, path, value) as Json);
+  if (added.normalized !== null) result[added.normalized] = value;
+  if (added.reason !== null) result[added.reason] = converter.conversion.reason;
+  if (added.detail !== null) result[added.detail] = describeReason(converter);
+  return result;
+}
+
 function labelIn(record: unknown, address: CellAddress | null): string {
   return address === null ? "" : (textIn(record, [address])?.trim() ?? "");
 }
@@ -46,36 +61,43 @@ function isDecided({ ambiguous }: NumberedRecord): boolean {
   return ambiguous.every((row) => row === null || row.pass !== undefined);
 }
 
+/** Who gets the results. */
+export interface ObjectListener {
+  onRecord(record: Json): void;
+  onReason?: (entry: ReasonEntry) => void;
+}
+
 /** Takes records that are objects, and gives them back in order, as copies with the added keys. */
 export class ObjectRewriter {
-  readonly tally: Tally = emptyTally();
+  readonly tally: Tally;
   private readonly plan: RowPlan;
   private readonly names: readonly string[];
   private readonly converters: Converter[];
   private readonly tracker: OverlapTracker | null;
-  private readonly emit: (record: Json) => void;
+  private readonly listener: ObjectListener;
   /** The records that wait for a repeated hour to be decided. The first `released` have gone. */
   private held: NumberedRecord[] = [];
   private released = 0;
   private line = 0;
 
-  constructor(plan: RowPlan, host: Host, emit: (record: Json) => void) {
+  constructor(plan: RowPlan, host: Host, listener: ObjectListener) {
+    this.tally = emptyTally(plan.columns.length);
     this.plan = plan;
     this.names = addedNames(plan);
-    this.converters = plan.columns.map((column) => new Converter(column, plan.value, host));
-    this.tracker = plan.value.overlap === "infer" ? new OverlapTracker(LOOK_AHEAD_RECORDS) : null;
-    this.emit = emit;
+    this.converters = plan.columns.map((column) => new Converter(column, column.value, host));
+    this.tracker = infersPasses(plan) ? new OverlapTracker(LOOK_AHEAD_RECORDS) : null;
+    this.listener = listener;
   }
 
   add(record: unknown): void {
     const { tracker } = this;
     const line = ++this.line;
     if (tracker === null) {
-      this.emit(this.rewrite({ record, line, ambiguous: [] }));
+      this.listener.onRecord(this.rewrite({ record, line, ambiguous: [] }));
       return;
     }
-    const ambiguous = this.converters.map(({ conversion }, index) => {
-      this.read(record, index);
+    const ambiguous = this.converters.map((_, index) => {
+      const { conversion } = this.read(record, index).converter;
       const row = conversion.valid ? toOverlapRow(conversion, line) : null;
       if (row === null) return null;
       row.series = `${index} ${labelIn(record, this.plan.seriesCell)}`;
@@ -94,7 +116,7 @@ export class ObjectRewriter {
 
   private release(): void {
     while (this.released < this.held.length && isDecided(this.held[this.released])) {
-      this.emit(this.rewrite(this.held[this.released++]));
+      this.listener.onRecord(this.rewrite(this.held[this.released++]));
     }
     // To drop the front only now and then keeps the work linear.
     if (this.released * 2 >= this.held.length) {
@@ -103,17 +125,16 @@ export class ObjectRewriter {
     }
   }
 
-  /** Converts one column's value, and returns its text. */
-  private read(record: unknown, index: number): string {
-    const converter = this.converters[index];
-    if (!isObject(record)) {
-      converter.conversion.fail("malformed_record");
-      return "";
-    }
-    const text = textIn(record, this.plan.columns[index].cells);
-    if (text === undefined) converter.conversion.fail("missing_field");
-    else converter.convert(text, labelIn(record, this.plan.zoneCell));
-    return text ?? "";
+  /** Converts one column's value. The converter has the result. */
+  private read(record: unknown, index: number): { converter: Converter; text: string } {
+    const { cells, zoneCell } = this.plan.columns[index];
+    const value = cells.length === 1 ? valueIn(record, cells[0]) : undefined;
+    const converter = converterFor(value, this.converters[index]);
+    const text = textIn(record, cells);
+    if (!isObject(record)) converter.conversion.fail("malformed_record");
+    else if (text === undefined) converter.conversion.fail("missing_field");
+    else converter.convert(text, labelIn(record, zoneCell));
+    return { converter, text: isObject(record) ? (text ?? "") : "" };
   }
 
   private copyOf(record: unknown, line: number): Json {
@@ -126,19 +147,15 @@ export class ObjectRewriter {
   private rewrite({ record, line, ambiguous }: NumberedRecord): Json {
     let copy = this.copyOf(record, line);
     let valid = true;
-    for (const [index, { cells, added }] of this.plan.columns.entries()) {
-      const converter = this.converters[index];
-      const { conversion } = converter;
-      const text = this.read(record, index);
-      applyPass(conversion, ambiguous[index]?.pass);
-      countConversion(this.tally, conversion, line, () => text);
-      valid &&= conversion.valid;
-      const value = converter.print();
-      if (added.normalized !== null) copy[added.normalized] = value;
-      else if (value !== null)
-        copy = withValue(copy, pathIn(record, cells[0]) ?? [], value) as Json;
-      copy[added.reason] = conversion.reason;
-      if (added.detail !== null) copy[added.detail] = describeReason(converter);
+    for (const [index, column] of this.plan.columns.entries()) {
+      const { converter, text } = this.read(record, index);
+      applyPass(converter.conversion, ambiguous[index]?.pass);
+      countConversion(this.tally, index, converter, line, () => text);
+      valid &&= converter.conversion.valid || converter.isExcused;
+      copy = withResult(copy, column, converter);
+      const { onReason } = this.listener;
+      const entry = onReason && reasonEntryFor(converter, column.name, () => text);
+      if (entry) onReason({ line, ...entry });
     }
     this.tally.rows++;
     if (valid) this.tally.valid++;

@@ -4,12 +4,12 @@
 // `rewriteRecord`, which allocates nothing for most. The input is copied late, in one run from each
 // insertion to the next. The loops use indexes, since an iterator costs until V8 has optimised it.
 
-import { type Plan, replacesValues } from "../core/plan/plan.js";
+import { countConversion, countFinding, emptyTally, type Tally } from "../core/counts/tally.js";
+import { infersPasses, listsReasons, type Plan, replacesValues } from "../core/plan/plan.js";
 import { isAmbiguous, type Pass } from "../core/value/overlap-order.js";
 import { applyPass, type OverlapRow, toOverlapRow } from "../core/value/overlap-tracker.js";
-import { countConversion, countFinding, emptyTally, type Tally } from "../core/value/tally.js";
 import type { FileType } from "../filetypes/file-type.js";
-import type { Scanner } from "../filetypes/scanner.js";
+import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
 import type { Syntax } from "../filetypes/syntax.js";
 import { fileTypeOf } from "../filetypes/table.js";
 import { SLACK_BYTES } from "../kernel/memory-map.js";
@@ -20,7 +20,8 @@ import { ColumnWriter } from "./column-writer.js";
 import { batchShortcuts } from "./fast/index.js";
 import { hidesRows } from "./hidden-rows.js";
 import { Output } from "./output.js";
-import type { LabelReader, RecordLoop } from "./shortcuts.js";
+import { emptyReasonList, listReason, type ReasonList } from "./reason-list.js";
+import { type LabelReader, plainLabels, type RecordLoop } from "./shortcuts.js";
 
 export interface Batch {
   readonly input: Uint8Array;
@@ -46,6 +47,7 @@ export interface BatchSummary {
   /** How many of the rows the fast loop took. */
   fastRows: number;
   overlapRows: OverlapRow[];
+  reasons: ReasonList;
 }
 
 export interface BatchResult extends BatchSummary {
@@ -55,8 +57,8 @@ export interface BatchResult extends BatchSummary {
 
 const NO_TEXT = (): string => "";
 
-function plainLabels(scanner: Scanner, slots: readonly number[] | null): LabelReader | null {
-  return slots && { read: (entry) => scanner.cellText(entry, slots).trim() };
+function isValidOrExcused({ converter }: ColumnReader): boolean {
+  return converter.conversion.valid || converter.isExcused;
 }
 
 export class Rewriter {
@@ -68,16 +70,17 @@ export class Rewriter {
   private readonly rejects: Output;
   private readonly readers: ColumnReader[];
   private readonly writers: ColumnWriter[];
-  private readonly zones: LabelReader | null;
   private readonly series: LabelReader | null;
   private readonly fastLoop: RecordLoop | null;
   private readonly replaces: boolean;
   private readonly infers: boolean;
+  private readonly listsReasons: boolean;
   /** The most that a record grows by, apart from texts. */
   private readonly growth: number;
 
   // The state of the batch in progress.
-  private tally: Tally = emptyTally();
+  private tally: Tally = emptyTally(0);
+  private reasons: ReasonList = emptyReasonList();
   private overlapRows: OverlapRow[] = [];
   private passes: Iterator<Pass | null> | null = null;
   private line = 0;
@@ -100,11 +103,11 @@ export class Rewriter {
       (column, index) =>
         new ColumnWriter(column, this.output, this.syntax, fast?.columns[index] ?? null),
     );
-    this.zones = fast?.zones ?? plainLabels(scanner, bound.zoneSlots);
     this.series = fast?.series ?? plainLabels(scanner, bound.seriesSlots);
     this.fastLoop = fast?.loop ?? null;
     this.replaces = replacesValues(plan);
-    this.infers = plan.value.overlap === "infer";
+    this.infers = infersPasses(plan);
+    this.listsReasons = listsReasons(plan);
     const writersGrowth = this.writers.reduce((total, writer) => total + writer.maxBytes, 0);
     this.growth = Math.max(writersGrowth, this.fastLoop?.growth ?? 0);
   }
@@ -115,8 +118,9 @@ export class Rewriter {
     this.start(batch);
     let stop: StopCause | null = null;
     while (stop === null && scanner.scanned < scanner.end) {
-      const isFull = output.at - output.start > batch.outputLimit;
+      const isFull = output.at - output.start + this.reasons.length > batch.outputLimit;
       stop = isFull ? "output_full" : this.rewriteScannedRecords(scanner.scan());
+      this.fastLoop?.countValues(this.tally);
     }
     output.reserve(scanner.scanned - output.copied);
     output.copyUpTo(scanner.scanned);
@@ -127,6 +131,7 @@ export class Rewriter {
       tally: this.tally,
       fastRows: this.fastRows,
       overlapRows: this.overlapRows,
+      reasons: this.reasons,
       output: output.bytes(),
       rejects: rejects.bytes(),
     };
@@ -138,7 +143,8 @@ export class Rewriter {
     // The rejects are never longer than the input. The output comes last, so that it can grow.
     this.rejects.open(scanner.free, scanner.start);
     this.output.open(scanner.free + input.length + SLACK_BYTES, scanner.start);
-    this.tally = emptyTally();
+    this.tally = emptyTally(this.columns.length);
+    this.reasons = emptyReasonList();
     this.overlapRows = [];
     this.passes = passes?.values() ?? null;
     this.line = 0;
@@ -184,7 +190,7 @@ export class Rewriter {
     if (length > this.plan.maxRecordBytes) return "record_too_long";
     if (flags & RecordFlag.NameTaken) return "name_taken";
     if (flags !== 0 && lines > 1 && hidesRows(this.scanner, entry, this.columns)) {
-      countFinding(this.tally, "hidden_rows", this.line, NO_TEXT);
+      countFinding(this.tally.findings, "hidden_rows", this.line, NO_TEXT);
     }
     if (flags & RecordFlag.Malformed) this.rewriteMalformed(entry);
     else if (flags !== RecordFlag.Blank) this.rewriteRecord(entry, flags);
@@ -193,8 +199,9 @@ export class Rewriter {
   }
 
   private rewriteRecord(entry: number, flags: number): void {
-    const valid = this.readValues(entry);
-    if (!valid && this.rewriteIfEmpty(entry)) return;
+    const hasAllValues = this.readValues(entry);
+    if (!hasAllValues && this.rewriteIfEmpty(entry)) return;
+    const valid = hasAllValues || this.readers.every(isValidOrExcused);
     if (this.infers) this.infer(entry);
     this.countRow(valid, flags);
     if (!valid && this.plan.keepsRejects) {
@@ -205,16 +212,16 @@ export class Rewriter {
     this.moveToAddedCells(entry, flags);
     const separatorAt = this.output.at;
     this.writeCells();
-    if (flags & RecordFlag.NoCells) this.output.removeByte(separatorAt);
+    if (flags & RecordFlag.NoCells && this.output.at > separatorAt)
+      this.output.removeByte(separatorAt);
   }
 
   /** Returns whether all are valid. */
   private readValues(entry: number): boolean {
     const { readers } = this;
-    const rowZone = this.zones === null ? "" : this.zones.read(entry);
     let valid = true;
     for (let index = 0; index < readers.length; index++) {
-      readers[index].read(entry, rowZone);
+      readers[index].read(entry);
       valid &&= readers[index].conversion.valid;
     }
     return valid;
@@ -225,10 +232,12 @@ export class Rewriter {
     tally.rows++;
     if (valid) tally.valid++;
     for (let index = 0; index < readers.length; index++) {
-      countConversion(tally, readers[index].conversion, line, readers[index].text);
+      const reader = readers[index];
+      countConversion(tally, index, reader.converter, line, reader.text);
+      if (this.listsReasons) listReason(this.reasons, this.columns[index].name, reader, line);
     }
-    if (flags & RecordFlag.Ragged) countFinding(tally, "ragged", line, NO_TEXT);
-    if (flags & RecordFlag.StrayQuote) countFinding(tally, "stray_quote", line, NO_TEXT);
+    if (flags & RecordFlag.Ragged) countFinding(tally.findings, "ragged", line, NO_TEXT);
+    if (flags & RecordFlag.StrayQuote) countFinding(tally.findings, "stray_quote", line, NO_TEXT);
   }
 
   /** Copies the record up to where its cells are added, and pads it if it is short. */
@@ -284,13 +293,17 @@ export class Rewriter {
     this.rejects.copyUpTo(next);
   }
 
-  /** Replaces the valid values from left to right. Of joined cells, the first takes the result. */
+  /**
+   * Replaces values from left to right. Of joined cells, the first takes the result. An invalid
+   * value stays, unless the list of reasons has it.
+   */
   private replaceValues(entry: number): void {
     const { output, readers, scanner } = this;
     const found: { index: number; start: number; end: number }[] = [];
     for (let index = 0; index < readers.length; index++) {
-      if (!readers[index].conversion.valid) continue;
+      if (!readers[index].conversion.valid && !this.listsReasons) continue;
       const bounds = scanner.find(entry, readers[index].cells[0]);
+      if (bounds === NO_BOUNDS) continue;
       found.push({ index, start: scanner.startOf(bounds), end: scanner.endOf(bounds) });
     }
     for (const { index, start, end } of found.sort((a, b) => a.start - b.start)) {

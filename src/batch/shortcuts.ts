@@ -1,9 +1,10 @@
 // What the row loop may be handed to go faster. It gives the same output without any of them.
 // They are all made in fast/.
 
+import type { Tally } from "../core/counts/tally.js";
 import type { Instant } from "../core/time/instant.js";
 import type { QuickRead } from "../core/value/host.js";
-import type { Tally } from "../core/value/tally.js";
+import type { Scanner } from "../filetypes/scanner.js";
 import type { Output } from "./output.js";
 
 export interface ColumnShortcuts {
@@ -11,6 +12,7 @@ export interface ColumnShortcuts {
    * Reads a value in place. `bounds` is its first cell's, and `text` is called only if it must be.
    */
   read(entry: number, bounds: number, text: () => string): QuickRead;
+  readonly zones: LabelReader | null;
   /** Prints into the kernel's memory, and returns where the text ends. Null for a pattern. */
   readonly printer: { write(at: number, instant: Instant): number } | null;
 }
@@ -21,7 +23,7 @@ export interface LabelReader {
   read(entry: number): string;
 }
 
-/** Rewrites whole records, as long as they are valid and have no reason. */
+/** Rewrites whole records, as long as each value is plainly valid, or absent where it may be. */
 export interface RecordLoop {
   /** The most that it adds to a record. */
   readonly growth: number;
@@ -33,12 +35,13 @@ export interface RecordLoop {
    * Rewrites and counts records from `first` on. Returns the first entry that it leaves, or `end`.
    */
   run(first: number, end: number, output: Output, tally: Tally): number;
+  /** Counts the values of the runs so far. It must follow the runs over each table of records. */
+  countValues(tally: Tally): void;
 }
 
 export interface BatchShortcuts {
   /** For each column of the plan. */
   readonly columns: readonly ColumnShortcuts[];
-  readonly zones: LabelReader | null;
   readonly series: LabelReader | null;
   /** Null for a plan that it cannot serve. */
   readonly loop: RecordLoop | null;
@@ -46,3 +49,7 @@ export interface BatchShortcuts {
 
 /** The most that a shortcut's printer writes, spare bytes included. */
 export const MAX_PRINTED_BYTES = 64;
+
+export function plainLabels(scanner: Scanner, slots: readonly number[] | null): LabelReader | null {
+  return slots && { read: (entry) => scanner.cellText(entry, slots).trim() };
+}

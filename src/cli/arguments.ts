@@ -24,16 +24,11 @@ interface FlagToken {
 /** What other tools call our flags. */
 const FOREIGN_FLAGS: Readonly<Record<string, string>> = {
   input: "in",
-  i: "in",
   output: "out",
-  o: "out",
   timezone: "zone",
   tz: "zone",
   sep: "delimiter",
   threads: "workers",
-  f: "format",
-  c: "column",
-  z: "zone",
   q: "quiet",
 };
 
@@ -43,7 +38,9 @@ export function placeholderOf(option: Option): string {
 }
 
 function optionFor({ name, rawName }: FlagToken): Option {
-  const option = OPTIONS.find(({ flag }) => rawName === `--${flag}`);
+  const option = OPTIONS.find(
+    ({ flag, letter }) => rawName === `--${flag}` || rawName === `-${letter}`,
+  );
   if (option !== undefined) return option;
   const flags = [...OPTIONS.map(({ flag }) => flag), "help", "version"];
   const meant = Object.hasOwn(FOREIGN_FLAGS, name) ? FOREIGN_FLAGS[name] : nearest(name, flags);
@@ -82,9 +79,19 @@ function addFlag(parsed: Arguments, token: FlagToken): void {
   }
 }
 
+/** `-out` would be `-o ut`, and write a file of that name. */
+function refuseSingleHyphen(argument: string): void {
+  const name = /^-([a-z][a-z-]+)(?:=|$)/.exec(argument)?.[1] ?? "";
+  const isFlag = OPTIONS.some(({ flag }) => flag === name);
+  if (!isFlag && !Object.hasOwn(FOREIGN_FLAGS, name)) return;
+  const suggestion = `--${isFlag ? name : FOREIGN_FLAGS[name]}`;
+  throw new ProblemError({ kind: "unknown_flag", flag: `-${name}`, suggestion });
+}
+
 export function parseArguments(args: string[]): Arguments {
-  const types = OPTIONS.map(({ flag, kind }) => {
-    return [flag, { type: kind === "switch" ? "boolean" : "string" }];
+  const types = OPTIONS.map(({ flag, kind, letter }) => {
+    const type = kind === "switch" ? "boolean" : "string";
+    return [flag, letter === undefined ? { type } : { type, short: letter }];
   });
   const options = Object.fromEntries(types);
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
@@ -97,7 +104,10 @@ export function parseArguments(args: string[]): Arguments {
     if (/^-\d/.test(token.rawName)) {
       negativeAt = token.index;
       parsed.positionals.push(args[token.index]);
-    } else addFlag(parsed, token);
+    } else {
+      refuseSingleHyphen(args[token.index]);
+      addFlag(parsed, token);
+    }
   }
   return parsed;
 }

@@ -14,7 +14,7 @@ function describeFailure(error: unknown): string {
   if (problem === undefined) return `Unexpected failure: ${hideRedisUrls(foreignMessage(error))}`;
   const hide = (_: string, fact: unknown): unknown =>
     typeof fact === "string" ? hideRedisUrls(fact) : fact;
-  return describeProblem(JSON.parse(JSON.stringify(problem, hide)));
+  return describeProblem(JSON.parse(JSON.stringify(problem, hide)), "flags");
 }
 
 /** Prints why the command failed, and returns its exit status. */

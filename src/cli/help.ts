@@ -6,19 +6,21 @@ import { foldWords, type Terminal } from "./terminal.js";
 const WIDTH = 79;
 const HELP_COLUMN = 26;
 
+const PURPOSE = "Normalize the timestamps in CSV and NDJSON files.";
+
 const EXAMPLES = [
-  'normalize --in logs.csv --format "dd/MM/yyyy HH:mm" --zone America/New_York',
-  "normalize --in export.csv --zone Europe/Berlin --out clean.csv",
+  'normalize logs.csv --format "dd/MM/yyyy HH:mm" --zone America/New_York',
+  "normalize users.csv -z UTC --replace --reasons why.ndjson -o load.csv",
   "tail -f app.ndjson | normalize --column time --format iso --to unix-ms",
   "normalize --in 'logs/**/*.csv.gz' --out-dir clean --format clf",
   'normalize explain "Aug 6 1982" --format "MMMM d yyyy"',
-  "normalize detect --in export.csv",
+  "normalize detect export.csv --save job.json",
 ];
 
 const COMMANDS = [
-  ["normalize [flags]", "Add NAME_normalized and NAME_reason to each record"],
+  ["normalize [FILE...]", "Add NAME_normalized and NAME_reason to each record"],
   ["normalize explain VALUE", "Show how one value is read, or why it is not"],
-  ["normalize detect", "Show a file's dialect, timestamp columns and formats"],
+  ["normalize detect FILE", "Show a file's dialect, timestamp columns and formats"],
   ["normalize worker", "Take files from the queue at --redis"],
 ];
 
@@ -38,10 +40,12 @@ export const EXITS = [
   ["1", "Could not finish: reading, writing, a limit, a worker, or one file of many"],
   ["2", "Wrong call, or data that detection cannot settle. Found before any output"],
   ["3", "Finished, and the output is complete, but too many rows are invalid"],
+  ["4", "Refused by --strict. --out is as it was"],
 ];
 
 export function usageOf(option: Option): string {
-  return `--${option.flag} ${placeholderOf(option)}`.trim();
+  const short = option.letter === undefined ? "" : `-${option.letter}, `;
+  return `${short}--${option.flag} ${placeholderOf(option)}`.trim();
 }
 
 /** A term and its text, side by side. A long term has a line of its own. */
@@ -63,7 +67,7 @@ export function printHelp(terminal: Terminal): void {
     return [...heading(group), ...entries(options.map((each) => [usageOf(each), each.help]))];
   });
   terminal.print([
-    "Normalize the timestamps in CSV and NDJSON files.",
+    PURPOSE,
     ...heading("Examples"),
     ...EXAMPLES.map((example) => `  ${example}`),
     ...heading("Commands"),
@@ -74,5 +78,29 @@ export function printHelp(terminal: Terminal): void {
     ...entries(TOKENS),
     ...heading("Exit status"),
     ...entries(EXITS),
+  ]);
+}
+
+const COMMON_FLAGS = [
+  ["-o, --out FILE", "Default: standard output"],
+  ["-c, --column NAME", "Default: the columns that hold timestamps"],
+  ["-f, --format F", 'Such as iso or "dd/MM/yyyy HH:mm". Default: detect'],
+  ["-z, --zone Z", "Where the times were written, such as Europe/Berlin"],
+  ["--replace", "Put each result in the place of its value"],
+  ["--reasons FILE", "Write the reasons there, and not in a column"],
+  ["--strict", "Keep the old output if anything is in doubt"],
+  ["--help", "Every flag, with examples"],
+];
+
+/** For a call with no arguments. It fits on one screen. */
+export function printUsage(terminal: Terminal): void {
+  terminal.print([
+    PURPOSE,
+    "",
+    `  ${EXAMPLES[0]}`,
+    "",
+    ...COMMANDS.flatMap((row) => entryLines(row, terminal)),
+    "",
+    ...COMMON_FLAGS.flatMap((row) => entryLines(row, terminal)),
   ]);
 }

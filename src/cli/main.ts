@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { nearest } from "../core/base/nearest.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { loadPackage } from "../node/packages.js";
@@ -9,7 +10,7 @@ import { explainCommand } from "./commands/explain.js";
 import { normalizeCommand } from "./commands/normalize.js";
 import { workerCommand } from "./commands/worker.js";
 import { reportFailure } from "./failure.js";
-import { printHelp } from "./help.js";
+import { printHelp, printUsage } from "./help.js";
 import { dieOnSignal } from "./signals.js";
 import { isTerminal, Terminal } from "./terminal.js";
 
@@ -21,13 +22,10 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map([
 
 function runCommand(options: GivenOptions, positionals: string[]): Promise<number> {
   const [first, ...operands] = positionals;
-  const readsInput = first === undefined || first === "detect";
-  if (readsInput && options.input === undefined && isTerminal(0)) {
-    throw new ProblemError({ kind: "no_input" });
-  }
   const command = COMMANDS.get(first);
   if (command !== undefined) return command(options, operands);
-  const suggestion = first === undefined ? undefined : nearest(first, COMMANDS.keys());
+  const suggestion =
+    first === undefined || existsSync(first) ? undefined : nearest(first, COMMANDS.keys());
   if (suggestion !== undefined) {
     throw new ProblemError({
       kind: "extra_operand",
@@ -43,7 +41,8 @@ async function main(args: string[]): Promise<number> {
   const { options, positionals, wantsHelp, wantsVersion } = parseArguments(args);
   const isBareCall = args.length === 0 && isTerminal(0);
   if (wantsVersion) new Terminal(1).print([loadPackage("#package").version]);
-  else if (wantsHelp || isBareCall || positionals[0] === "help") printHelp(new Terminal(1));
+  else if (isBareCall) printUsage(new Terminal(1));
+  else if (wantsHelp || positionals[0] === "help") printHelp(new Terminal(1));
   else return runCommand(options, positionals);
   return EXIT.finished;
 }

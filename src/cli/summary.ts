@@ -1,10 +1,14 @@
 // What the command says on standard error after a run.
 
+import { unique } from "../core/base/collections.js";
 import { shorten } from "../core/base/text.js";
 import { flagsFor } from "../core/messages/command-line.js";
-import { countOf, groupDigits, printable, quote } from "../core/messages/wording.js";
+import { describeNotice } from "../core/messages/notices.js";
+import { countOf, groupDigits, listOf, printable, quote } from "../core/messages/wording.js";
 import { ASSUMPTIONS, REASONS, type Reason } from "../core/value/reasons.js";
+import type { Finished } from "../run/report.js";
 import type { ColumnReport, Report } from "../run/report-types.js";
+import { columnLines } from "./column-lines.js";
 import type { Style, Terminal } from "./terminal.js";
 
 const MAX_NOTES = 10;
@@ -31,9 +35,11 @@ function reasonLines({ reasons, examples }: Report, terminal: Terminal): string[
   const nameWidth = Math.max(...found.map((reason) => reason.length));
   const countWidth = groupDigits(countFor(found[0])).length;
   return found.map((reason) => {
-    const { line = 0, value = "", file } = examples[reason] ?? {};
+    const { line = 0, value = "", file, column } = examples[reason] ?? {};
     const style = (ASSUMPTIONS as readonly string[]).includes(reason) ? "yellow" : "red";
-    const where = file === undefined ? `line ${line}` : `${printable(file)}, line ${line}`;
+    const where = printable(
+      [file, `line ${line}`, column].filter((part) => part !== undefined).join(", "),
+    );
     // The spaces, the colon and the quotes take 10 columns, and the last one stays free.
     const freeColumns = terminal.columns - nameWidth - countWidth - where.length - 11;
     const length = terminal.isInteractive ? Math.max(freeColumns, MIN_EXAMPLE_LENGTH) : Infinity;
@@ -60,9 +66,16 @@ function fileLines({ files }: Report): string[] {
   return [`${countOf(files.length, "file")}: ${parts.join(", ")}`];
 }
 
-function describeDetected({ name, formats, evidence }: ColumnReport): string {
-  const flags = `${flagsFor("column", [name])} ${flagsFor("format", formats)}`;
-  return evidence === null ? flags : `${flags}: ${evidence}.`;
+/**
+ * Flags to paste, unless the formats differ: as flags, every format would apply to every column.
+ */
+function describeDetected(columns: readonly ColumnReport[], haveOneFormat: boolean): string[] {
+  return columns.map(({ name, formats, evidence }) => {
+    const found = haveOneFormat
+      ? `${flagsFor("column", [name])} ${flagsFor("format", formats)}`
+      : `${quote(name)} is ${listOf(formats.map(quote), "or")}`;
+    return evidence === null ? found : `${found}: ${evidence}.`;
+  });
 }
 
 function describeSpeed({ seconds, rowsPerSecond, bytesPerSecond, workers, tzdb }: Report): string {
@@ -76,16 +89,28 @@ function describeSpeed({ seconds, rowsPerSecond, bytesPerSecond, workers, tzdb }
   ].join(", ");
 }
 
-export function summaryLines(report: Report, terminal: Terminal): string[] {
-  const detected = report.settings.columns.filter((column) => column.detected);
+export function warningLines({ warnings }: Report, terminal: Terminal): string[] {
+  return noteLines(terminal, "yellow", "warning", warnings);
+}
+
+export function summaryLines({ report, spreads = [] }: Finished, terminal: Terminal): string[] {
+  const { columns } = report.settings;
+  const detected = columns.filter((column) => column.detected);
+  const haveOneFormat = unique(columns.map(({ formats }) => formats.join("\n"))).length <= 1;
+  const needsConfig = !haveOneFormat && detected.length > 0 && report.columns.length > 1;
+  const hints = [
+    ...report.hints,
+    ...(needsConfig ? [describeNotice({ kind: "formats_differ" })] : []),
+  ];
   const rows = terminal.paint("bold", countOf(report.rows, "row"));
   return [
-    ...noteLines(terminal, "cyan", "detected", detected.map(describeDetected)),
+    ...noteLines(terminal, "cyan", "detected", describeDetected(detected, haveOneFormat)),
     ...fileLines(report),
     `${rows}: ${groupDigits(report.valid)} valid, ${groupDigits(report.invalid)} invalid`,
     ...reasonLines(report, terminal),
-    ...noteLines(terminal, "yellow", "warning", report.warnings),
-    ...noteLines(terminal, "cyan", "hint", report.hints),
+    ...columnLines(report.columns, spreads, terminal),
+    ...warningLines(report, terminal),
+    ...noteLines(terminal, "cyan", "hint", hints),
     terminal.paint("dim", describeSpeed(report)),
   ];
 }

@@ -6,18 +6,31 @@ import { isObject } from "../core/base/collections.js";
 import { describeError } from "../core/messages/errors.js";
 import { type ErrorCode, NormalizeError } from "../core/messages/normalize-error.js";
 import { takesOption } from "../core/options/entry-points.js";
-import { resolveOptions, type Settings } from "../core/options/resolve.js";
+import { resolveOptions, type Settings, type Voice } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
 import type { JobPaths } from "../run/files/file-list.js";
 import type { Outcome } from "../run/report.js";
 
-const JOB_VERSION = 1;
+/**
+ * A job has the lowest version that can say what it means, so that old workers do what they can.
+ */
+const JOB_VERSIONS: readonly number[] = [1, 2];
+
+const OPTIONS_OF_VERSION_2: readonly string[] = [
+  "columns",
+  "optional",
+  "null",
+  "strict",
+  "reasons",
+];
 
 export interface JobData extends JobPaths {
   version: number;
   options: Record<string, unknown>;
   /** The version of the zone data that `options.tzdb` names. */
   tzdbVersion: string;
+  /** How to word a failure. Without it, with flags. */
+  voice?: Voice;
 }
 
 export interface JobResult extends Outcome {
@@ -25,25 +38,42 @@ export interface JobResult extends Outcome {
   worker: string;
 }
 
-export function toJobData({ input, output, rejects }: JobPaths, settings: Settings): JobData {
+function versionFor({ options, printsTime }: Settings): number {
+  const hasNewOption = Object.entries(options).some(
+    ([name, value]) => value !== undefined && OPTIONS_OF_VERSION_2.includes(name),
+  );
+  // Under a `to` with no time, a worker of version 1 would move dates to another day.
+  return hasNewOption || !printsTime ? 2 : 1;
+}
+
+export function toJobData(
+  { input, output, rejects, reasons }: JobPaths,
+  settings: Settings,
+): JobData {
   const { tzdb } = settings.value;
   const options = Object.entries({ ...settings.options, tzdb });
   return {
-    version: JOB_VERSION,
+    version: versionFor(settings),
     input: resolve(input),
     output: resolve(output),
     rejects: rejects && resolve(rejects),
+    reasons: reasons && resolve(reasons),
     options: Object.fromEntries(options.filter(([name]) => takesOption("job", name))),
     tzdbVersion: settings.host.zones.version(tzdb),
+    voice: settings.voice,
   };
 }
 
 /** Checks a job as if a user had typed it, since anyone who can write to the queue may have. */
 export function openJob(data: unknown): { job: JobData; settings: Settings } {
-  if (!isObject(data) || data.version !== JOB_VERSION) {
-    throw new ProblemError({ kind: "unknown_job_version", known: JOB_VERSION });
+  if (!isObject(data) || !JOB_VERSIONS.includes(data.version as number)) {
+    throw new ProblemError({ kind: "unknown_job_version", known: JOB_VERSIONS });
   }
-  const paths = [data.input, data.output, ...(data.rejects === undefined ? [] : [data.rejects])];
+  const paths = [
+    data.input,
+    data.output,
+    ...[data.rejects, data.reasons].filter((path) => path !== undefined),
+  ];
   if (!paths.every((path) => typeof path === "string" && isAbsolute(path))) {
     throw new ProblemError({ kind: "job_paths_relative" });
   }
@@ -52,14 +82,16 @@ export function openJob(data: unknown): { job: JobData; settings: Settings } {
   if (data.tzdbVersion !== ownVersion) {
     throw new ProblemError({ kind: "other_zone_data", ownVersion, jobVersion: data.tzdbVersion });
   }
-  return { job: data as unknown as JobData, settings };
+  const job = data as unknown as JobData;
+  return { job, settings: { ...settings, listsReasons: job.reasons !== undefined } };
 }
 
 /**
  * BullMQ keeps only one text about a failure. Ours is the error's code, a colon, and its message.
  */
-export function toFailedReason(error: unknown): string {
-  const { code, message } = describeError(error);
+export function toFailedReason(error: unknown, data: unknown): string {
+  const voice = isObject(data) && data.voice === "options" ? "options" : "flags";
+  const { code, message } = describeError(error, voice);
   return `${code}: ${message}`;
 }
 

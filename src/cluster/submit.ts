@@ -4,11 +4,12 @@ import type { Settings } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { isInPlace } from "../run/files/file-list.js";
 import { type Executor, normalizeMany } from "../run/files/many-files.js";
+import { acceptedReport, type Finished } from "../run/report.js";
 import type { Report } from "../run/report-types.js";
 import { type Connection, connect } from "./connection.js";
 import { Submission } from "./submission.js";
 
-export interface SubmitOptions extends Omit<FileOptions, "output" | "workers"> {
+export interface SubmitOptions extends Omit<FileOptions, "output" | "workers" | "onReason"> {
   redis: string;
   input: string | readonly string[];
   outDir: string;
@@ -34,13 +35,11 @@ function queueExecutor(
   };
 }
 
-async function submit(options: SubmitOptions): Promise<Report> {
-  const startedAt = performance.now();
-  const settings = settingsFor(options, "submitFiles");
-  const { outDir, redis } = settings.options;
+export async function runOnQueue(settings: Settings, startedAt: number): Promise<Finished> {
+  const { outDir, redis, onEvent } = settings.options as Partial<SubmitOptions>;
   if (outDir === undefined) throw new ProblemError({ kind: "queue_needs_out_dir" });
   const connection = await connect(redis);
-  const onWaiting = (): void => options.onEvent?.({ type: "waiting", address: connection.address });
+  const onWaiting = (): void => onEvent?.({ type: "waiting", address: connection.address });
   try {
     const execute = queueExecutor(connection, settings, onWaiting);
     return await normalizeMany(settings, outDir, execute, startedAt);
@@ -53,6 +52,8 @@ async function submit(options: SubmitOptions): Promise<Report> {
  * Hands each file to the workers on a Redis queue, and waits for them. In the report, `workers`
  * counts those processes.
  */
-export function submitFiles(options: SubmitOptions): Promise<Report> {
-  return submit(options).catch(throwPublicError);
+export async function submitFiles(options: SubmitOptions): Promise<Report> {
+  const startedAt = performance.now();
+  const settings = settingsFor(options, "submitFiles");
+  return runOnQueue(settings, startedAt).then(acceptedReport).catch(throwPublicError);
 }

@@ -5,6 +5,7 @@ import { lazy } from "../core/base/memoize.js";
 import { describeError, describeProblem, throwPublicError } from "../core/messages/errors.js";
 import type { ErrorCode } from "../core/messages/normalize-error.js";
 import { checkOptions } from "../core/options/check.js";
+import type { Voice } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { tryIo } from "../io/failures.js";
 import { realTarget } from "../io/paths.js";
@@ -53,7 +54,8 @@ async function realRoot(path: string | undefined): Promise<string | undefined> {
   return realTarget(path);
 }
 
-async function start(options: WorkerOptions): Promise<ClusterWorker> {
+/** `voice` is for the events. */
+export async function startWith(options: WorkerOptions, voice: Voice): Promise<ClusterWorker> {
   const checked = checkOptions(options, "startWorker", currentHost());
   const { onEvent = () => {} } = options;
   const root = await realRoot(checked.root);
@@ -66,12 +68,14 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
     try {
       onEvent({ type: "started", input });
       const result = await runner.run(queued);
-      onEvent({ type: "done", input, rows: result.counts.rows });
+      const { refusal, counts } = result;
+      if (refusal === undefined) onEvent({ type: "done", input, rows: counts.rows });
+      else onEvent({ type: "failed", input, error: describeProblem(refusal, voice) });
       return result;
     } catch (error) {
-      const { code, message } = describeError(error);
+      const { code, message } = describeError(error, voice);
       onEvent({ type: "failed", input, error: message });
-      const reason = toFailedReason(error);
+      const reason = toFailedReason(error, queued.data);
       throw RETRIED_CODES.includes(code)
         ? new Error(reason)
         : new bullmq.UnrecoverableError(reason);
@@ -89,7 +93,7 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
     maxStalledCount: MAX_STALLS,
   });
   worker.on("error", (error) => {
-    onEvent({ type: "trouble", error: describeProblem(commandFailed(error).problem) });
+    onEvent({ type: "trouble", error: describeProblem(commandFailed(error).problem, voice) });
   });
   await worker.waitUntilReady();
   onEvent({ type: "ready", address });
@@ -111,5 +115,5 @@ async function start(options: WorkerOptions): Promise<ClusterWorker> {
 
 /** Starts taking files from the queue. It resolves once the worker is connected. */
 export function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
-  return start(options).catch(throwPublicError);
+  return startWith(options, "options").catch(throwPublicError);
 }

@@ -72,6 +72,8 @@ export interface SyntaxRequest {
 }
 
 export interface FileType<OwnDialect extends Dialect = Dialect> {
+  /** How the names of such files end. */
+  readonly extensions: readonly string[];
   /** Whether an input is of this type, given that the types before it in the table said no. */
   recognizes(head: Head, settings: FileSettings): boolean;
   /** Whether the few bytes that a slow source has sent would be enough to sniff. */

@@ -1,16 +1,10 @@
-import { KIB } from "../core/base/sizes.js";
 import { type Kernel, threadKernel } from "../kernel/kernel.js";
-import { ALIGNMENT, BATCH_AT, SLACK_BYTES } from "../kernel/memory-map.js";
+import { ALIGNMENT, BATCH_AT, RECORD_TABLE_BYTES, SLACK_BYTES } from "../kernel/memory-map.js";
 import { FIRST_BOUND, RecordEntry } from "../kernel/structs/record-entry.js";
 import { copyBytes, decodeText, LF } from "../node/bytes.js";
 import type { ScanArea, Syntax } from "./syntax.js";
 
 const TABLE_AT = BATCH_AT;
-
-/**
- * Small enough that the records of one scan are still in the CPU's cache when they are rewritten.
- */
-const TABLE_BYTES = 64 * KIB;
 
 /** What `find` returns for a cell that the record lacks. */
 export const NO_BOUNDS = 0;
@@ -43,7 +37,7 @@ export class Scanner {
 
   load(input: Uint8Array, isLast: boolean): void {
     const { kernel, syntax } = this;
-    const tableEnd = TABLE_AT + TABLE_BYTES;
+    const tableEnd = TABLE_AT + RECORD_TABLE_BYTES;
     // The last entry may start just before the table's end.
     this.start = nextRegionAfter(tableEnd + syntax.entryInts * 4);
     this.scanned = this.start;

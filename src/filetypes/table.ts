@@ -19,6 +19,10 @@ const TYPES: Readonly<Record<string, FileType>> = FILE_TYPES;
 
 export const FILE_TYPE_NAMES: readonly string[] = Object.keys(TYPES).sort();
 
+export const KNOWN_EXTENSIONS: readonly string[] = Object.values(TYPES).flatMap(
+  (type) => type.extensions,
+);
+
 export function fileTypeOf({ type }: Dialect): FileType {
   return TYPES[type];
 }

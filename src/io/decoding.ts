@@ -81,3 +81,8 @@ export async function decodeInput(raw: Input, given: string | undefined): Promis
     encoding === null ? plain : new Input(transcode(plain, decoderFor(encoding, given)));
   return { input, compression: compression?.name ?? null, encoding };
 }
+
+/** A small file's text, without any BOM. Windows' PowerShell saves text as UTF-16. */
+export function decodeWhole(bytes: Buffer): string {
+  return new TextDecoder(detectUtf16(bytes.subarray(0, START_BYTES)) ?? "utf-8").decode(bytes);
+}

@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
+import { doNothing } from "../core/base/functions.js";
 import { KIB } from "../core/base/sizes.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { ChangeWatch } from "./change-watch.js";
@@ -98,11 +99,36 @@ export function liveSource(next: Source["next"], closeIt: () => void): RawSource
   return source;
 }
 
-/** The stream's errors pass through as they are. */
-function streamSource(stream: Readable): RawSource {
-  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
-  const next = async (): Promise<Buffer | null> => (await chunks.next()).value ?? null;
-  return liveSource(next, () => stream.destroy());
+/** For a stream of Node or of the web. Its errors pass through as they are. */
+export function streamSource(stream: AsyncIterable<Uint8Array | string>): RawSource {
+  const chunks = stream[Symbol.asyncIterator]();
+  const next = async (): Promise<Buffer | null> => {
+    const { done, value } = await chunks.next();
+    return done ? null : Buffer.from(value);
+  };
+  const closeIt = (): void => {
+    // An iterator's `return` would wait for a read that may never end.
+    if ("destroy" in stream) (stream as Readable).destroy();
+    else chunks.return?.().catch(doNothing);
+  };
+  return liveSource(next, closeIt);
+}
+
+export function bytesSource(bytes: Uint8Array): RawSource {
+  const source: RawSource = {
+    isLive: false,
+    size: bytes.length,
+    stats: null,
+    bytesRead: 0,
+    reopen: () => bytesSource(bytes),
+    async next() {
+      const chunk = Buffer.from(bytes.subarray(source.bytesRead, source.bytesRead + CHUNK_BYTES));
+      source.bytesRead += chunk.length;
+      return chunk.length === 0 ? null : chunk;
+    },
+    close: doNothing,
+  };
+  return source;
 }
 
 /** For a terminal or another device. */

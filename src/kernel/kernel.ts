@@ -27,7 +27,15 @@ interface Exports {
     decimals: number,
     offsetSeconds: number,
   ): number;
-  runFastLoop(plan: number, first: number, end: number, output: number, copied: number): number;
+  runFastLoop(
+    plan: number,
+    first: number,
+    end: number,
+    output: number,
+    copied: number,
+    log: number,
+    mayTake: number,
+  ): number;
 }
 
 /** A function that the kernel calls. It takes up to three numbers. */

@@ -17,6 +17,8 @@ import {
   SHAPES_AT,
   SLACK_BYTES,
   TEXT_AT,
+  VALUE_LOG_AT,
+  VALUE_LOG_BYTES,
   WINDOW_ENTRIES,
   WINDOWS_AT,
 } from "./memory-map.js";
@@ -47,6 +49,7 @@ export function regionsOf(staticBytes: number): Region[] {
     { name: "offset windows", start: WINDOWS_AT, size: WINDOW_ENTRIES * WINDOW_BYTES },
     { name: "shapes", start: SHAPES_AT, size: SHAPE_ENTRIES * SHAPE_BYTES },
     { name: "compiled plans", start: PLANS_AT, size: PLANS_BYTES },
+    { name: "value log", start: VALUE_LOG_AT, size: VALUE_LOG_BYTES },
     { name: "batch", start: BATCH_AT, size: 0 },
   ];
 }

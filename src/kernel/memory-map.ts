@@ -29,6 +29,13 @@ const TEXT_BYTES = 4 * MAX_SHAPE_LENGTH;
 export const MAX_PLAN_BYTES = 1 << 20;
 export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;
 
+/**
+ * Small enough that the records of one scan are still in the CPU's cache when they are rewritten.
+ */
+export const RECORD_TABLE_BYTES = 1 << 16;
+/** Enough for the records of one table, even if every cell of theirs is a timestamp. */
+export const VALUE_LOG_BYTES = 8 * RECORD_TABLE_BYTES;
+
 /** The compiler keeps its own data below this. */
 export const DIGITS_AT = 2048;
 /** The nine digits of a fraction that TypeScript wants printed. */
@@ -41,5 +48,6 @@ export const DATES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
 export const WINDOWS_AT = (DATES_AT + DATE_ENTRIES * DateText.Ints * 4 + PADDING) & ALIGNED;
 export const SHAPES_AT = (WINDOWS_AT + WINDOW_ENTRIES * WINDOW_BYTES + PADDING) & ALIGNED;
 export const PLANS_AT = (SHAPES_AT + SHAPE_ENTRIES * SHAPE_BYTES + PADDING) & ALIGNED;
+export const VALUE_LOG_AT = (PLANS_AT + PLANS_BYTES + PADDING) & ALIGNED;
 /** From here on, the memory belongs to the batch in progress. The scanner divides it. */
-export const BATCH_AT = (PLANS_AT + PLANS_BYTES + PADDING) & ALIGNED;
+export const BATCH_AT = (VALUE_LOG_AT + VALUE_LOG_BYTES + PADDING) & ALIGNED;

@@ -20,6 +20,18 @@ export interface ColumnReport {
   evidence: string | null;
 }
 
+/** What became of one timestamp column's values. */
+export interface ColumnCounts {
+  name: string;
+  valid: number;
+  /** An absent value in an optional column is neither valid nor invalid. */
+  invalid: number;
+  reasons: Partial<Record<Reason, number>>;
+  /** Of the valid values, as ISO text in UTC. Null if there are none. */
+  earliest: string | null;
+  latest: string | null;
+}
+
 /** The settings that a run used, detected ones too. */
 export interface ReportSettings extends Partial<FileDialect> {
   columns: ColumnReport[];
@@ -40,14 +52,20 @@ export interface ReportSettings extends Partial<FileDialect> {
   detail: boolean;
 }
 
-/** What became of the rows. A row is valid when every timestamp in it is. Reasons count values. */
+/**
+ * What became of the rows. A row is valid when none of its timestamps is invalid. Reasons count
+ * values.
+ */
 export interface Counts {
   rows: number;
   valid: number;
   invalid: number;
   reasons: Partial<Record<Reason, number>>;
   /** The first value with each reason. In a stream of objects, a line is a record's number. */
-  examples: Partial<Record<Reason, { line: number; value: string; file?: string }>>;
+  examples: Partial<
+    Record<Reason, { line: number; value: string; column?: string; file?: string }>
+  >;
+  columns: ColumnCounts[];
   warnings: string[];
   /** Formats that would read the values which failed. */
   hints: string[];
@@ -59,7 +77,8 @@ export interface Counts {
 export type FileReport = { input: string; output: string } & (
   | ({ status: "done" } & Counts)
   | { status: "skipped" }
-  | { status: "failed"; error: string; code: string }
+  /** A file that `strict` refuses has its counts too. */
+  | ({ status: "failed"; error: string; code: string } & Partial<Counts>)
 );
 
 export interface Report extends Counts {

@@ -1,15 +1,18 @@
 // From what a run found to its report. This is where warnings and hints become sentences.
 
 import { unique } from "../core/base/collections.js";
+import type { Spread } from "../core/counts/spread.js";
+import { emptyTally, type Tally } from "../core/counts/tally.js";
 import { hintsFor } from "../core/detect/format/hints.js";
 import { describeNotice, describeSupport } from "../core/messages/notices.js";
 import type { Settings } from "../core/options/resolve.js";
 import type { PlannedColumn, PlannedRows } from "../core/plan/planner.js";
+import type { DoubtProblem } from "../core/problems/files.js";
 import { type Hint, topicOf, type Warning } from "../core/problems/notices.js";
+import { ProblemError } from "../core/problems/problem.js";
 import { formatCivilDate } from "../core/time/calendar.js";
-import { REASONS } from "../core/value/reasons.js";
-import { emptyTally, type Tally } from "../core/value/tally.js";
 import type { FileTypeName } from "../filetypes/table.js";
+import { examplesOf, sumOfReasons, toColumnCounts } from "./column-counts.js";
 import type { ColumnReport, Counts, FileDialect, Report, ReportSettings } from "./report-types.js";
 import type { Survey } from "./survey/survey.js";
 
@@ -27,6 +30,15 @@ export interface Outcome {
   readonly counts: Counts;
   /** The topic of each warning and hint, by its sentence. A worker of an old release sends none. */
   readonly topics?: Readonly<Record<string, string>>;
+  /** For each of the columns in the counts. An old worker sends neither. */
+  readonly spreads?: readonly Spread[];
+  /** Why `strict` refuses the output, if it does. */
+  readonly refusal?: DoubtProblem;
+}
+
+/** A call that has run to its end. */
+export interface Finished extends Pick<Outcome, "spreads" | "refusal"> {
+  readonly report: Report;
 }
 
 export function dialectOf({ sniffed, encoding, compression }: Survey): FileDialect {
@@ -34,7 +46,7 @@ export function dialectOf({ sniffed, encoding, compression }: Survey): FileDiale
   return { type, ...sniffed.report, encoding, gzip: compression === "gzip" };
 }
 
-function toColumnReport({ name, formats, support }: PlannedColumn): ColumnReport {
+function toColumnReport({ plan: { name, formats }, support }: PlannedColumn): ColumnReport {
   const evidence = support && describeSupport(support);
   return { name, formats, detected: support !== null, evidence };
 }
@@ -77,10 +89,42 @@ function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
   return warnings;
 }
 
-function hintsOf({ tally, planned }: RunResult, settings: Settings): Hint[] {
+function hintsOf({ tally, planned }: RunResult): Hint[] {
   if (planned === null) return [];
-  const formats = planned.columns.flatMap((column) => column.formats);
-  return hintsFor(tally, formats, planned.columns[0].support, settings.tester());
+  const ofColumns = planned.columns.flatMap(({ plan, optionName, support, reading }, index) => {
+    const column = {
+      name: optionName,
+      label: planned.columns.length > 1 ? plan.name : undefined,
+      tally: tally.columns[index],
+      formats: plan.formats,
+      support,
+      isOptional: plan.value.isOptional,
+      tester: reading.tester(),
+    };
+    return hintsFor(column, tally.rows);
+  });
+  return [...ofColumns, ...planned.hints];
+}
+
+/** Undefined unless `strict` is set, and finds something. */
+export function refusalOf(
+  { rows, invalid, warnings }: Pick<Counts, "rows" | "invalid" | "warnings">,
+  { options, isTooManyInvalid }: Settings,
+): DoubtProblem | undefined {
+  const isTooMany = isTooManyInvalid(invalid, rows);
+  if (!options.strict || (!isTooMany && warnings.length === 0)) return undefined;
+  const limit = options.maxInvalid ?? "0";
+  return {
+    kind: "too_doubtful",
+    invalid: isTooMany ? { count: invalid, rows, limit } : null,
+    warnings,
+  };
+}
+
+/** For a program: the report, or the error of `strict`. */
+export function acceptedReport({ report, refusal }: Omit<Finished, "spreads">): Report {
+  if (refusal !== undefined) throw new ProblemError(refusal);
+  return report;
 }
 
 /** `file` is left out for a stream of objects. */
@@ -91,44 +135,48 @@ export function toOutcome(
 ): Outcome {
   const { tally, planned } = result;
   const warnings = [...result.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(tally)];
-  const hints = hintsOf(result, settings);
+  const hints = hintsOf(result);
+  const plans = planned?.plan.columns ?? [];
+  const columns = plans.map((plan, index) =>
+    toColumnCounts(tally.columns[index], plan, settings.host),
+  );
   const counts: Counts = {
     rows: tally.rows,
     valid: tally.valid,
     invalid: tally.rows - tally.valid,
-    reasons: {},
-    examples: {},
+    reasons: sumOfReasons(columns.map((column) => column.reasons)),
+    examples: examplesOf(tally.columns, plans),
+    columns,
     warnings: unique(warnings.map(describeNotice)),
     hints: hints.map(describeNotice),
     bytes: file?.bytes ?? 0,
     settings: { ...file?.dialect, ...settingsUsed(settings, planned) },
   };
-  for (const reason of REASONS) {
-    const found = tally.findings.get(reason);
-    if (found === undefined) continue;
-    counts.reasons[reason] = found.count;
-    counts.examples[reason] = { line: found.line, value: found.value };
-  }
   const topics = [...warnings, ...hints].map((notice) => [describeNotice(notice), topicOf(notice)]);
-  return { counts, topics: Object.fromEntries(topics) };
+  return {
+    counts,
+    topics: Object.fromEntries(topics),
+    spreads: tally.columns.map((column) => column.spread),
+    refusal: refusalOf(counts, settings),
+  };
 }
 
 /** The counts of a run that has had no input. */
 export function emptyCounts(settings: Settings): Counts {
-  return toOutcome({ tally: emptyTally(), planned: null, warnings: [] }, settings).counts;
+  return toOutcome({ tally: emptyTally(0), planned: null, warnings: [] }, settings).counts;
 }
 
 /** `startedAt` is from `performance.now()`. */
-export function toReport(
-  counts: Counts,
+export function toFinished(
+  { counts, spreads, refusal }: Outcome,
   settings: Settings,
   workers: number,
   startedAt: number,
-): Report {
+): Finished {
   const seconds = (performance.now() - startedAt) / 1000;
   const { settings: used, ...rest } = counts;
   const source = settings.value.tzdb;
-  return {
+  const report = {
     ...rest,
     tooManyInvalid: settings.isTooManyInvalid(counts.invalid, counts.rows),
     seconds,
@@ -138,4 +186,5 @@ export function toReport(
     tzdb: { source, version: settings.host.zones.version(source) },
     settings: used,
   };
+  return { report, spreads, refusal };
 }

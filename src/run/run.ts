@@ -1,11 +1,18 @@
 // One input from its first byte to its last: survey, plan, rewrite in batches, and count.
 
+import { toJsonLines } from "../batch/reason-list.js";
+import { emptyTally, mergeTally, type Tally } from "../core/counts/tally.js";
 import type { Settings } from "../core/options/resolve.js";
 import type { Progress } from "../core/options/types.js";
-import { addedNames, type Dialect, type Plan, type RowPlan } from "../core/plan/plan.js";
+import {
+  addedNames,
+  type Dialect,
+  infersPasses,
+  type Plan,
+  type RowPlan,
+} from "../core/plan/plan.js";
 import type { PlannedRows } from "../core/plan/planner.js";
 import type { Warning } from "../core/problems/notices.js";
-import { emptyTally, mergeTally, type Tally } from "../core/value/tally.js";
 import { Input } from "../io/input.js";
 import type { Sink } from "../io/sink.js";
 import type { RawSource } from "../io/sources.js";
@@ -16,6 +23,7 @@ import { OverlapInference } from "./overlap-inference.js";
 import type { Pool } from "./pool/pool.js";
 import { dialectOf, type Outcome, toOutcome } from "./report.js";
 import type { FileDialect } from "./report-types.js";
+import { misnamedOutput } from "./survey/output-name.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
 
@@ -31,6 +39,9 @@ export interface Run extends RunContext {
   readonly source: RawSource;
   readonly output: Sink;
   readonly rejects: Sink | null;
+  readonly reasons: Sink | null;
+  /** Where it runs between files. */
+  readonly paths: { readonly input?: string; readonly output?: string };
 }
 
 /**
@@ -71,7 +82,8 @@ interface Start {
   readonly rejectsPreamble: Buffer;
 }
 
-function toStart(surveyed: Survey, { file, host }: Settings): Start {
+function toStart(surveyed: Survey, { settings, paths }: Run): Start {
+  const { file, host } = settings;
   const { input, sniffed, planner, encoding } = surveyed;
   const { dialect, firstLine, preamble } = sniffed;
   const planned = planner?.finish() ?? null;
@@ -86,10 +98,20 @@ function toStart(surveyed: Survey, { file, host }: Settings): Start {
     fileDialect: dialectOf(surveyed),
     firstLine,
     planned,
-    warnings: planned === null ? [noRecords] : sniffed.warnings,
+    warnings: [
+      ...(planned === null ? [noRecords] : sniffed.warnings),
+      ...misnamedOutput(paths, dialect),
+    ],
     outputPreamble: Buffer.from(extended),
     rejectsPreamble: Buffer.concat([rejectsNeedBom ? BOM : NO_BYTES, preamble]),
   };
+}
+
+async function passOnReasons({ reasons, settings, paths }: Run, lines: string[]): Promise<void> {
+  const { onReason, outDir } = settings.options;
+  const file: [string?] = outDir === undefined ? [] : [paths.input];
+  if (onReason !== undefined) for (const line of lines) onReason(JSON.parse(line), ...file);
+  await reasons?.write(Buffer.from(lines.join("")));
 }
 
 async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally> {
@@ -101,14 +123,15 @@ async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally
     maxRecordBytes: settings.file.maxRecordBytes,
     usesFastPath: settings.host.accelerator !== null,
   };
-  const tally = emptyTally();
+  const tally = emptyTally(plan.columns.length);
   const write: BatchConsumer = async ({ result, firstLine }) => {
     mergeTally(tally, result.tally, firstLine);
     if (result.output.length > 0) await output.write(result.output);
     if (result.rejects.length > 0) await rejects?.write(result.rejects);
+    if (result.reasons.length > 0) await passOnReasons(run, toJsonLines(result.reasons, firstLine));
     run.onProgress?.({ rows: tally.rows, bytes: source.bytesRead, totalBytes: source.size });
   };
-  const inference = plan.value.overlap === "infer" ? new OverlapInference(plan, pool, write) : null;
+  const inference = infersPasses(plan) ? new OverlapInference(plan, pool, write) : null;
   const emit = inference?.add ?? write;
   const { input, firstLine } = start;
   await runBatches({ input, plan, firstLine, batchBytes: settings.batchBytes, pool, emit });
@@ -120,15 +143,13 @@ async function passThrough({ output }: Run, { input }: Start): Promise<Tally> {
   for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
     await output.write(chunk);
   }
-  return emptyTally();
+  return emptyTally(0);
 }
 
 export function normalizeInput(run: Run): Promise<Outcome> {
   const { source, output, rejects, settings } = run;
   return withInput(source, run.signal, async (raw) => {
-    const start = await survey(source, raw, settings, "one").then((surveyed) =>
-      toStart(surveyed, settings),
-    );
+    const start = await survey(source, raw, settings).then((surveyed) => toStart(surveyed, run));
     const { planned, outputPreamble, rejectsPreamble, fileDialect } = start;
     if (outputPreamble.length > 0) await output.write(outputPreamble);
     if (rejectsPreamble.length > 0) await rejects?.write(rejectsPreamble);

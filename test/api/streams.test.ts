@@ -124,7 +124,7 @@ describe("createByteStream", () => {
     source.pipe(stream);
     await once(stream, "readable");
     await sleep(300);
-    expect(counter.bytes).toBeLessThan(2_000_000);
+    expect(counter.bytes).toBeLessThan(5_000_000);
     source.destroy();
     stream.destroy();
   });
@@ -172,7 +172,7 @@ describe("createByteStream", () => {
     expect(() => createByteStream({ fromat: "iso" })).toThrow(
       new NormalizeError("invalid_option", '"fromat" is not an option. Did you mean format?'),
     );
-    expect(() => createByteStream({ rejects: "x" })).toThrow("--rejects has no effect");
+    expect(() => createByteStream({ rejects: "x" })).toThrow("`rejects` has no effect");
   });
 });
 

@@ -102,8 +102,8 @@ test("bad data and paths outside --root fail once, and are not tried again", asy
   expect([...files, ...outside.files].map((file) => file.error ?? file.status)).toEqual([
     expect.stringContaining("cut off"),
     "done",
-    expect.stringContaining("--root"),
-    expect.stringContaining("--root"),
+    expect.stringContaining("`root`"),
+    expect.stringContaining("`root`"),
   ]);
   expect(events.filter((type) => type === "started")).toHaveLength(4);
 });
@@ -123,7 +123,7 @@ test("a job of version 1 is done; another version, other zone data and a path am
   const changes = [
     {},
     {},
-    { version: 2 },
+    { version: 3 },
     { tzdbVersion: "1999a" },
     { options: { ...job.options, report: "x" } },
   ];
@@ -142,7 +142,7 @@ test("a job of version 1 is done; another version, other zone data and a path am
     3,
     expect.stringContaining("job version"),
     expect.stringContaining("zone data"),
-    expect.stringContaining("--report"),
+    expect.stringContaining("`report`"),
   ]);
 });
 

@@ -151,10 +151,10 @@ describe("CSV", () => {
   test("text that the file's code page cannot hold is refused, and UTF-16 is not forced on plain text", async () => {
     const input = Buffer.from(spell("café,ts\n1,@\n"), "latin1");
     await expect(rewrite(input, { ...NEW_YORK, to: "DDD", locale: "ru" })).rejects.toThrow(
-      /cannot hold.*--encoding/,
+      /cannot hold.*`encoding/,
     );
     await expect(rewrite(input, { ...NEW_YORK, encoding: "utf-16le" })).rejects.toThrow(
-      /Leave out --encoding/,
+      /Leave out `encoding/,
     );
   });
 
@@ -212,7 +212,7 @@ describe("CSV", () => {
     for (const batchBytes of [7, 1000]) {
       await expect(
         run(`ts,n\n@,1\n@,${"x".repeat(99)}\n`, { maxRecordBytes: 100, batchBytes }),
-      ).rejects.toThrow(/line 3 .*--max-record-bytes/);
+      ).rejects.toThrow(/line 3 .*`maxRecordBytes`/);
     }
   });
 });
@@ -271,7 +271,7 @@ describe("NDJSON", () => {
       code: "name_taken",
     });
     await expect(run(`${'{"ts":"@"}\n'.repeat(2000)}{"ts_reason":1}\n`, {})).rejects.toThrow(
-      /Line 2001 .*--as/,
+      /Line 2001 .*`as`/,
     );
   });
 });
@@ -281,7 +281,7 @@ test.each([
   ['[{"ts":1}]', /JSON array.*jq/],
   ['{\n  "ts": 1\n}\n', /indented JSON.*jq/],
   ["\x00\x01\x02\x03\x04\x05abc", /binary/],
-  [`ts,ts\n${IN},${IN}\n`, /--column 1 --column 2/],
+  [`ts,ts\n${IN},${IN}\n`, /column: \["1","2"\]/],
 ])("%j is refused with its cause and what to do", async (input, message) => {
   await expect(rewrite(input, NEW_YORK)).rejects.toThrow(message);
 });

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { settingsFor } from "../../src/api/options.js";
 import { normalizeFile } from "../../src/index.js";
-import { totalCounts } from "../../src/run/files/totals.js";
+import { totalOutcome } from "../../src/run/files/totals.js";
 import { emptyCounts } from "../../src/run/report.js";
 import { folderWith } from "../support/run.js";
 
@@ -45,7 +45,7 @@ test("the results of an older worker, which have no topics, are merged by their 
   const files = ["One.", "One.", "Two."].map((warning, index) => {
     return { input: `${index}.csv`, counts: { ...emptyCounts(settings), warnings: [warning] } };
   });
-  expect(totalCounts(files, [], settings).warnings).toEqual([
+  expect(totalOutcome(files, [], settings).counts.warnings).toEqual([
     "0.csv: One. Likewise in 1 other file.",
     "2.csv: Two.",
   ]);

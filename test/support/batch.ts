@@ -19,14 +19,22 @@ export function plainConverter(options) {
 }
 
 /** A plan for one column, with no survey in the way. It adds the cells `n` and `r`. */
-export function planFor(dialect, cell, options, more = {}) {
+export function planFor(dialect, cell, options, { zoneCell = null, ...more } = {}) {
   const added = { normalized: "n", reason: "r", detail: null };
   const { settings, formats } = converterFor(options);
   return {
-    columns: [{ cells: [cell], formats: formats.map(({ text }) => text), detected: false, added }],
-    zoneCell: null,
+    columns: [
+      {
+        name: "ts",
+        cells: [cell],
+        formats: formats.map(({ text }) => text),
+        detected: false,
+        zoneCell,
+        value: settings,
+        added,
+      },
+    ],
     seriesCell: null,
-    value: settings,
     dialect,
     keepsRejects: false,
     maxRecordBytes: 2 ** 24,

@@ -21,10 +21,9 @@ export const accelerate: Accelerator = (converter) => {
 
 /** For the records of a batch, which are in the kernel's memory. */
 export function batchShortcuts(bound: BoundPlan): BatchShortcuts {
-  const { scanner, zoneSlots, seriesSlots } = bound;
+  const { scanner, seriesSlots } = bound;
   const columns = bound.columns.map((column) => new FastColumn(column, scanner));
-  const zones = zoneSlots && new LabelCache(scanner, zoneSlots);
   const series = seriesSlots && new LabelCache(scanner, seriesSlots);
-  const loop = fastLoopFor({ plan: bound.plan, scanner, columns, zones });
-  return { columns, zones, series, loop };
+  const loop = fastLoopFor({ plan: bound.plan, scanner, columns });
+  return { columns, series, loop };
 }

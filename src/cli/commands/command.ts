@@ -1,11 +1,16 @@
 // What the commands have in common.
 
+import { existsSync } from "node:fs";
+import { currentHost } from "../../batch/host.js";
 import { printable } from "../../core/messages/wording.js";
+import type { Config } from "../../core/options/config.js";
+import { resolveOptions, type Settings } from "../../core/options/resolve.js";
 import type { EntryPoint } from "../../core/problems/options.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { Terminal } from "../terminal.js";
+import { isGlob } from "../../run/files/glob.js";
+import { isTerminal, Terminal } from "../terminal.js";
 
-export const EXIT = { finished: 0, failed: 1, wrongCall: 2, invalid: 3 } as const;
+export const EXIT = { finished: 0, failed: 1, wrongCall: 2, invalid: 3, doubtful: 4 } as const;
 
 /** By the API's names, and not yet checked. */
 export type GivenOptions = Record<string, unknown>;
@@ -13,9 +18,27 @@ export type GivenOptions = Record<string, unknown>;
 /** Returns the exit status. */
 export type Command = (options: GivenOptions, operands: string[]) => Promise<number>;
 
-/** For a command that takes its input with `--in`. */
-export function refuseOperands([given]: string[], command: string): void {
-  if (given !== undefined) throw new ProblemError({ kind: "operand_is_not_input", command, given });
+/** `normalize FILE...` is `--in FILE...`. */
+export function withOperands(options: GivenOptions, operands: string[]): GivenOptions {
+  if (operands.length === 0) return options;
+  const input = [...((options.input as string[] | undefined) ?? []), ...operands];
+  // A format with a space in it, and no quotes around it, leaves its second half as an operand.
+  const given = operands.find((path) => path !== "-" && !isGlob(path) && !existsSync(path));
+  if (given !== undefined && input.length > 1 && options.outDir === undefined) {
+    throw new ProblemError({ kind: "operand_is_not_input", given });
+  }
+  return { ...options, input };
+}
+
+/** For a command that reads its input: the settings, in which errors name flags. */
+export function settingsForCommand(
+  options: GivenOptions,
+  entryPoint: EntryPoint,
+  config: Config | undefined,
+): Settings {
+  const hasInput = options.input !== undefined || config?.options.input !== undefined;
+  if (!hasInput && isTerminal(0)) throw new ProblemError({ kind: "no_input" });
+  return resolveOptions(options, entryPoint, currentHost(), { config, voice: "flags" });
 }
 
 /** The API lets `quiet` pass, so a command that prints its answer must refuse it itself. */

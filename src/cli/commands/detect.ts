@@ -1,9 +1,18 @@
-import { type DetectedColumn, type Detection, detect } from "../../api/detect.js";
+import { type DetectedColumn, type Detection, detectWith } from "../../api/detect.js";
+import { configOf } from "../../api/options.js";
+import { flagsFor } from "../../core/messages/command-line.js";
 import { describeNotice } from "../../core/messages/notices.js";
-import { countOf, printable, quote } from "../../core/messages/wording.js";
+import { countOf, listOf, printable, quote } from "../../core/messages/wording.js";
 import { labelled, labelledProse } from "../labels.js";
 import { Terminal } from "../terminal.js";
-import { type Command, EXIT, printJson, refuseOperands, refuseQuiet } from "./command.js";
+import {
+  type Command,
+  EXIT,
+  printJson,
+  refuseQuiet,
+  settingsForCommand,
+  withOperands,
+} from "./command.js";
 
 const ADVICE: Record<DetectedColumn["status"], string | null> = {
   settled: null,
@@ -50,13 +59,28 @@ function detectionLines(detection: Detection, terminal: Terminal): string[] {
   return lines;
 }
 
+/** This goes to standard error, so that the last line of the output stays a command. */
+function adviseOnConfig({ columns, commands }: Detection, saved: string | undefined): void {
+  const stderr = new Terminal(2);
+  const leftOut = columns
+    .filter(({ status }) => status !== "settled")
+    .map(({ name }) => quote(name));
+  if (saved !== undefined) {
+    const without = leftOut.length === 0 ? "" : `It does not have ${listOf(leftOut)}. `;
+    stderr.printNote("cyan", "saved", `${without}Use it with ${flagsFor("config", [saved])}`);
+  } else if (commands.length > 1 && leftOut.length === 0) {
+    stderr.printNote("cyan", "hint", describeNotice({ kind: "formats_differ" }));
+  }
+}
+
 export const detectCommand: Command = async ({ json, ...options }, operands) => {
-  refuseOperands(operands, "detect");
   refuseQuiet(options, "detect");
-  const detection = await detect(options);
+  const settings = settingsForCommand(withOperands(options, operands), "detect", configOf(options));
+  const detection = await detectWith(settings);
   const stdout = new Terminal(1);
   if (json) printJson(detection);
   else stdout.print(detectionLines(detection, stdout));
+  adviseOnConfig(detection, settings.options.save);
   const isSettled = detection.columns.every((column) => column.status === "settled");
   return isSettled ? EXIT.finished : EXIT.wrongCall;
 };

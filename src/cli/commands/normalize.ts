@@ -1,31 +1,46 @@
-import { normalizeFile } from "../../api/normalize-file.js";
-import type { FileOptions } from "../../api/options.js";
-import { type SubmitOptions, submitFiles } from "../../cluster/submit.js";
+import { runLocally } from "../../api/normalize-file.js";
+import { configOf } from "../../api/options.js";
+import { runOnQueue, type SubmitOptions } from "../../cluster/submit.js";
 import { flagOf } from "../../core/messages/command-line.js";
-import { problemOf } from "../../core/messages/errors.js";
+import { describeProblem } from "../../core/messages/errors.js";
 import { isUsageCode } from "../../core/messages/normalize-error.js";
 import { describeNotice } from "../../core/messages/notices.js";
 import { listOf } from "../../core/messages/wording.js";
+import type { Config } from "../../core/options/config.js";
+import { ProblemError } from "../../core/problems/problem.js";
 import { isStandardOutput } from "../../io/output-file.js";
+import type { Finished } from "../../run/report.js";
 import type { Report } from "../../run/report-types.js";
 import { ProgressBar } from "../progress.js";
 import { dieOnSignal } from "../signals.js";
-import { failureLines, summaryLines } from "../summary.js";
+import { failureLines, summaryLines, warningLines } from "../summary.js";
 import { Terminal } from "../terminal.js";
-import { type Command, EXIT, type GivenOptions, refuseOperands } from "./command.js";
+import {
+  type Command,
+  EXIT,
+  type GivenOptions,
+  settingsForCommand,
+  withOperands,
+} from "./command.js";
 
 async function submit(
   options: GivenOptions,
-  stderr: Terminal,
+  config: Config | undefined,
   bar: ProgressBar | null,
-): Promise<Report> {
+): Promise<Finished> {
+  const startedAt = performance.now();
   const stop = new AbortController();
   const onEvent: SubmitOptions["onEvent"] = ({ address }) => {
     bar?.clear();
     const advice = "Start one with: normalize worker --redis URL";
-    stderr.printNote("yellow", "waiting", `No worker is connected to ${address}. ${advice}`);
+    new Terminal(2).printNote(
+      "yellow",
+      "waiting",
+      `No worker is connected to ${address}. ${advice}`,
+    );
   };
-  const running = submitFiles({ ...options, signal: stop.signal, onEvent } as SubmitOptions);
+  const withHooks = { ...options, signal: stop.signal, onEvent };
+  const running = runOnQueue(settingsForCommand(withHooks, "submitFiles", config), startedAt);
   dieOnSignal(() => {
     bar?.clear();
     stop.abort();
@@ -37,21 +52,28 @@ async function submit(
   );
 }
 
-function runLocally(options: GivenOptions, bar: ProgressBar | null): Promise<Report> {
+async function runHere(
+  options: GivenOptions,
+  config: Config | undefined,
+  bar: ProgressBar | null,
+): Promise<Finished> {
+  const startedAt = performance.now();
   dieOnSignal(() => void bar?.clear());
-  return normalizeFile(options as FileOptions);
+  return runLocally(settingsForCommand(options, "normalizeFile", config), startedAt);
 }
 
 /** Whether the reader of standard output has gone, as `head` does once it has enough. */
 function isClosedPipe(error: unknown): boolean {
-  const problem = problemOf(error);
+  const problem = error instanceof ProblemError ? error.problem : undefined;
   return (
     problem?.kind === "system_error" && problem.systemCode === "EPIPE" && problem.path === null
   );
 }
 
 function warnOfUnwrittenFiles(options: GivenOptions, stderr: Terminal): void {
-  const flags = ["rejects", "report"].filter((name) => options[name] !== undefined).map(flagOf);
+  const flags = ["rejects", "reasons", "report"]
+    .filter((name) => options[name] !== undefined)
+    .map(flagOf);
   if (flags.length === 0) return;
   const warning = `The reader closed the pipe, so nothing went to ${listOf(flags)}.`;
   stderr.printNote("yellow", "warning", warning);
@@ -62,37 +84,49 @@ function describeTooManyInvalid({ invalid, rows }: Report, maxInvalid: unknown):
   return `Invalid rows: ${invalid} of ${rows}, which is past --max-invalid ${maxInvalid}.`;
 }
 
-function exitFor({ files = [], tooManyInvalid }: Report): number {
-  const failed = files.filter((file) => file.status === "failed");
-  if (failed.length === 0) return tooManyInvalid ? EXIT.invalid : EXIT.finished;
+function exitFor({ report: { files = [], tooManyInvalid }, refusal }: Finished): number {
+  const codes = files.flatMap((file) => (file.status === "failed" ? [file.code] : []));
+  if (codes.length === 0 && refusal === undefined) {
+    return tooManyInvalid ? EXIT.invalid : EXIT.finished;
+  }
+  if (codes.every((code) => code === "too_doubtful")) return EXIT.doubtful;
   // When every file refuses the flags, as with a misspelt column, it is the call that is wrong.
-  const allRefuse = failed.length === files.length && failed.every(({ code }) => isUsageCode(code));
-  return allRefuse ? EXIT.wrongCall : EXIT.failed;
+  return codes.length === files.length && codes.every(isUsageCode) ? EXIT.wrongCall : EXIT.failed;
 }
 
-export const normalizeCommand: Command = async ({ quiet, ...given }, operands) => {
-  refuseOperands(operands, "normalize");
+function verdictOn({ report, refusal }: Finished, options: GivenOptions): string | null {
+  if (refusal !== undefined) {
+    const isKept = !isStandardOutput(options.output as string | undefined);
+    return describeProblem(refusal, "flags") + (isKept ? " --out was not written." : "");
+  }
+  if (!report.tooManyInvalid || options.strict) return null;
+  return describeTooManyInvalid(report, options.maxInvalid);
+}
+
+export const normalizeCommand: Command = async ({ quiet, ...flags }, operands) => {
+  const config = configOf(flags);
+  const given: GivenOptions = { ...config?.options, ...flags };
+  const isQuiet = quiet === true || config?.isQuiet === true;
   const stderr = new Terminal(2);
   const writesToStdout =
     isStandardOutput(given.output as string | undefined) && given.outDir === undefined;
   // Rows on the screen and a bar under them would overwrite each other.
   const showsRows = writesToStdout && new Terminal(1).isInteractive;
-  const bar = stderr.isInteractive && !quiet && !showsRows ? new ProgressBar(stderr) : null;
-  const options = { ...given, onProgress: bar?.update.bind(bar) };
-  let report: Report;
+  const bar = stderr.isInteractive && !isQuiet && !showsRows ? new ProgressBar(stderr) : null;
+  const options = { ...withOperands(flags, operands), onProgress: bar?.update.bind(bar) };
+  const run = given.redis === undefined ? runHere : submit;
+  let finished: Finished;
   try {
-    const running =
-      given.redis === undefined ? runLocally(options, bar) : submit(options, stderr, bar);
-    report = await running.finally(() => bar?.clear());
+    finished = await run(options, config, bar).finally(() => bar?.clear());
   } catch (error) {
     if (!writesToStdout || !isClosedPipe(error)) throw error;
     warnOfUnwrittenFiles(given, stderr);
     return EXIT.finished;
   }
-  if (!quiet) stderr.print(summaryLines(report, stderr));
+  const { report } = finished;
+  stderr.print(isQuiet ? warningLines(report, stderr) : summaryLines(finished, stderr));
   stderr.print(failureLines(report, stderr));
-  if (report.tooManyInvalid) {
-    stderr.printNote("red", "error", describeTooManyInvalid(report, given.maxInvalid));
-  }
-  return exitFor(report);
+  const verdict = verdictOn(finished, given);
+  if (verdict !== null) stderr.printNote("red", "error", verdict);
+  return exitFor(finished);
 };

@@ -1,4 +1,4 @@
-import { startWorker, type WorkerEvent, type WorkerOptions } from "../../cluster/worker.js";
+import { startWith, type WorkerEvent, type WorkerOptions } from "../../cluster/worker.js";
 import { countOf, printable } from "../../core/messages/wording.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { dieOnSignal } from "../signals.js";
@@ -40,7 +40,7 @@ export const workerCommand: Command = async ({ quiet, ...options }, [given]) => 
     throw new ProblemError({ kind: "extra_operand", command: "worker", given });
   const stderr = new Terminal(2);
   const onEvent = eventPrinter(stderr, quiet === true);
-  const worker = await startWorker({ ...options, onEvent } as WorkerOptions);
+  const worker = await startWith({ ...options, onEvent } as WorkerOptions, "flags");
   if (options.root === undefined) stderr.printNote("yellow", "warning", NO_ROOT);
   return new Promise((resolve, reject) => {
     dieOnSignal(() => {

@@ -3,23 +3,43 @@ import { describeNotice } from "../messages/notices.js";
 import { resolveOptions, type Settings } from "../options/resolve.js";
 import type { EntryPoint } from "../problems/options.js";
 import { ProblemError } from "../problems/problem.js";
+import type { Conversion } from "../value/conversion.js";
+import { converterFor } from "../value/date-objects.js";
 import type { Host } from "../value/host.js";
 import { exactTextOf } from "../value/input-text.js";
+import type { Assumption, Failure } from "../value/reasons.js";
 import { type Result, resultOf } from "../value/result.js";
 import { type Explanation, explain } from "./explain.js";
 
 /**
  * A number is read from its decimal digits. One past 2^53 has lost some, and is `no_match`. For
- * those, pass a `bigint` or a string.
+ * those, pass a `bigint` or a string. A `Date` is its instant, under any format.
  */
-export type Value = string | number | bigint | null | undefined;
+export type Value = string | number | bigint | Date | null | undefined;
+
+/** A value as a point in time. The `date` is cut to whole milliseconds. */
+export type InstantResult =
+  | { valid: true; reason: Assumption | null; date: Date; epochNanoseconds: bigint }
+  | { valid: false; reason: Failure; date: null; epochNanoseconds: null };
 
 export interface Normalizer {
   normalize(value: Value): Result;
+  /** The same, as numbers and not as text. The options for printing have no say. */
+  instant(value: Value): InstantResult;
   /** The result, with each step that led to it. */
   explain(value: Value): Explanation;
   /** Doubts about the options, such as `hh` with no `a`. */
   readonly warnings: readonly string[];
+}
+
+function toInstant({ valid, reason, epochSeconds, nanoseconds }: Conversion): InstantResult {
+  if (!valid) return { valid, reason: reason as Failure, date: null, epochNanoseconds: null };
+  return {
+    valid,
+    reason: reason as Assumption | null,
+    date: new Date(epochSeconds * 1000 + Math.floor(nanoseconds / 1e6)),
+    epochNanoseconds: BigInt(epochSeconds) * 1_000_000_000n + BigInt(nanoseconds),
+  };
 }
 
 function toNormalizer(
@@ -30,10 +50,12 @@ function toNormalizer(
   if (value.overlap === "infer") throw new ProblemError({ kind: "infer_needs_rows", entryPoint });
   return {
     normalize(given) {
-      converter.convert(exactTextOf(given), "");
-      return resultOf(converter);
+      const own = converterFor(given, converter);
+      own.convert(exactTextOf(given), "");
+      return resultOf(own);
     },
-    explain: (given) => explain(exactTextOf(given), converter),
+    instant: (given) => toInstant(converterFor(given, converter).convert(exactTextOf(given), "")),
+    explain: (given) => explain(exactTextOf(given), converterFor(given, converter)),
     warnings: warnings.map(describeNotice),
   };
 }

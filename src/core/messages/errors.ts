@@ -1,5 +1,6 @@
 // Turns a problem into the error that users get. Every entry point calls this on the way out.
 
+import type { Voice } from "../options/resolve.js";
 import type { CommandProblem, OptionProblem } from "../problems/options.js";
 import { foreignMessage, type Problem, ProblemError } from "../problems/problem.js";
 import { FILE_SENTENCES, QUEUE_SENTENCES } from "./file-errors.js";
@@ -7,7 +8,8 @@ import { FORMAT_SENTENCES } from "./format-errors.js";
 import { COLUMN_SENTENCES, INPUT_SENTENCES } from "./input-errors.js";
 import { type ErrorCode, NormalizeError } from "./normalize-error.js";
 import { COMMAND_SENTENCES, OPTION_SENTENCES } from "./option-errors.js";
-import { type Sentences, sentenceFor } from "./wording.js";
+import { withOptionNames } from "./voice.js";
+import { printable, quote, type Sentences, sentenceFor } from "./wording.js";
 
 const SENTENCES: Sentences<Problem> = {
   ...OPTION_SENTENCES,
@@ -17,16 +19,25 @@ const SENTENCES: Sentences<Problem> = {
   ...INPUT_SENTENCES,
   ...FILE_SENTENCES,
   ...QUEUE_SENTENCES,
+  // These are about keys, whoever is told.
+  in_config: ({ path, problem }) => `In ${printable(path)}: ${describeProblem(problem, "options")}`,
+  config_unreadable: ({ problem }, voice) => `--config: ${sentenceFor(SENTENCES, problem, voice)}`,
+  in_column: ({ column, problem }) =>
+    `For column ${quote(column)}: ${describeProblem(problem, "options")}`,
 };
 
 /** These have the code `invalid_option`, unless the table below gives another. */
 type WrongCallKind = (OptionProblem | CommandProblem)["kind"];
 
-type Codes = Record<Exclude<Problem["kind"], WrongCallKind>, ErrorCode> &
+type Codes = Record<
+  Exclude<Problem["kind"], WrongCallKind | "in_config" | "in_column">,
+  ErrorCode
+> &
   Partial<Record<WrongCallKind, ErrorCode>>;
 
 /** The public `code` of each kind of problem. */
 const CODES: Codes = {
+  config_unreadable: "invalid_option",
   bad_pattern: "invalid_pattern",
   not_printable: "invalid_pattern",
   prints_formula: "invalid_pattern",
@@ -37,6 +48,7 @@ const CODES: Codes = {
   unsupported_calendar: "unknown_locale",
   no_such_column: "unknown_column",
   no_columns: "unknown_column",
+  nothing_to_save: "unknown_column",
   no_timestamp_column: "unknown_column",
   name_fits_several: "ambiguous_column",
   several_timestamp_columns: "ambiguous_column",
@@ -62,6 +74,7 @@ const CODES: Codes = {
   out_of_memory: "limit_exceeded",
   name_in_line: "key_taken",
   name_in_object: "key_taken",
+  too_doubtful: "too_doubtful",
   thread_failed: "worker_failed",
   redis_failed: "queue_failed",
   job_lost: "queue_failed",
@@ -99,17 +112,22 @@ const CODES: Codes = {
 /** Kept beside the errors, so that a problem's facts are no part of the public class. */
 const problems = new WeakMap<object, Problem>();
 
-export function describeProblem(problem: Problem): string {
-  return sentenceFor(SENTENCES, problem);
+export function describeProblem(problem: Problem, voice: Voice): string {
+  const describe = (facts: Problem): string => sentenceFor(SENTENCES, facts, voice);
+  return voice === "flags" ? describe(problem) : withOptionNames(problem, describe);
+}
+
+function codeOf(problem: Problem): ErrorCode {
+  const isPlaced = problem.kind === "in_config" || problem.kind === "in_column";
+  return isPlaced ? codeOf(problem.problem) : (CODES[problem.kind] ?? "invalid_option");
 }
 
 /** A `NormalizeError` for one of our problems. Any other error stays as it is. */
 export function toPublicError(error: unknown): unknown {
   if (!(error instanceof ProblemError)) return error;
   const { problem } = error;
-  const code = CODES[problem.kind] ?? "invalid_option";
   const options = "cause" in error ? { cause: error.cause } : undefined;
-  const worded = new NormalizeError(code, describeProblem(problem), options);
+  const worded = new NormalizeError(codeOf(problem), describeProblem(problem, "options"), options);
   // The stack should lead to where the problem was found, and not to this function.
   worded.stack = error.stack?.replace(String(error), () => String(worded));
   problems.set(worded, problem);
@@ -122,10 +140,11 @@ export function problemOf(error: unknown): Problem | undefined {
 }
 
 /** Any error as a code and a sentence, for a report or for the queue. */
-export function describeError(error: unknown): { code: ErrorCode; message: string } {
+export function describeError(error: unknown, voice: Voice): { code: ErrorCode; message: string } {
   const worded = toPublicError(error);
   const code = worded instanceof NormalizeError ? worded.code : "worker_failed";
-  return { code, message: foreignMessage(worded) };
+  const problem = problemOf(worded);
+  return { code, message: problem ? describeProblem(problem, voice) : foreignMessage(worded) };
 }
 
 export function withPublicErrors<Value>(work: () => Value): Value {

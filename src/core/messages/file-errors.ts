@@ -8,7 +8,7 @@ import type {
   RedisStage,
 } from "../problems/files.js";
 import { flagOf } from "./command-line.js";
-import { groupDigits, printable, type Sentences, sentenceFor } from "./wording.js";
+import { countOf, groupDigits, printable, type Sentences, sentenceFor } from "./wording.js";
 
 const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
@@ -54,7 +54,7 @@ function cannot(action: FileAction, path: string | null, why: string): string {
 
 function describeWrite(write: PlannedWrite): string {
   if (write.role === "report") return "--report";
-  return printable(write.role === "rejects" ? `the rejects of ${write.input}` : write.input);
+  return printable(write.role === "output" ? write.input : `the ${write.role} of ${write.input}`);
 }
 
 export const FILE_SENTENCES: Sentences<FileProblem> = {
@@ -106,6 +106,18 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
   cannot_skip_in_place: () =>
     "--skip-existing cannot tell which files are done when they are rewritten in place. " +
     "Choose another --out-dir.",
+  too_doubtful({ invalid, warnings }, voice) {
+    const doubts = warnings.length > 0 ? [countOf(warnings.length, "warning")] : [];
+    if (invalid !== null) {
+      const { count, rows, limit } = invalid;
+      const share = `${countOf(count, "invalid row")} of ${groupDigits(rows)}`;
+      doubts.unshift(`${share}, where --max-invalid allows ${limit}`);
+    }
+    // The command prints the warnings itself.
+    const listed = voice === "flags" ? [] : warnings;
+    const refusal = `--strict refuses the result: it has ${doubts.join(", and ")}.`;
+    return [refusal, ...listed].join(" ");
+  },
   thread_failed: ({ detail }) =>
     `A worker thread failed: ${printable(detail.split("\n")[0])}.\n` +
     "Run again, or do without threads: --workers 0",
@@ -138,7 +150,8 @@ export const QUEUE_SENTENCES: Sentences<QueueProblem> = {
     "Choose another --out-dir.",
   job_lost: () => "Redis no longer has the job.",
   unknown_job_version: ({ known }) =>
-    `The worker knows job version ${known} only. Run the same release on every machine.`,
+    `The worker knows job versions ${known.join(" and ")} only. ` +
+    "Run the same release on every machine.",
   job_paths_relative: () => "The job's paths are not absolute.",
   job_paths_shared: () => "A job must be safe to run twice, so its paths must all differ.",
   job_path_outside_root: ({ path }) => `${printable(path)} is outside the worker's --root.`,

@@ -1,3 +1,4 @@
+import type { Voice } from "../options/resolve.js";
 import type {
   FormatProblem,
   Lookalike,
@@ -5,8 +6,9 @@ import type {
   PatternFault,
   SuggestedRun,
 } from "../problems/formats.js";
-import { commandLine, flagOf, flagsFor } from "./command-line.js";
+import { flagOf } from "./command-line.js";
 import { describeField, describeOrder } from "./fields.js";
+import { callWith, setting } from "./voice.js";
 import {
   didYouMean,
   listOf,
@@ -59,20 +61,24 @@ const LOOKALIKES: Record<Lookalike, string> = {
 };
 
 /** A command for each choice, each on an indented line of its own. */
-function commandsForChoices(choices: readonly OrderChoice[], run: SuggestedRun): string {
-  const column = run.column === null ? [] : [flagsFor("column", [run.column])];
+function commandsForChoices(
+  choices: readonly OrderChoice[],
+  run: SuggestedRun,
+  voice: Voice,
+): string {
+  const column = run.column === null ? [] : [run.column];
   const lines = choices.map(({ order, formats, proof }) => {
-    const command = commandLine(run.options, [...column, flagsFor("format", formats)]);
+    const call = callWith(voice, run.options, { column, format: formats });
     const example = proof === null ? "" : `, as in ${quoteExample(proof)}`;
-    return `\n  ${command}  # ${describeOrder(order) ?? ""}${example}`;
+    return `\n  ${call}  ${voice === "flags" ? "#" : "//"} ${describeOrder(order) ?? ""}${example}`;
   });
   return lines.join("");
 }
 
 export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
-  bad_pattern({ option, pattern, fault, correction }) {
+  bad_pattern({ option, pattern, fault, correction }, voice) {
     const why = sentenceFor(PATTERN_FAULTS, fault);
-    const suggestion = correction === undefined ? undefined : flagsFor(option, [correction]);
+    const suggestion = correction === undefined ? undefined : setting(voice, option, [correction]);
     return `${flagOf(option)} ${quote(pattern)} cannot work: ${why}.${didYouMean(suggestion)}`;
   },
   format_lacks_date({ format, lacks }) {
@@ -104,10 +110,10 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
       `from values like ${quote(example)}.\n${advice}`
     );
   },
-  order_unknown: ({ column, values, choices, run }) =>
+  order_unknown: ({ column, values, choices, run }, voice) =>
     `None of the ${values} values read from column ${quote(column)} ` +
-    `settles the order of its fields. Choose one:${commandsForChoices(choices, run)}`,
-  orders_mixed: ({ column, choices, run }) =>
+    `settles the order of its fields. Choose one:${commandsForChoices(choices, run, voice)}`,
+  orders_mixed: ({ column, choices, run }, voice) =>
     `Column ${quote(column)} has dates in both orders, and a column can have only one. ` +
-    `Choose it:${commandsForChoices(choices, run)}`,
+    `Choose it:${commandsForChoices(choices, run, voice)}`,
 };

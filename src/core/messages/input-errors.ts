@@ -1,6 +1,7 @@
 import { nearest } from "../base/nearest.js";
 import type { ColumnProblem, ForeignFormat, InputProblem } from "../problems/input.js";
-import { flagOf, flagsFor } from "./command-line.js";
+import { flagOf } from "./command-line.js";
+import { setting } from "./voice.js";
 import { didYouMean, groupDigits, listOf, quote, type Sentences } from "./wording.js";
 
 const CHOOSE_PREFIX = "Choose another prefix for the added names with --as.";
@@ -57,11 +58,12 @@ export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
   },
   no_columns: () =>
     "No line of the input is a JSON object with keys. Check the file, or give --type csv.",
+  nothing_to_save: () => "The input has no records, so there is nothing for --save to write.",
   no_timestamp_column: ({ known }) =>
     `No column seems to hold timestamps. Choose one with --column: ${listOf(known.map(quote))}.`,
-  several_timestamp_columns: ({ names, choices }) =>
+  several_timestamp_columns: ({ names, choices }, voice) =>
     `Several columns could hold the timestamps: ${listOf(names.map(quote))}.\n` +
-    `Choose one or more: ${flagsFor("column", choices)}`,
+    `Choose one or more: ${setting(voice, "column", choices)}`,
   name_in_input: ({ name }) => `The input already has ${quote(name)}. ${CHOOSE_PREFIX}`,
   name_added_twice: ({ name }) =>
     `Two columns would both add ${quote(name)}. Give each its own --as.`,

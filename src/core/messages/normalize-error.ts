@@ -13,9 +13,15 @@ const USAGE_CODES = [
   "missing_package",
 ] as const;
 
-/** A run that could not finish. */
+/** A run that could not finish, or whose result `strict` refuses. */
 type FailureCode =
-  "io_error" | "corrupt_input" | "limit_exceeded" | "key_taken" | "worker_failed" | "queue_failed";
+  | "io_error"
+  | "corrupt_input"
+  | "limit_exceeded"
+  | "key_taken"
+  | "worker_failed"
+  | "queue_failed"
+  | "too_doubtful";
 
 export type ErrorCode = (typeof USAGE_CODES)[number] | FailureCode;
 

@@ -1,9 +1,11 @@
 import type { Support } from "../detect/format/detector.js";
 import type { Notice } from "../problems/notices.js";
 import { flagsFor } from "./command-line.js";
+import { describeProblem } from "./errors.js";
 import { describeOrder } from "./fields.js";
 import {
   countOf,
+  groupDigits,
   listOf,
   printable,
   quote,
@@ -11,6 +13,10 @@ import {
   type Sentences,
   sentenceFor,
 } from "./wording.js";
+
+function inColumn(column: string | undefined): string {
+  return column === undefined ? "" : ` in column ${quote(column)}`;
+}
 
 const NOTICE_SENTENCES: Sentences<Notice> = {
   read_once: ({ path, sameAs }) =>
@@ -50,6 +56,21 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   short_year_assumed_last: ({ column }) =>
     `Column ${quote(column)} was read as having the day before the month's name, ` +
     "and the year after it.",
+  order_from_other_columns: ({ column, order }) =>
+    `No value of column ${quote(column)} shows its order of day and month. ` +
+    `It was read as ${describeOrder(order)}, like the other columns.`,
+  other_columns: ({ chosen, names }) =>
+    `Only ${listOf(chosen.map(quote))} was normalized, but ${listOf(names.map(quote))} ` +
+    `may hold timestamps too. To take all, give ${flagsFor("column", [...chosen, ...names])}.`,
+  column_left_alone({ column, problem }) {
+    const hasCommands = problem.kind === "order_unknown" || problem.kind === "orders_mixed";
+    const flags = hasCommands ? "" : ` Give those flags with ${flagsFor("column", [column])}.`;
+    const why = describeProblem(problem, "flags");
+    return `Column ${quote(column)} was left as it is. ${why}${flags}`;
+  },
+  output_named_otherwise: ({ extension, type }) =>
+    `The output's name ends in ${extension}, but it is written as ${type.toUpperCase()} text, ` +
+    "like the input.",
   time_not_joined: ({ column, timeColumn }) =>
     `Column ${quote(column)} was read alone. If ${quote(timeColumn)} is its time of day, ` +
     `give ${flagsFor("column", [`${column}+${timeColumn}`])}.`,
@@ -81,22 +102,40 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     "--skip overrides that.",
   no_valid_row: () => "No row is valid.",
 
-  other_order({ count, example, formats, proof }) {
+  formats_differ: () =>
+    "The columns have different formats, and --format applies to all columns of a run. " +
+    "To pin each one's own, use normalize detect --save job.json, and then --config job.json.",
+  rare_keys: ({ names }) =>
+    `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
+    `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
+  blank_columns: ({ names }) =>
+    `The first rows have no value in ${listOf(names.map(quote))}, so that was left as it is. ` +
+    `If it is for timestamps, give ${flagsFor("optional", names)}.`,
+  absent_values: ({ column, count }) =>
+    `Column ${quote(column)} has no value in ${countOf(count, "row")}, which makes them invalid. ` +
+    `If it may be empty, give ${flagsFor("optional", [column])}. ` +
+    "That covers marks such as NULL, and --null TEXT adds others.",
+  days_moved: ({ column, count }) =>
+    `Column ${quote(column)} has dates with no time, and the zones moved ${groupDigits(count)} ` +
+    "of them to another day. To keep the day, give --to date.",
+  other_order({ column, count, example, formats, proof }) {
     const hint =
-      `${countOf(count, "value")} like ${quoteExample(example)} would be read ` +
+      `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} ` +
+      "would be read " +
       `with day and month the other way round: ${flagsFor("format", formats)}. ` +
       "If that is the order, valid rows are wrong too.";
     if (proof === null) return hint;
     const detected = `${quoteExample(proof)} has the one that was detected`;
     return `${hint} The data shows both orders: ${detected}.`;
   },
-  unmatched_values({ count, example, choices }) {
+  unmatched_values({ column, count, example, choices }) {
     const flags = choices.map((formats) => flagsFor("format", formats));
     const advice =
       flags.length > 0
         ? `${listOf(flags, "or")} would read that.`
         : "It does not look like a timestamp.";
-    return `${countOf(count, "no_match value")} like ${quoteExample(example)}. ${advice}`;
+    const values = `${countOf(count, "no_match value")} like ${quoteExample(example)}`;
+    return `${values}${inColumn(column)}. ${advice}`;
   },
 };
 

@@ -6,7 +6,7 @@ import type {
   OptionProblem,
   WrongValue,
 } from "../problems/options.js";
-import { flagOf, flagsFor } from "./command-line.js";
+import { flagOf } from "./command-line.js";
 import { didYouMean, groupDigits, listOf, printable, quote, type Sentences } from "./wording.js";
 
 const ENTRY_POINT_NAMES: Partial<Record<EntryPoint, string>> = {
@@ -14,6 +14,7 @@ const ENTRY_POINT_NAMES: Partial<Record<EntryPoint, string>> = {
   submitFiles: "a run through --redis",
   startWorker: "a worker",
   job: "a job",
+  config: "a config",
 };
 
 const NO_EFFECT_CAUSES: Record<NoEffectCause, string> = {
@@ -27,6 +28,8 @@ const NO_EFFECT_CAUSES: Record<NoEffectCause, string> = {
   no_out_dir: "there is no --out-dir",
   out_dir_given: "--out-dir names the outputs",
   reference_date_given: "--reference-date picks the year",
+  columns_given: "columns names the columns",
+  not_among_columns: "it names a column that is not among those to normalize",
 };
 
 function entryPointName(entryPoint: EntryPoint): string {
@@ -62,6 +65,15 @@ export const OPTION_SENTENCES: Sentences<OptionProblem> = {
     const shownMax = max < 10_000 ? max : groupDigits(max);
     return takes(option, `a whole number from ${min} to ${shownMax}`, given);
   },
+  needs_columns: () => 'columns takes a list of objects, such as [{ "name": "created_at" }].',
+  column_needs_name: ({ position }) => `Entry ${position} of columns needs a name.`,
+  not_a_column_setting({ name, known }) {
+    const advice = didYouMean(nearest(name, known)) || ` It can have ${listOf(known)}.`;
+    return `${quote(name)} is not a setting that one column can have.${advice}`;
+  },
+  config_not_json: ({ detail }) => `It is not valid JSON: ${printable(detail)}.`,
+  unknown_config_version: ({ known }) =>
+    `This release knows only version ${known}. Install a newer one, or correct "version".`,
   needs_character: ({ option, given }) =>
     takes(option, "one ASCII character that is no letter, digit or line end", given),
   bad_abbreviation: ({ given }) =>
@@ -80,7 +92,7 @@ export const OPTION_SENTENCES: Sentences<OptionProblem> = {
     `${entryPointName(entryPoint)} needs a --format, because one value cannot show its own.`,
   infer_needs_rows: ({ entryPoint }) =>
     `--overlap infer goes by the order of rows, and ${entryPointName(entryPoint)} sees one value.`,
-  detect_takes_one_input: () => "detect takes one --in.",
+  detect_takes_one_input: () => "detect takes one input.",
   unknown_locale: ({ tag, suggestion }) =>
     `--locale ${quote(tag)} is not a locale that this Node has.` +
     (didYouMean(suggestion) || " Use a tag such as de or pt-BR."),
@@ -103,10 +115,9 @@ export const COMMAND_SENTENCES: Sentences<CommandProblem> = {
   flag_twice: ({ flag }) => `${flag} can be given only once.`,
   extra_operand: ({ command, given, suggestion }) =>
     `${command} does not take ${quote(given)}.${didYouMean(suggestion)}`,
-  operand_is_not_input: ({ command, given }) =>
-    `${command} does not take ${quote(given)}. To read a file, write ` +
-    `${flagsFor("input", [given])}; put a glob, or text with spaces, in quotes.`,
+  operand_is_not_input: ({ given }) =>
+    `${quote(given)} is not a file. If it is part of a text with spaces, put that text in quotes.`,
   explain_needs_value: () =>
     'explain takes one value, in quotes: normalize explain "25/12/2024" --format dd/MM/yyyy',
-  no_input: () => "There is no input. Name a file with --in, or pipe one in.",
+  no_input: () => "There is no input. Name a file, or pipe one in.",
 };

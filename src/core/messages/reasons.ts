@@ -148,7 +148,10 @@ const describeNoMatch: (converter: Converter) => string = memoize(16, ({ formats
 export function describeReason(converter: Converter): string | null {
   const { reason, fields } = converter.conversion;
   if (reason === null) return null;
-  if (reason === "empty") return "The value is blank";
+  if (reason === "empty") {
+    const { isOptional, nulls } = converter.settings;
+    return `The value is blank${isOptional || nulls.length > 0 ? " or a null mark" : ""}`;
+  }
   if (reason === "missing_field") return "The record has no such field";
   if (reason === "malformed_record") return "The record is not a JSON object";
   if (reason === "no_match" || fields === null) return describeNoMatch(converter);

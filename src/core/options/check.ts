@@ -2,31 +2,63 @@
 
 import { isObject } from "../base/collections.js";
 import type { EntryPoint, WrongValue } from "../problems/options.js";
-import { ProblemError } from "../problems/problem.js";
+import { ProblemError, withPlace } from "../problems/problem.js";
 import type { Host } from "../value/host.js";
 import { takesOption } from "./entry-points.js";
 import { choicesOf, findOption, OPTIONS, type Option, RENAMED_FLAGS } from "./table.js";
-import type { ByteOptions, PathOptions } from "./types.js";
+import type { ByteOptions, ColumnOptions, PathOptions } from "./types.js";
 
-type Repeatable = "input" | "format" | "column" | "abbreviation" | "as";
+type Repeatable = "input" | "format" | "column" | "abbreviation" | "as" | "optional" | "null";
 
 /** Options whose types are certain, with each repeatable one as a list. */
-export type CheckedOptions = Omit<ByteOptions & PathOptions, Repeatable | "maxInvalid"> & {
+export type CheckedOptions = Omit<
+  ByteOptions & PathOptions,
+  Repeatable | "maxInvalid" | "columns"
+> & {
   [Name in Repeatable]?: string[];
-} & { maxInvalid?: string; redis?: string; root?: string };
+} & {
+  columns?: CheckedColumn[];
+  maxInvalid?: string;
+  redis?: string;
+  root?: string;
+  save?: string;
+};
+
+export type CheckedColumn = Omit<ColumnOptions, "name" | "format"> & {
+  name: string;
+  format?: string[];
+};
+
+/** The options that a column may have for itself. */
+export const COLUMN_SETTINGS = [
+  "format",
+  "locale",
+  "zone",
+  "zoneColumn",
+  "to",
+  "toZone",
+  "precision",
+] as const;
+
+const COLUMN_KEYS: readonly string[] = ["name", ...COLUMN_SETTINGS, "as", "optional", "detected"];
 
 /** What the API takes besides the flags. */
-const HOOKS: readonly string[] = ["signal", "onProgress", "onEvent"];
+const HOOKS: readonly string[] = ["signal", "onProgress", "onReason", "onEvent"];
 
 function toWrongValue(value: unknown): WrongValue {
   return typeof value === "string" || typeof value === "number" ? value : { type: typeof value };
 }
 
 function checkText(option: string, value: unknown): string {
-  const takesNumber = option === "column" || option === "maxInvalid";
+  const takesNumber = ["column", "name", "optional", "null", "maxInvalid"].includes(option);
   if (typeof value === "number" && takesNumber) return String(value);
   if (typeof value === "string" && value !== "") return value;
   throw new ProblemError({ kind: "needs_text", option, given: toWrongValue(value) });
+}
+
+function checkBoolean(option: string, value: unknown): boolean {
+  if (typeof value === "boolean") return value;
+  throw new ProblemError({ kind: "needs_boolean", option, given: toWrongValue(value) });
 }
 
 function checkInteger(option: string, value: unknown, min: number, max: number): number {
@@ -51,8 +83,7 @@ function checkValue(definition: Option, value: unknown, host: Host): unknown {
     case "integer":
       return checkInteger(option, value, definition.min, definition.max);
     case "switch":
-      if (typeof value === "boolean") return value || undefined;
-      throw new ProblemError({ kind: "needs_boolean", option, given: toWrongValue(value) });
+      return checkBoolean(option, value) || undefined;
     default: {
       const choices = choicesOf(definition, host) ?? [];
       if (choices.includes(value as string)) return value;
@@ -61,11 +92,45 @@ function checkValue(definition: Option, value: unknown, host: Host): unknown {
   }
 }
 
-function checkHook(option: string, value: unknown): unknown {
-  if (!HOOKS.includes(option)) {
-    const known = [...OPTIONS.map(({ name }) => name), ...HOOKS];
-    throw new ProblemError({ kind: "unknown_option", name: option, known });
+function checkColumnKey(key: string, value: unknown, host: Host): unknown {
+  if (!COLUMN_KEYS.includes(key)) {
+    throw new ProblemError({ kind: "not_a_column_setting", name: key, known: COLUMN_KEYS });
   }
+  if (key === "optional" || key === "detected") return checkBoolean(key, value);
+  const option = key === "as" ? undefined : findOption(key);
+  return option === undefined ? checkText(key, value) : checkValue(option, value, host);
+}
+
+function checkColumn(given: unknown, position: number, host: Host): unknown {
+  if (!isObject(given)) throw new ProblemError({ kind: "needs_columns" });
+  const column = typeof given.name === "string" ? given.name : String(given.name ?? position);
+  const entries = withPlace(
+    (problem) => ({ kind: "in_column", column, problem }),
+    () =>
+      Object.entries(given)
+        .filter(([, value]) => value !== undefined)
+        .map(([key, value]) => [key, checkColumnKey(key, value, host)]),
+  );
+  if (given.name === undefined) throw new ProblemError({ kind: "column_needs_name", position });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function checkColumns(given: unknown, host: Host): unknown {
+  if (!Array.isArray(given) || given.length === 0)
+    throw new ProblemError({ kind: "needs_columns" });
+  return given.map((column, index) => checkColumn(column, index + 1, host));
+}
+
+function checkOption(name: string, value: unknown, host: Host): unknown {
+  if (name === "columns") return checkColumns(value, host);
+  if (HOOKS.includes(name)) return checkHook(name, value);
+  const option = findOption(name);
+  if (option !== undefined) return checkValue(option, value, host);
+  const known = [...OPTIONS.map((each) => each.name), "columns", ...HOOKS];
+  throw new ProblemError({ kind: "unknown_option", name, known });
+}
+
+function checkHook(option: string, value: unknown): unknown {
   if (option === "signal") {
     if (!(value instanceof AbortSignal)) throw new ProblemError({ kind: "needs_signal", option });
   } else if (typeof value !== "function")
@@ -80,8 +145,7 @@ export function checkOptions(given: unknown, entryPoint: EntryPoint, host: Host)
     // The API prints nothing, so it is quiet already.
     if (value === undefined || key === "quiet") continue;
     const name = RENAMED_FLAGS.get(key) ?? key;
-    const option = findOption(name);
-    checked[name] = option === undefined ? checkHook(name, value) : checkValue(option, value, host);
+    checked[name] = checkOption(name, value, host);
     if (checked[name] !== undefined && !takesOption(entryPoint, name)) {
       throw new ProblemError({ kind: "option_not_taken", option: name, entryPoint });
     }

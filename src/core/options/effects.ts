@@ -46,14 +46,22 @@ function rulesForFormats(options: CheckedOptions, formats: readonly Format[]): N
   ];
 }
 
-/** `converter` is null where the formats are still to be detected. */
-export function refuseUselessOptions(options: CheckedOptions, converter: Converter | null): void {
+/** `formats` are those of all the columns. They are null where some are detected. */
+export function refuseUselessOptions(
+  options: CheckedOptions,
+  formats: readonly Format[] | null,
+): void {
+  const { columns: entries = [] } = options;
+  // A policy has an effect if any column has a zone.
+  const zone = options.zone ?? entries.find((column) => column.zone)?.zone;
+  const zoneColumn = options.zoneColumn ?? entries.find((column) => column.zoneColumn)?.zoneColumn;
   const rules: NoEffectRule[] = [
+    ["column", "columns_given", options.columns !== undefined],
     ["series", "not_inferring", options.overlap !== "infer"],
     ["skipExisting", "no_out_dir", options.outDir === undefined],
     ["output", "out_dir_given", options.outDir !== undefined],
     ["year", "reference_date_given", options.referenceDate !== undefined],
-    ...(converter === null ? [] : rulesForFormats(options, converter.formats)),
+    ...(formats === null ? [] : rulesForFormats({ ...options, zone, zoneColumn }, formats)),
   ];
   for (const [option, cause, applies] of rules) {
     if (applies && options[option] !== undefined) {
@@ -61,7 +69,7 @@ export function refuseUselessOptions(options: CheckedOptions, converter: Convert
     }
   }
   const prefixes = options.as?.length;
-  const columns = options.column?.length ?? 0;
+  const columns = options.column?.length ?? entries.length;
   if (prefixes !== undefined && prefixes !== Math.max(columns, 1)) {
     throw new ProblemError({ kind: "wrong_number_of_prefixes", prefixes, columns });
   }
@@ -69,21 +77,24 @@ export function refuseUselessOptions(options: CheckedOptions, converter: Convert
 
 /**
  * These two options describe the data, so they are only warned of: one call can serve many files.
+ * `converters` are those of all the columns.
  */
-function unusedOptionWarnings(
+export function unusedOptionWarnings(
   options: CheckedOptions,
-  { formats, settings }: Converter,
+  converters: readonly Converter[],
 ): Warning[] {
   const warnings: Warning[] = [];
+  const formats = converters.flatMap((converter) => converter.formats);
   const allAreNamed =
-    formats.every(({ grammar }) => grammar.isNamed) && PRINTABLE_NAMES.includes(settings.to);
+    formats.every(({ grammar }) => grammar.isNamed) &&
+    converters.every(({ settings }) => PRINTABLE_NAMES.includes(settings.to));
   if (options.locale !== undefined && allAreNamed) warnings.push({ kind: "locale_unused" });
   const allAreEpochs = formats.every((format) => format.has((piece) => piece.kind === "epoch"));
   if (options.zone !== undefined && allAreEpochs) warnings.push({ kind: "zone_unused" });
   return warnings;
 }
 
-export function formatWarnings(options: CheckedOptions, converter: Converter): Warning[] {
+export function formatWarnings(converter: Converter): Warning[] {
   const { formats, locale, host } = converter;
   const patterns = formats.filter((format) => !format.grammar.isNamed);
   const warnings = patterns.flatMap(({ text, grammar }) =>
@@ -98,6 +109,5 @@ export function formatWarnings(options: CheckedOptions, converter: Converter): W
   if (locale.unreadCalendar !== null && patterns.length > 0) {
     warnings.push({ kind: "other_calendar", locale: locale.tag, calendar: locale.unreadCalendar });
   }
-  if (options.format !== undefined) warnings.push(...unusedOptionWarnings(options, converter));
   return warnings;
 }

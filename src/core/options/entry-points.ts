@@ -12,19 +12,18 @@ interface Taken {
 const TAKEN: Record<EntryPoint, Taken> = {
   createNormalizer: { scopes: ["value"], also: [] },
   explain: { scopes: ["value"], also: [] },
-  createRecordStream: { scopes: ["value", "record"], also: ["signal"] },
+  createRecordStream: { scopes: ["value", "record"], also: ["signal", "onReason"] },
   createByteStream: {
     scopes: ["value", "record", "dialect", "stream"],
-    also: ["signal", "onProgress"],
+    also: ["signal", "onProgress", "onReason"],
   },
   normalizeFile: {
     scopes: ["value", "record", "dialect", "stream", "file"],
-    also: ["signal", "onProgress"],
+    also: ["signal", "onProgress", "onReason"],
   },
-  detect: {
-    scopes: ["dialect"],
-    also: ["input", "column", "zone", "locale", "year", "referenceDate", "pivot", "tzdb", "signal"],
-  },
+  // It takes a run's options too, for the commands that it prints and the config that it saves.
+  detect: { scopes: ["value", "record", "dialect", "stream", "file", "detect"], also: ["signal"] },
+  config: { scopes: ["value", "record", "dialect", "stream", "file", "cluster"], also: [] },
   submitFiles: {
     scopes: ["value", "record", "dialect", "file", "cluster"],
     also: ["batchBytes", "signal", "onProgress", "onEvent"],
@@ -36,6 +35,8 @@ const TAKEN: Record<EntryPoint, Taken> = {
 
 export function takesOption(entryPoint: EntryPoint, name: string): boolean {
   const { scopes, also } = TAKEN[entryPoint];
-  const option = findOption(name);
+  if (name === "config" && (entryPoint === "config" || entryPoint === "job")) return false;
+  // `columns` has no flag, and goes wherever `column` does.
+  const option = findOption(name === "columns" ? "column" : name);
   return also.includes(name) || (option !== undefined && scopes.includes(option.scope));
 }

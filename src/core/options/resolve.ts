@@ -1,75 +1,52 @@
 // From options to settings: they are checked, defaults are filled in, and formats are compiled.
 
-import { firstRepeated } from "../base/collections.js";
-import { lazy } from "../base/memoize.js";
+import { unique } from "../base/collections.js";
 import { MIB } from "../base/sizes.js";
-import { FormatTester } from "../detect/format/tester.js";
-import { DEFAULT_LOCALE } from "../locale/locale.js";
 import type { Warning } from "../problems/notices.js";
 import type { EntryPoint } from "../problems/options.js";
-import { ProblemError } from "../problems/problem.js";
-import { type CivilDate, parseCivilDate } from "../time/calendar.js";
-import { Converter } from "../value/converter.js";
+import { ProblemError, withPlace } from "../problems/problem.js";
 import type { Host } from "../value/host.js";
-import type { ValueSettings } from "../value/settings.js";
-import { type CheckedOptions, checkOptions } from "./check.js";
-import { formatWarnings, refuseUselessOptions, requireDates } from "./effects.js";
+import { type CheckedOptions, checkOptions, withoutHooks } from "./check.js";
+import { type Config, inConfig, underFlags } from "./config.js";
+import { formatWarnings, refuseUselessOptions, unusedOptionWarnings } from "./effects.js";
 import { type FileSettings, toFileSettings } from "./file-settings.js";
+import { type Reading, readingFor, readingForColumn } from "./reading.js";
 
-export interface Settings {
-  readonly options: CheckedOptions;
+/** A timestamp column that the options name. */
+export interface NamedColumn {
+  readonly name: string;
+  readonly prefix: string | undefined;
+  readonly isOptional: boolean;
+  readonly reading: Reading;
+}
+
+/** What an error calls the options: `--zone-column` for the command, `zoneColumn` for a program. */
+export type Voice = "flags" | "options";
+
+/** What comes with the options of one call. */
+export interface Call {
+  readonly config?: Config;
+  readonly voice?: Voice;
+}
+
+/** As a reading, it is that of the columns which have no settings of their own. */
+export interface Settings extends Reading {
+  /** The options as the user gave them, without those of a config. For a command to suggest. */
+  readonly givenOptions: Readonly<Record<string, unknown>>;
   readonly host: Host;
-  readonly value: ValueSettings;
-  /** For the formats that the user gave. Null if they are to be detected. */
-  readonly converter: Converter | null;
-  readonly tester: () => FormatTester;
+  readonly voice: Voice;
+  /** Null where they are to be found. */
+  readonly columns: readonly NamedColumn[] | null;
   readonly file: FileSettings;
   readonly batchBytes: number;
+  /** The reasons are written apart from the records. */
+  readonly listsReasons: boolean;
   readonly isTooManyInvalid: (invalid: number, rows: number) => boolean;
   readonly warnings: readonly Warning[];
 }
 
-const DEFAULT_PIVOT = 60;
-
 /** Smaller batches spend their time on messages, and larger ones only take more memory. */
 const DEFAULT_BATCH_BYTES = MIB;
-
-function toAbbreviations(texts: readonly string[]): [string, string][] {
-  const abbreviations = texts.map((given): [string, string] => {
-    const match = /^\s*([A-Za-z]{1,10})\s*=(.+)$/.exec(given);
-    if (match === null) throw new ProblemError({ kind: "bad_abbreviation", given });
-    return [match[1].toUpperCase(), match[2]];
-  });
-  const abbreviation = firstRepeated(abbreviations.map(([letters]) => letters));
-  if (abbreviation !== undefined) {
-    throw new ProblemError({ kind: "abbreviation_twice", abbreviation });
-  }
-  return abbreviations;
-}
-
-function toReferenceDate(given: string | undefined): CivilDate | null {
-  if (given === undefined) return null;
-  const date = parseCivilDate(given);
-  if (date === null) throw new ProblemError({ kind: "bad_reference_date", given });
-  return date;
-}
-
-function toValueSettings(options: CheckedOptions, { zones }: Host): ValueSettings {
-  return {
-    year: options.year ?? null,
-    referenceDate: toReferenceDate(options.referenceDate),
-    pivot: options.pivot ?? DEFAULT_PIVOT,
-    locale: options.locale ?? DEFAULT_LOCALE,
-    zone: options.zone ?? null,
-    abbreviations: toAbbreviations(options.abbreviation ?? []),
-    gap: options.gap ?? "reject",
-    overlap: options.overlap ?? "earlier",
-    to: options.to ?? "iso",
-    toZone: options.toZone ?? null,
-    precision: options.precision ?? null,
-    tzdb: options.tzdb ?? zones.newestSource(),
-  };
-}
 
 function toInvalidLimit(given: string | undefined): Settings["isTooManyInvalid"] {
   if (given === undefined) return (invalid, rows) => rows > 0 && invalid === rows;
@@ -84,25 +61,61 @@ function toInvalidLimit(given: string | undefined): Settings["isTooManyInvalid"]
   return (invalid, rows) => BigInt(invalid) * outOf > allowed * BigInt(rows);
 }
 
+function namedColumns(top: Reading, host: Host): NamedColumn[] | null {
+  const { options } = top;
+  const own = options.columns?.map((column, index) => ({
+    name: column.name,
+    prefix: column.as ?? options.as?.[index],
+    isOptional: column.optional ?? false,
+    reading: readingForColumn(options, column, host),
+  }));
+  const plain = options.column?.map((name, index) => {
+    return { name, prefix: options.as?.[index], isOptional: false, reading: top };
+  });
+  return own ?? plain ?? null;
+}
+
+function withConfig(
+  given: unknown,
+  checked: CheckedOptions,
+  config: Config,
+  entryPoint: EntryPoint,
+  host: Host,
+): CheckedOptions {
+  const merged = underFlags(config.options, given as Record<string, unknown>, checked);
+  // This entry point may not take all that a config can hold.
+  return withPlace(inConfig(config.path), () => checkOptions(merged, entryPoint, host));
+}
+
 /** Finds every problem that needs no input to find. */
-export function resolveOptions(given: unknown, entryPoint: EntryPoint, host: Host): Settings {
-  const options = checkOptions(given, entryPoint, host);
-  const value = toValueSettings(options, host);
-  // Compiling is what checks the zones, the locale and `to`, so it is done even with no format.
-  const formats = options.format ?? ["unix"];
-  const compiled = new Converter({ formats, detected: false }, value, host);
-  const converter = options.format === undefined ? null : compiled;
-  if (converter !== null) requireDates(converter);
-  refuseUselessOptions(options, converter);
+export function resolveOptions(
+  given: unknown,
+  entryPoint: EntryPoint,
+  host: Host,
+  { config, voice = "options" }: Call = {},
+): Settings {
+  const checked = checkOptions(given, entryPoint, host);
+  const options =
+    config === undefined ? checked : withConfig(given, checked, config, entryPoint, host);
+  const top = readingFor(options, host);
+  const columns = namedColumns(top, host);
+  const readings = unique(columns?.map(({ reading }) => reading) ?? [top]);
+  const converters = readings.flatMap(({ converter }) => converter ?? []);
+  const areAllGiven = readings.every(({ converter, wasDetected }) => converter && !wasDetected);
+  refuseUselessOptions(options, areAllGiven ? converters.flatMap(({ formats }) => formats) : null);
   return {
-    options,
+    ...top,
+    givenOptions: withoutHooks(checked),
     host,
-    value,
-    converter,
-    tester: lazy(() => new FormatTester(value, host)),
+    voice,
+    columns,
     file: toFileSettings(options),
     batchBytes: options.batchBytes ?? DEFAULT_BATCH_BYTES,
-    isTooManyInvalid: toInvalidLimit(options.maxInvalid),
-    warnings: converter === null ? [] : formatWarnings(options, converter),
+    listsReasons: options.reasons !== undefined || options.onReason !== undefined,
+    isTooManyInvalid: toInvalidLimit(options.maxInvalid ?? (options.strict ? "0" : undefined)),
+    warnings: [
+      ...converters.flatMap(formatWarnings),
+      ...(areAllGiven ? unusedOptionWarnings(options, converters) : []),
+    ],
   };
 }

@@ -5,7 +5,7 @@ import type { Host } from "../value/host.js";
 
 /** Each entry point takes the options of some scopes. */
 export type Scope =
-  "value" | "record" | "dialect" | "stream" | "file" | "command" | "worker" | "cluster";
+  "value" | "record" | "dialect" | "stream" | "file" | "command" | "detect" | "worker" | "cluster";
 
 /** What an option takes. `texts` is repeatable, and the host has the choices for `fileType`. */
 type ValueKind =
@@ -17,6 +17,8 @@ export type Option = ValueKind & {
   /** In camelCase, as the API takes it. */
   name: string;
   flag: string;
+  /** The letter of its short flag, if it has one. */
+  letter: string | undefined;
   /** What stands for its value in the help, where that is not its choices. */
   placeholder: string;
   scope: Scope;
@@ -62,6 +64,13 @@ const GROUPS: Record<string, Row[]> = {
       "file",
       "Invalid records go here instead, unchanged. With --out-dir, a folder",
     ],
+    [
+      "reasons FILE",
+      TEXT,
+      "file",
+      "A JSON line for each reason goes here, and no reason column is added. " +
+        "With --out-dir, a folder",
+    ],
     ["report FILE", TEXT, "file", "Write the counts and the settings as JSON"],
     [
       "max-invalid N|P%",
@@ -69,6 +78,14 @@ const GROUPS: Record<string, Row[]> = {
       "record",
       "Past this many invalid rows, exit 3. Default: only when no row is valid",
     ],
+    [
+      "strict",
+      SWITCH,
+      "record",
+      "On any warning, or past --max-invalid (here 0 by default), exit 4 and leave --out as it was",
+    ],
+    ["config FILE", TEXT, "record", "More options, as JSON. Flags outrank it"],
+    ["save FILE", TEXT, "detect", "For `detect`: write a config with all that was given or found"],
   ],
   "Reading timestamps": [
     [
@@ -76,8 +93,15 @@ const GROUPS: Record<string, Row[]> = {
       TEXTS,
       "record",
       "A name, a position from 1, a dotted path, or Date+Time. Repeatable. " +
-        "Default: the one column that fits",
+        "Default: the columns that fit",
     ],
+    [
+      "optional NAME",
+      TEXTS,
+      "record",
+      "In this column, an empty cell or a mark such as NULL leaves the row valid. Repeatable",
+    ],
+    ["null TEXT", TEXTS, "value", "A text that stands for no value, such as 0. Repeatable"],
     [
       "format F",
       TEXTS,
@@ -141,7 +165,7 @@ const GROUPS: Record<string, Row[]> = {
       "to F",
       TEXT,
       "value",
-      "iso, unix, unix-ms, unix-us, unix-ns, sql, rfc2822, http or a pattern. Default: iso",
+      "iso, date, unix, unix-ms, unix-us, unix-ns, sql, rfc2822, http or a pattern. Default: iso",
     ],
     ["to-zone Z", TEXT, "value", "The zone to print in. Default: UTC"],
     [
@@ -151,7 +175,12 @@ const GROUPS: Record<string, Row[]> = {
       "Cuts, never rounds. Default: 3, 6 or 9 digits, as the value needs",
     ],
     ["as NAME", TEXTS, "record", "The prefix of the added names, one for each --column"],
-    ["replace", SWITCH, "record", "The result takes the value's place, and an invalid value stays"],
+    [
+      "replace",
+      SWITCH,
+      "record",
+      "The result takes the value's place. An invalid value stays, or with --reasons becomes empty",
+    ],
     ["detail", SWITCH, "record", "Add NAME_detail, a sentence about the reason"],
   ],
   "Overriding what is detected": [
@@ -189,7 +218,7 @@ const GROUPS: Record<string, Row[]> = {
     ],
     ["root DIR", TEXT, "worker", "For `normalize worker`: refuse every path outside DIR"],
     ["json", SWITCH, "command", "For `explain` and `detect`: print JSON"],
-    ["quiet", SWITCH, "command", "No summary and no progress bar"],
+    ["quiet", SWITCH, "command", "No summary and no progress bar. Warnings are still printed"],
   ],
 };
 
@@ -199,6 +228,10 @@ export const RENAMED_FLAGS: ReadonlyMap<string, string> = new Map([
   ["out", "output"],
 ]);
 
+const LETTERS: ReadonlyMap<string, string> = new Map(
+  ["in", "out", "column", "format", "zone"].map((flag) => [flag, flag[0]]),
+);
+
 function toCamelCase(flag: string): string {
   return flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -207,7 +240,7 @@ export const OPTIONS: readonly Option[] = Object.entries(GROUPS).flatMap(([group
   rows.map(([flagAndPlaceholder, takes, scope, help]): Option => {
     const [flag, placeholder = ""] = flagAndPlaceholder.split(" ");
     const name = RENAMED_FLAGS.get(flag) ?? toCamelCase(flag);
-    return { ...takes, name, flag, placeholder, scope, group, help };
+    return { ...takes, name, flag, letter: LETTERS.get(flag), placeholder, scope, group, help };
   }),
 );
 

@@ -1,5 +1,7 @@
 // The options of the API. Each is a flag of the command, in camelCase.
 
+import type { Reason } from "../value/reasons.js";
+
 /** What decides the result for one value. */
 export interface ValueOptions {
   /** Patterns or named formats. The first that gives a date wins. Default in a stream: detect. */
@@ -21,24 +23,55 @@ export interface ValueOptions {
   /** Two-digit years up to this are 20xx, and the rest 19xx. Default: 60. */
   pivot?: number;
   /**
-   * A pattern, or `iso`, `unix`, `unix-ms`, `unix-us`, `unix-ns`, `sql`, `rfc2822` or `http`.
-   * Default: `iso`.
+   * A pattern, or `iso`, `date`, `unix`, `unix-ms`, `unix-us`, `unix-ns`, `sql`, `rfc2822` or
+   * `http`. Default: `iso`.
    */
   to?: string;
   /** Default: UTC. */
   toZone?: string;
   /** Cuts, never rounds. Default: 3, 6 or 9 digits, the fewest that hold the value's. */
   precision?: "s" | "ms" | "us" | "ns";
+  /** Texts that stand for no value, such as `0` or `1900-01-01`. They get the reason `empty`. */
+  null?: string | readonly string[];
   /** Default: whichever has the newer rules. */
   tzdb?: "bundled" | "intl";
+}
+
+/** One timestamp column with its own settings. What it leaves out comes from the top level. */
+export interface ColumnOptions
+  extends Pick<ValueOptions, "format" | "locale" | "zone" | "to" | "toZone" | "precision"> {
+  /** A name, a position from 1, a dotted path, or `Date+Time`. */
+  name: string | number;
+  zoneColumn?: string;
+  /** The prefix of the added names. */
+  as?: string;
+  /** An empty or missing value does not make the row invalid. */
+  optional?: boolean;
+  /** Read the format as strictly as a detected one: no partial date, no epoch of another size. */
+  detected?: boolean;
+}
+
+/** One value that has a reason. */
+export interface ReasonEntry {
+  /** In a stream of objects, the record's number. */
+  line: number;
+  column: string;
+  /** Null where the record lacks it. */
+  value: string | null;
+  reason: Reason;
+  detail: string;
 }
 
 /** For records that are objects. */
 export interface RecordOptions extends ValueOptions {
   /**
-   * A name, a position from 1, a dotted path, or `Date+Time`. Default: the one column that fits.
+   * A name, a position from 1, a dotted path, or `Date+Time`. Default: the columns that fit.
    */
   column?: string | number | readonly (string | number)[];
+  /** In the place of `column`, where columns need settings of their own. */
+  columns?: readonly ColumnOptions[];
+  /** Columns in which an empty or missing value does not make the row invalid. */
+  optional?: string | number | readonly (string | number)[];
   /** A column with a zone for each row. */
   zoneColumn?: string;
   /** Under `overlap: "infer"`, a column whose every value has its own order. */
@@ -51,6 +84,15 @@ export interface RecordOptions extends ValueOptions {
   detail?: boolean;
   /** A count, or a share such as `"5%"`. Past it, the report has `tooManyInvalid`. */
   maxInvalid?: number | string;
+  /** Fail with the code `too_doubtful` on any warning, or past `maxInvalid`, which is then 0. */
+  strict?: boolean;
+  /** A JSON file with more options. Those that are given here outrank it. */
+  config?: string;
+  /**
+   * Gets each reason, in order, and no reason key is added. Under `replace`, an invalid value then
+   * becomes empty. With `outDir`, `input` is the file.
+   */
+  onReason?: (entry: ReasonEntry, input?: string) => void;
   signal?: AbortSignal;
 }
 
@@ -91,6 +133,8 @@ export interface PathOptions {
   skipExisting?: boolean;
   /** A file for the invalid records; with `outDir`, a folder. */
   rejects?: string;
+  /** A file that gets a JSON line for each reason; with `outDir`, a folder. See `onReason`. */
+  reasons?: string;
   /** A file for the report, as JSON. */
   report?: string;
 }

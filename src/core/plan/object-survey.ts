@@ -23,9 +23,9 @@ export class ObjectSurvey {
     for (const { selection, detector } of this.planner?.undecided ?? []) {
       detector?.add(textIn(record, addressesOf(selection)) ?? "", line);
     }
-    // With the column and the format given, a first record that has the column is enough.
-    const { column, format } = this.settings.options;
-    if (line === 1 && column !== undefined && format !== undefined) return this.planEarly();
+    // With the columns and their formats given, a first record that has the columns is enough.
+    const areAllGiven = this.settings.columns?.every(({ reading }) => reading.converter !== null);
+    if (line === 1 && areAllGiven) return this.planEarly();
     if (line < SAMPLE_RECORDS) return null;
     this.planner ??= this.newPlanner();
     const isOver = this.planner.undecided.length === 0 || line >= LOOK_AHEAD_RECORDS;
@@ -51,6 +51,6 @@ export class ObjectSurvey {
   private newPlanner(): Planner {
     const sampler = new ObjectSampler();
     for (const [index, record] of this.records.entries()) sampler.add(record, index + 1);
-    return new Planner(sampler.sample, this.settings, "one");
+    return new Planner(sampler.sample, this.settings);
   }
 }

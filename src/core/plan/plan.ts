@@ -10,22 +10,24 @@ export interface Dialect {
 export interface AddedNames {
   /** Null where the result replaces the value. */
   normalized: string | null;
-  reason: string;
+  /** Null where the reasons are written apart. */
+  reason: string | null;
   detail: string | null;
 }
 
 export interface ColumnPlan extends FormatList {
+  name: string;
   /** The cells that are joined to make the value. Most often there is one. */
   cells: CellAddress[];
+  zoneCell: CellAddress | null;
+  value: ValueSettings;
   added: AddedNames;
 }
 
 /** What to do with each record, whatever holds it. */
 export interface RowPlan {
   columns: ColumnPlan[];
-  zoneCell: CellAddress | null;
   seriesCell: CellAddress | null;
-  value: ValueSettings;
 }
 
 /** Everything that a batch depends on, besides its bytes. It is plain data, and decided once. */
@@ -45,4 +47,13 @@ export function addedNames({ columns }: RowPlan): string[] {
 
 export function replacesValues({ columns }: RowPlan): boolean {
   return columns[0].added.normalized === null;
+}
+
+/** Whether the reasons are written apart from the records. An invalid value is then not kept. */
+export function listsReasons({ columns }: RowPlan): boolean {
+  return columns[0].added.reason === null;
+}
+
+export function infersPasses({ columns }: RowPlan): boolean {
+  return columns[0].value.overlap === "infer";
 }

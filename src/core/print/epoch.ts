@@ -16,6 +16,7 @@ export function epochPrinter(unitDecimals: number, target: PrintTarget): Printer
     ...target,
     decimals,
     style: { kind: "epoch", unitDecimals },
+    printsTime: true,
     print({ epochSeconds, nanoseconds }) {
       const fraction = BigInt(cutNanoseconds(nanoseconds, decimals));
       const count = floorDivide(BigInt(epochSeconds) * 10n ** 9n + fraction, lastDigitNanoseconds);

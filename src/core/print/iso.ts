@@ -18,6 +18,7 @@ export function isoPrinter(kind: "iso" | "sql", target: PrintTarget): Printer {
   return {
     ...target,
     style: { kind },
+    printsTime: true,
     print(instant) {
       const time = toZonedTime(instant, zone.offsetAt(instant.epochSeconds), decimals);
       const offset = zone === UTC ? utcMark : formatOffset(time.offsetSeconds);

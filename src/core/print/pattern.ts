@@ -5,13 +5,14 @@ import { fieldsOf, isFraction, type Piece } from "../pattern/pieces.js";
 import { type PrintToken, tokenToPrint } from "../pattern/tokens.js";
 import type { Word } from "../pattern/words.js";
 import { ProblemError } from "../problems/problem.js";
-import type { Instant } from "../time/instant.js";
+import type { ReadInstant } from "../time/instant.js";
 import { toZonedTime } from "../time/zoned-time.js";
 import { UTC } from "../zones/zone.js";
 import type { Printer, PrintTarget } from "./printer.js";
 
 /** The named formats that are printed by a pattern, always in English. */
 const NAMED_PATTERNS: ReadonlyMap<string, string> = new Map([
+  ["date", "yyyy-MM-dd"],
   ["rfc2822", "EEE, dd MMM yyyy HH:mm:ss ZZZ"],
   ["http", "EEE, dd MMM yyyy HH:mm:ss 'GMT'"],
 ]);
@@ -25,6 +26,8 @@ export const PRINTABLE_NAMES: readonly string[] = [
   "unix-ns",
   ...NAMED_PATTERNS.keys(),
 ];
+
+const TIME_FIELDS: readonly string[] = ["hour", "hour12", "meridiem", "minute", "second"];
 
 const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/;
 
@@ -51,17 +54,23 @@ export function patternPrinter(to: string, userLocale: Locale, target: PrintTarg
   const hasEra = fieldsOf(pieces).includes("era");
   const parts = words.map((word, index): PrintToken => tokens[index]?.print ?? (() => word.text));
 
-  const print = (instant: Instant): string => {
+  const printsTime =
+    pieces.some(isFraction) || fieldsOf(pieces).some((field) => TIME_FIELDS.includes(field));
+
+  const print = (instant: ReadInstant): string => {
     let offsetSeconds = target.zone.offsetAt(instant.epochSeconds);
     // An offset has no seconds in RFC 2822. The wall time moves with it, so the instant stays
     // right.
     if (to === "rfc2822") offsetSeconds -= offsetSeconds % 60;
-    const time = toZonedTime(instant, offsetSeconds, target.decimals);
+    const { hasTime = true, wallSeconds = 0, epochSeconds } = instant;
+    const shift = hasTime || printsTime ? offsetSeconds : wallSeconds - epochSeconds;
+    const time = toZonedTime(instant, shift, target.decimals);
+    time.offsetSeconds = offsetSeconds;
     // Beside an era, the year 0000 is 1 BC.
     if (hasEra && time.year === 0) time.year = 1;
     let printed = "";
     for (const part of parts) printed += part(time, target);
     return printed;
   };
-  return { ...target, style: { kind: "pattern", words, locale }, print };
+  return { ...target, style: { kind: "pattern", words, locale }, printsTime, print };
 }

@@ -5,7 +5,7 @@ import { EPOCHS, FORMAT_NAMES } from "../pattern/named-formats.js";
 import type { PrintZone } from "../pattern/tokens.js";
 import type { Word } from "../pattern/words.js";
 import { ProblemError } from "../problems/problem.js";
-import type { Instant } from "../time/instant.js";
+import type { ReadInstant } from "../time/instant.js";
 import { UTC } from "../zones/zone.js";
 import { epochPrinter } from "./epoch.js";
 import { isoPrinter } from "./iso.js";
@@ -27,7 +27,9 @@ export interface PrintTarget extends PrintZone {
 
 export interface Printer extends PrintTarget {
   readonly style: PrintStyle;
-  print(instant: Instant): string;
+  /** False for one that prints only the day. */
+  readonly printsTime: boolean;
+  print(instant: ReadInstant): string;
 }
 
 const DECIMALS: Record<Precision, number> = { s: 0, ms: 3, us: 6, ns: 9 };

@@ -3,7 +3,16 @@
 export type FileAction = "read" | "write";
 
 /** A file that a run over many files would write. */
-export type PlannedWrite = { role: "output" | "rejects"; input: string } | { role: "report" };
+export type PlannedWrite =
+  { role: "output" | "rejects" | "reasons"; input: string } | { role: "report" };
+
+/** Why `strict` refuses a result. */
+export interface DoubtProblem {
+  kind: "too_doubtful";
+  /** Null if there are not too many. */
+  invalid: { count: number; rows: number; limit: string } | null;
+  warnings: readonly string[];
+}
 
 export type FileProblem =
   | {
@@ -30,6 +39,7 @@ export type FileProblem =
   | { kind: "written_twice"; first: PlannedWrite; second: PlannedWrite; path: string }
   | { kind: "overwrites_input"; write: PlannedWrite; path: string }
   | { kind: "cannot_skip_in_place" }
+  | DoubtProblem
   | { kind: "thread_failed"; detail: string }
   | {
       kind: "out_of_memory";
@@ -57,7 +67,7 @@ export type QueueProblem =
   | { kind: "queue_needs_out_dir" }
   | { kind: "queue_in_place"; path: string }
   | { kind: "job_lost" }
-  | { kind: "unknown_job_version"; known: number }
+  | { kind: "unknown_job_version"; known: readonly number[] }
   | { kind: "job_paths_relative" }
   | { kind: "job_paths_shared" }
   | { kind: "job_path_outside_root"; path: string }

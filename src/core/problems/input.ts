@@ -19,6 +19,7 @@ export type ColumnProblem =
       choices: readonly (string | number)[];
     }
   | { kind: "no_columns" }
+  | { kind: "nothing_to_save" }
   | { kind: "no_timestamp_column"; known: readonly string[] }
   | {
       kind: "several_timestamp_columns";

@@ -2,6 +2,7 @@
 
 import type { DateOrder } from "../time/field-names.js";
 import type { Example } from "./formats.js";
+import type { Problem } from "./problem.js";
 
 /** A path that `--in` names or may mean, and that is left out. */
 export type PathWarning =
@@ -31,6 +32,10 @@ export type Warning =
     }
   | { kind: "excel_1900_assumed"; column: string }
   | { kind: "short_year_assumed_last"; column: string }
+  | { kind: "order_from_other_columns"; column: string; order: DateOrder | null }
+  | { kind: "other_columns"; chosen: readonly string[]; names: readonly string[] }
+  | { kind: "column_left_alone"; column: string; problem: Problem }
+  | { kind: "output_named_otherwise"; extension: string; type: string }
   | { kind: "time_not_joined"; column: string; timeColumn: string }
   | { kind: "utc_assumed"; count: number }
   | { kind: "ragged_rows"; count: number; line: number }
@@ -43,10 +48,16 @@ export type Warning =
   | { kind: "title_lines"; line: number }
   | { kind: "no_valid_row" };
 
-/** What would read the values that failed. */
+/** Advice: mostly, what would read the values that failed. A `column` is named among several. */
 export type Hint =
+  | { kind: "formats_differ" }
+  | { kind: "rare_keys"; names: readonly string[] }
+  | { kind: "blank_columns"; names: readonly string[] }
+  | { kind: "absent_values"; column: string; count: number }
+  | { kind: "days_moved"; column: string; count: number }
   | {
       kind: "other_order";
+      column?: string;
       count: number;
       example: Example;
       formats: readonly string[];
@@ -55,6 +66,7 @@ export type Hint =
     }
   | {
       kind: "unmatched_values";
+      column?: string;
       count: number;
       example: Example;
       /** Each list of formats would read them. */

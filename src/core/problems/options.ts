@@ -10,6 +10,7 @@ export type EntryPoint =
   | "detect"
   | "submitFiles"
   | "startWorker"
+  | "config"
   | "job";
 
 /** A value that an option cannot take. Only a string or a number is shown as it is. */
@@ -26,7 +27,9 @@ export type NoEffectCause =
   | "not_inferring"
   | "no_out_dir"
   | "out_dir_given"
-  | "reference_date_given";
+  | "reference_date_given"
+  | "columns_given"
+  | "not_among_columns";
 
 export type OptionProblem =
   | { kind: "options_not_object"; entryPoint: EntryPoint }
@@ -38,6 +41,11 @@ export type OptionProblem =
   | { kind: "needs_boolean"; option: string; given: WrongValue }
   | { kind: "needs_choice"; option: string; given: WrongValue; choices: readonly string[] }
   | { kind: "needs_integer"; option: string; given: WrongValue; min: number; max: number }
+  | { kind: "needs_columns" }
+  | { kind: "column_needs_name"; position: number }
+  | { kind: "not_a_column_setting"; name: string; known: readonly string[] }
+  | { kind: "config_not_json"; detail: string }
+  | { kind: "unknown_config_version"; known: number }
   | { kind: "needs_character"; option: string; given: string }
   | { kind: "bad_abbreviation"; given: string }
   | { kind: "abbreviation_twice"; abbreviation: string }
@@ -61,6 +69,6 @@ export type CommandProblem =
   | { kind: "flag_needs_value"; flag: string; placeholder: string }
   | { kind: "flag_twice"; flag: string }
   | { kind: "extra_operand"; command: string; given: string; suggestion?: string }
-  | { kind: "operand_is_not_input"; command: string; given: string }
+  | { kind: "operand_is_not_input"; given: string }
   | { kind: "explain_needs_value" }
   | { kind: "no_input" };

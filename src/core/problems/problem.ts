@@ -13,7 +13,14 @@ export type Problem =
   | InputProblem
   | FileProblem
   | QueueProblem
-  | CommandProblem;
+  | CommandProblem
+  | PlacedProblem;
+
+/** A problem with options that are not flags, and where they are. */
+type PlacedProblem =
+  | { kind: "in_config"; path: string; problem: Problem }
+  | { kind: "config_unreadable"; problem: Problem }
+  | { kind: "in_column"; column: string; problem: Problem };
 
 /** Carries a problem up to the entry point. Users never see this class. */
 export class ProblemError extends Error {
@@ -22,6 +29,15 @@ export class ProblemError extends Error {
   constructor(problem: Problem, options?: { cause: unknown }) {
     super(problem.kind, options);
     this.problem = problem;
+  }
+}
+
+/** Does some work. If that meets a problem, `place` says where. */
+export function withPlace<Value>(place: (problem: Problem) => Problem, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ProblemError ? new ProblemError(place(error.problem)) : error;
   }
 }
 

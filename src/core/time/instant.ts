@@ -7,6 +7,12 @@ export interface Instant {
   fractionDigits: number;
 }
 
+/** An instant as it was read. A date with no time keeps its wall time, to be printed as a day. */
+export interface ReadInstant extends Instant {
+  hasTime?: boolean;
+  wallSeconds?: number;
+}
+
 export const MAX_YEAR = 9999;
 export const FIRST_SECOND = toEpochDay(0, 1, 1) * DAY_SECONDS;
 export const END_SECOND = toEpochDay(MAX_YEAR + 1, 1, 1) * DAY_SECONDS;

@@ -10,6 +10,7 @@ import { END_SECOND, FIRST_SECOND, isInRange } from "../time/instant.js";
 import { UTC } from "../zones/zone.js";
 import { Conversion } from "./conversion.js";
 import type { Host, QuickRead, Shortcuts } from "./host.js";
+import { isNullMark } from "./null-marks.js";
 import type { FormatList, ValueSettings } from "./settings.js";
 import { findWallTime } from "./wall-time.js";
 import { ZoneResolver } from "./zone-resolver.js";
@@ -29,8 +30,11 @@ export class Converter {
   readonly formats: readonly Format[];
   readonly zoneResolver: ZoneResolver;
   readonly printer: Printer;
+  /** The wall times of the null marks that would be valid values, such as 1900-01-01. */
+  readonly markedWallTimes: readonly number[];
   /** The format that matched, for the latest value from `parse`. */
   matched: Format | null = null;
+  private readonly hasNullMarks: boolean;
   private shortcuts: Shortcuts | null = null;
 
   constructor({ formats, detected }: FormatList, settings: ValueSettings, host: Host) {
@@ -44,6 +48,27 @@ export class Converter {
     const zone = toZone === null ? UTC : zones.require("toZone", toZone, tzdb);
     const printZone = { zone, abbreviations: zones.abbreviations };
     this.printer = compilePrinter(to, precision, this.locale, printZone);
+    this.hasNullMarks = settings.isOptional || settings.nulls.length > 0;
+    this.markedWallTimes = settings.nulls.flatMap((mark) => {
+      this.conversion.fail("no_match");
+      this.tryFormats(cleanValue(mark, this.locale.digits), "UTC");
+      return this.conversion.valid ? [this.conversion.wallSeconds] : [];
+    });
+  }
+
+  /** Whether the latest value is absent where it may be. Its row is then still valid. */
+  get isExcused(): boolean {
+    const { reason } = this.conversion;
+    return this.settings.isOptional && (reason === "empty" || reason === "missing_field");
+  }
+
+  /** Whether the latest value is a date that is printed as it is, whatever the zones. */
+  get keepsDay(): boolean {
+    return !this.conversion.hasTime && !this.printer.printsTime;
+  }
+
+  isNullMark(text: string): boolean {
+    return this.hasNullMarks && isNullMark(text, this.settings);
   }
 
   /** Converts a text, with the host's accelerator if it has one. `rowZone` may be empty. */
@@ -61,6 +86,10 @@ export class Converter {
     const { conversion } = this;
     conversion.fields = null;
     this.matched = null;
+    if (this.isNullMark(text)) {
+      conversion.fail("empty");
+      return conversion;
+    }
     if (text.length > MAX_VALUE_LENGTH) {
       conversion.fail(isBlank(text) ? "empty" : "no_match");
       return conversion;
@@ -74,17 +103,28 @@ export class Converter {
   /** Goes on from what a shortcut has read. False means that the caller must call `parse`. */
   accept(read: QuickRead, rowZone: string): boolean {
     if (read === null) return false;
-    // If the first format that matches gives no date, a later one still may.
-    if (typeof read !== "string") return this.resolve(read, rowZone) || this.formats.length === 1;
-    this.conversion.fields = null;
-    this.conversion.fail(read);
-    return true;
+    if (typeof read === "string") {
+      this.conversion.fields = null;
+      this.conversion.fail(read);
+    } else if (!this.resolve(read, rowZone) && this.formats.length > 1) {
+      // If the first format that matches gives no date, a later one still may.
+      return false;
+    }
+    return !(this.hasNullMarks && this.mayBeNullMark());
   }
 
   /** The latest value as text, or null if it is invalid. */
   print(): string | null {
     const { conversion } = this;
     return conversion.valid ? (this.shortcuts ?? this.printer).print(conversion) : null;
+  }
+
+  /** A shortcut goes by a value's shape, and a null mark may differ from a date only in digits. */
+  private mayBeNullMark(): boolean {
+    const { valid, reason, wallSeconds } = this.conversion;
+    if (!valid) return reason !== "empty";
+    // A date whose midnight is in a gap has been moved, but by less than a day.
+    return this.markedWallTimes.some((marked) => Math.abs(marked - wallSeconds) < DAY_SECONDS);
   }
 
   private tryFormats(value: string, rowZone: string): void {

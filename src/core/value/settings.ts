@@ -1,6 +1,7 @@
 import type { Precision } from "../print/printer.js";
 import type { CivilDate } from "../time/calendar.js";
 import type { TzdbSource } from "../zones/database.js";
+import type { NullRules } from "./null-marks.js";
 
 export type GapPolicy = "reject" | "forward" | "backward";
 export type OverlapPolicy = "earlier" | "later" | "reject" | "infer";
@@ -13,7 +14,7 @@ export interface DateRules {
 }
 
 /** Everything but the formats that decides what a value becomes. Plain data, already checked. */
-export interface ValueSettings extends DateRules {
+export interface ValueSettings extends DateRules, NullRules {
   locale: string;
   zone: string | null;
   /** Upper-case abbreviations, each with the zone that the user gave it. */

@@ -2,7 +2,7 @@ import { escapeRegExp } from "../../core/base/text.js";
 import type { CellAddress } from "../../core/detect/columns/sample.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
-import { decodeText, encodeWindows1252, LF, SPACE, TAB } from "../../node/bytes.js";
+import { decodeText, encodeWindows1252, LF, NO_BYTES, SPACE, TAB } from "../../node/bytes.js";
 import { loadPackage } from "../../node/packages.js";
 import type { Emptiness, Frame, ScanArea, Syntax } from "../syntax.js";
 import { splitLine } from "./split-line.js";
@@ -130,6 +130,7 @@ export class CsvSyntax implements Syntax {
    * The added part of the header. A name that would run as a formula gets an apostrophe before it.
    */
   headerCells(names: readonly string[]): Buffer {
+    if (names.length === 0) return NO_BYTES;
     const { delimiter } = this.dialect;
     const isPlain = names.every(
       (name) => /^[\p{L}\d_]/u.test(name) && !this.needsQuotes.test(name),

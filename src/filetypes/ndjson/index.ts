@@ -5,6 +5,7 @@ import { looksLikeJson, sniffNdjson } from "./sniff.js";
 import { type NdjsonDialect, NdjsonSyntax } from "./syntax.js";
 
 export const NDJSON: FileType<NdjsonDialect> = {
+  extensions: [".ndjson", ".jsonl", ".json"],
   recognizes: looksLikeJson,
   hasEnoughToSniff: (bytes) => bytes.includes("}\n") || bytes.includes("}\r"),
   sniff: sniffNdjson,

@@ -1,4 +1,4 @@
-// A plan as the fast loop runs it: a header, the zone's cell, the columns, and then their texts.
+// A plan as the fast loop runs it: a header, the columns, and then their texts.
 // It may lie at any address, so a field whose name ends in "At" is a distance from its start.
 
 /** Writer: `writeCompiledPlan`. */
@@ -7,15 +7,11 @@ export enum PlanHeader {
   EntryInts,
   MaxRecordBytes,
   Columns,
-  /** An `OutputStyle`. */
-  Style,
-  /** The id of the zone to print in, or TO_UTC. */
-  ToZone,
-  /** The parts of the pattern to print. */
-  PatternAt,
   /** 1 if results take the place of the values. */
   Replaces,
-  /** The cells that are then added to every record. */
+  /** 1 if an absent value is then replaced too, by its column's blank. */
+  ReplacesAbsent,
+  /** The cells that are then added to a record which has all its values. */
   EndingAt,
   EndingLength,
   Ints,
@@ -39,23 +35,48 @@ export const NO_CELL = 0;
 export const CELL_LAST_SHAPE_AT = PlanCell.Ints * 4;
 const CELL_BYTES = CELL_LAST_SHAPE_AT + 4;
 
-/** The texts on each side of a result. Writer: `writePlanColumn`. */
+/** How one timestamp column is written. Writer: `writePlanColumn`. */
 export enum PlanColumn {
+  /** Its index in the plan. Columns whose values are replaced are in the record's order here. */
+  Index,
+  /** For the column at position `n` here: the position of the column whose index is `n`. */
+  PositionOfIndex,
+  /** An `OutputStyle`. */
+  Style,
+  /** The id of the zone to print in, or TO_UTC. */
+  ToZone,
+  /** The parts of the pattern to print. */
+  PatternAt,
+  /** 1 if a record may lack its cell. */
+  IsOptional,
+  /** Wall times, as 64-bit seconds, that may be null marks. */
+  MarkedAt,
+  MarkedCount,
+  /** The texts on each side of a result. */
   OpeningAt,
   OpeningLength,
   ClosingAt,
   ClosingLength,
+  /** An empty cell. */
+  BlankAt,
+  BlankLength,
+  /** The added cells for a value that was replaced, for an empty one, and for a missing one. */
+  ReplacedAt,
+  ReplacedLength,
+  EmptyAt,
+  EmptyLength,
+  MissingAt,
+  MissingLength,
   Ints,
 }
 
-// The byte offsets of a column's cell, and of the one that is joined to it.
+// The byte offsets of a column's cell, of the one that is joined to it, and of its zone's.
 export const COLUMN_CELL_AT = PlanColumn.Ints * 4;
 export const COLUMN_JOINED_CELL_AT = COLUMN_CELL_AT + CELL_BYTES;
-export const COLUMN_BYTES = COLUMN_JOINED_CELL_AT + CELL_BYTES;
+export const COLUMN_ZONE_CELL_AT = COLUMN_JOINED_CELL_AT + CELL_BYTES;
+export const COLUMN_BYTES = COLUMN_ZONE_CELL_AT + CELL_BYTES;
 
-// The byte offsets in a compiled plan, after its header.
-export const PLAN_ZONE_CELL_AT = PlanHeader.Ints * 4;
-export const PLAN_COLUMNS_AT = PLAN_ZONE_CELL_AT + CELL_BYTES;
+export const PLAN_COLUMNS_AT = PlanHeader.Ints * 4;
 
 /** How far the fast loop got. Writer: `runFastLoop`. */
 export enum LoopResult {

@@ -33,6 +33,8 @@ export enum ShapeRules {
   Decimals,
   /** The day that a count starts from, in days since 1970. */
   OriginDay,
+  /** A `DayRule`. */
+  Day,
   Ints,
 }
 
@@ -47,6 +49,16 @@ export enum ReadMethod {
   ByCount,
   /** The text is a zone's name in a cell of its own. */
   AsZone,
+  /** The text is blank or a null mark, in a column where it may be. */
+  AsEmpty,
+}
+
+export enum DayRule {
+  HasTime,
+  /** A date with no time, to be printed as an instant. */
+  MayMove,
+  /** A date with no time, to be printed as that day. */
+  Keep,
 }
 
 export const NO_PIVOT = -1;

@@ -145,15 +145,25 @@ function writtenOffset(shape: i32): i32 {
   return size * ruleOf(shape, ShapeRules.OffsetSign);
 }
 
-/** Seconds since 1970, or NO_INSTANT for a value that needs a closer look. */
-export function instantOf(shape: i32, zone: i32): i64 {
+/** Seconds since 1970 on the value's own clock, or NO_INSTANT if it needs a closer look. */
+export function wallTimeOf(shape: i32): i64 {
   const pairs = pairsAt(DIGITS_AT);
   const tooLow = i16x8.sub_sat_u(v128.load(shape, SHAPE_PAIR_MIN_AT), pairs);
   const tooHigh = i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_PAIR_MAX_AT));
   if (v128.any_true(v128.or(tooLow, tooHigh))) return NO_INSTANT;
   const isCount = ruleOf(shape, ShapeRules.Method) === ReadMethod.ByCount;
-  const wall = isCount ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
-  if (wall === NO_INSTANT) return NO_INSTANT;
-  const offset = zone === OWN_OFFSET ? writtenOffset(shape) : offsetIn(zone, wall);
-  return offset === NO_OFFSET ? NO_INSTANT : wall - offset;
+  return isCount ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
+}
+
+/** The value's offset, or NO_OFFSET if it needs a closer look. */
+export function offsetOf(shape: i32, zone: i32, wall: i64): i32 {
+  return zone === OWN_OFFSET ? writtenOffset(shape) : offsetIn(zone, wall);
+}
+
+/** The nine digits of the fraction as a number. */
+export function nanosecondsOf(): i32 {
+  const pairs = pairsAt(DIGITS_AT + DigitIndex.Fraction);
+  const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 0, 0, 0, 0));
+  const firstEight = i32x4.extract_lane(fours, 0) * 10_000 + i32x4.extract_lane(fours, 1);
+  return 10 * firstEight + i32(byteAt(DIGITS_AT + DigitIndex.Fraction + 8));
 }

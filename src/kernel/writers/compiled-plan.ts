@@ -2,9 +2,9 @@ import {
   COLUMN_BYTES,
   COLUMN_CELL_AT,
   COLUMN_JOINED_CELL_AT,
+  COLUMN_ZONE_CELL_AT,
   NO_CELL,
   PLAN_COLUMNS_AT,
-  PLAN_ZONE_CELL_AT,
   PlanCell,
   PlanColumn,
   PlanHeader,
@@ -19,22 +19,28 @@ export interface CellToWrite {
 }
 
 export interface ColumnToWrite {
+  readonly index: number;
   readonly cell: CellToWrite;
   readonly joinedCell: CellToWrite | null;
-  readonly opening: Buffer;
-  readonly closing: Buffer;
+  readonly zoneCell: CellToWrite | null;
+  readonly style: OutputStyle;
+  readonly toZone: number;
+  /** From `writePrintParts`, or empty. */
+  readonly pattern: Buffer;
+  readonly isOptional: boolean;
+  readonly markedWallTimes: readonly number[];
+  readonly texts: Record<
+    "opening" | "closing" | "blank" | "replaced" | "empty" | "missing",
+    Buffer
+  >;
 }
 
 export interface PlanToWrite {
   readonly entryInts: number;
   readonly maxRecordBytes: number;
-  readonly style: OutputStyle;
-  readonly toZone: number;
-  /** From `writePrintParts`, or empty. */
-  readonly pattern: Buffer;
   readonly replaces: boolean;
+  readonly replacesAbsent: boolean;
   readonly ending: Buffer;
-  readonly zoneCell: CellToWrite | null;
   readonly columns: readonly ColumnToWrite[];
 }
 
@@ -53,17 +59,37 @@ function writePlanCell(bytes: Buffer, address: number, cell: CellToWrite | null)
 function writePlanColumn(
   bytes: Buffer,
   address: number,
-  { cell, joinedCell, opening, closing }: ColumnToWrite,
+  column: ColumnToWrite,
+  positionOfIndex: number,
   append: AppendText,
 ): void {
+  const { opening, closing, blank, replaced, empty, missing } = column.texts;
+  const marked = BigInt64Array.from(column.markedWallTimes, BigInt);
   writeStruct(bytes, address, PlanColumn, {
+    Index: column.index,
+    PositionOfIndex: positionOfIndex,
+    Style: column.style,
+    ToZone: column.toZone,
+    PatternAt: append(column.pattern),
+    IsOptional: Number(column.isOptional),
+    MarkedAt: append(Buffer.from(marked.buffer)),
+    MarkedCount: marked.length,
     OpeningAt: append(opening),
     OpeningLength: opening.length,
     ClosingAt: append(closing),
     ClosingLength: closing.length,
+    BlankAt: append(blank),
+    BlankLength: blank.length,
+    ReplacedAt: append(replaced),
+    ReplacedLength: replaced.length,
+    EmptyAt: append(empty),
+    EmptyLength: empty.length,
+    MissingAt: append(missing),
+    MissingLength: missing.length,
   });
-  writePlanCell(bytes, address + COLUMN_CELL_AT, cell);
-  writePlanCell(bytes, address + COLUMN_JOINED_CELL_AT, joinedCell);
+  writePlanCell(bytes, address + COLUMN_CELL_AT, column.cell);
+  writePlanCell(bytes, address + COLUMN_JOINED_CELL_AT, column.joinedCell);
+  writePlanCell(bytes, address + COLUMN_ZONE_CELL_AT, column.zoneCell);
 }
 
 /** The bytes of a compiled plan, to be copied to any address that is a multiple of 4. */
@@ -72,25 +98,26 @@ export function writeCompiledPlan(plan: PlanToWrite): Buffer {
   const texts: Buffer[] = [];
   let size = structs.length;
   const append: AppendText = (text) => {
-    texts.push(text);
-    size += text.length;
-    return size - text.length;
+    const start = size;
+    // Each text starts at a multiple of 4, so that a pattern's ints are aligned.
+    const padding = Buffer.alloc(-text.length & 3);
+    texts.push(text, padding);
+    size += text.length + padding.length;
+    return start;
   };
   writeStruct(structs, 0, PlanHeader, {
     EntryInts: plan.entryInts,
     MaxRecordBytes: plan.maxRecordBytes,
     Columns: plan.columns.length,
-    Style: plan.style,
-    ToZone: plan.toZone,
-    // It comes first, so that its ints are aligned.
-    PatternAt: append(plan.pattern),
     Replaces: Number(plan.replaces),
+    ReplacesAbsent: Number(plan.replacesAbsent),
     EndingAt: append(plan.ending),
     EndingLength: plan.ending.length,
   });
-  writePlanCell(structs, PLAN_ZONE_CELL_AT, plan.zoneCell);
-  for (const [index, column] of plan.columns.entries()) {
-    writePlanColumn(structs, PLAN_COLUMNS_AT + index * COLUMN_BYTES, column, append);
+  const positions = new Map(plan.columns.map(({ index }, position) => [index, position]));
+  for (const [position, column] of plan.columns.entries()) {
+    const address = PLAN_COLUMNS_AT + position * COLUMN_BYTES;
+    writePlanColumn(structs, address, column, positions.get(position) ?? 0, append);
   }
   return Buffer.concat([structs, ...texts]);
 }

@@ -13,6 +13,7 @@ export interface JobPaths {
   readonly input: string;
   readonly output: string;
   readonly rejects?: string;
+  readonly reasons?: string;
 }
 
 export interface FileJob extends JobPaths {
@@ -41,9 +42,10 @@ function plannedWrites(
   report: string | undefined,
 ): [PlannedWrite, string][] {
   const writes: [PlannedWrite, string][] = [];
-  for (const { input, output, rejects } of jobs) {
+  for (const { input, output, rejects, reasons } of jobs) {
     writes.push([{ role: "output", input }, output]);
     if (rejects !== undefined) writes.push([{ role: "rejects", input }, rejects]);
+    if (reasons !== undefined) writes.push([{ role: "reasons", input }, reasons]);
   }
   if (report !== undefined) writes.push([{ role: "report" }, report]);
   return writes;
@@ -67,13 +69,14 @@ function refuseClashes(jobs: readonly FileJob[], report: string | undefined): vo
   }
 }
 
-function listOne(pattern: string, outDir: string, rejectsDir: string | undefined): FileList {
+function listOne(pattern: string, outDir: string, options: CheckedOptions): FileList {
+  const { rejects: rejectsDir, reasons: reasonsDir } = options;
   const isOneFile = !isGlob(pattern);
   const { base, files, unreadable, warnings } = isOneFile
     ? { base: dirname(pattern), files: [pattern], unreadable: [], warnings: [] }
     : findMatches(pattern);
   // A glob must not pick up what an earlier run wrote below it.
-  const writtenBelow = (isOneFile ? [] : [outDir, rejectsDir])
+  const writtenBelow = (isOneFile ? [] : [outDir, rejectsDir, reasonsDir])
     .flatMap((folder) => (folder === undefined ? [] : realTarget(folder)))
     .filter((folder) => !isInside(folder, realTarget(base)));
   const isWanted = (path: string): boolean =>
@@ -82,7 +85,8 @@ function listOne(pattern: string, outDir: string, rejectsDir: string | undefined
     // Braces may lead out of the base, and an output must not follow them out of its folder.
     const route = relative(base, input).replace(/^(?:\.\.[\\/])+/, "") || basename(input);
     const rejects = rejectsDir && join(rejectsDir, route);
-    return { input, output: join(outDir, route), rejects, bytes: sizeOf(input) };
+    const reasons = reasonsDir && join(reasonsDir, route);
+    return { input, output: join(outDir, route), rejects, reasons, bytes: sizeOf(input) };
   };
   return {
     jobs: files.filter(isWanted).map(toJob),
@@ -115,11 +119,11 @@ export function isInPlace({ input, output }: JobPaths): boolean {
 }
 
 export function listFiles(options: CheckedOptions, outDir: string): FileList {
-  const { input = [], rejects, report, skipExisting } = options;
+  const { input = [], report, skipExisting } = options;
   if (input.length === 0 || input.includes("-")) {
     throw new ProblemError({ kind: "out_dir_needs_inputs" });
   }
-  const lists = input.map((pattern) => listOne(pattern, outDir, rejects));
+  const lists = input.map((pattern) => listOne(pattern, outDir, options));
   const { jobs, warnings } = oncePerFile(lists.flatMap((list) => list.jobs));
   refuseClashes(jobs, report);
   if (skipExisting && jobs.some(isInPlace))

@@ -4,33 +4,41 @@ import { type Care, isStandardOutput, openDestination } from "../../io/output-fi
 import { isSameFile, statsOf } from "../../io/paths.js";
 import type { Destination } from "../../io/sink.js";
 import { openSource, type RawSource } from "../../io/sources.js";
-import type { Outcome } from "../report.js";
-import type { Report } from "../report-types.js";
+import type { Finished, Outcome } from "../report.js";
 import { normalizeInput, type RunContext } from "../run.js";
 import { isInPlace, type JobPaths } from "./file-list.js";
 
 /** A path that is left out is standard input or standard output. */
 export type RunPaths = Partial<JobPaths>;
 
-/** Opens an output that will be published with the others. */
-export type OpenOutput = (path: string | undefined, care?: Care) => Promise<Destination>;
+/** The outputs of a run, which are published together. */
+export interface Outputs {
+  open(path: string | undefined, care?: Care): Promise<Destination>;
+  /** Leaves what is at its path as it was, while the others are published. */
+  withdraw(destination: Destination): void;
+}
 
 /**
  * Runs `work`, and then publishes what it opened, last first. If anything fails, nothing is left.
  */
 export async function withOutputs<Value>(
   signal: AbortSignal | undefined,
-  work: (open: OpenOutput) => Promise<Value>,
+  work: (outputs: Outputs) => Promise<Value>,
 ): Promise<Value> {
   const opened: Destination[] = [];
+  const withdrawn = new Set<Destination>();
   try {
-    const value = await work(async (path, care) => {
-      opened.unshift(await openDestination(path, care));
-      return opened[0];
+    const value = await work({
+      async open(path, care) {
+        opened.unshift(await openDestination(path, care));
+        return opened[0];
+      },
+      withdraw: (destination) => withdrawn.add(destination),
     });
-    for (const destination of opened) await destination.finish();
+    const kept = opened.filter((destination) => !withdrawn.has(destination));
+    for (const destination of kept) await destination.finish();
     signal?.throwIfAborted();
-    for (const destination of opened) await destination.publish();
+    for (const destination of kept) await destination.publish();
     return value;
   } finally {
     for (const destination of opened) destination.discard();
@@ -46,10 +54,10 @@ function careFor({ stats }: RawSource, { input, output }: RunPaths): Care {
   return hasSamePath || isSameFile(stats, existing) ? { mustSync: true, replacedInput: stats } : {};
 }
 
-/** The output is opened first, and so published last. Once it is there, so are the rejects. */
+/** The output is opened first, and so published last. Once it is there, so are the others. */
 export async function normalizePaths(
   paths: RunPaths,
-  open: OpenOutput,
+  { open, withdraw }: Outputs,
   context: RunContext,
   beforeRun?: (inputBytes: number) => Promise<void>,
 ): Promise<Outcome> {
@@ -58,18 +66,23 @@ export async function normalizePaths(
     const care = careFor(source, paths);
     const output = await open(paths.output, care);
     const { mustSync } = care;
-    const rejects = paths.rejects === undefined ? null : await open(paths.rejects, { mustSync });
+    const openIfNamed = (path: string | undefined): Promise<Destination> | null =>
+      path === undefined ? null : open(path, { mustSync });
+    const rejects = await openIfNamed(paths.rejects);
+    const reasons = await openIfNamed(paths.reasons);
     await beforeRun?.(source.size ?? 0);
-    return await normalizeInput({ ...context, source, output, rejects });
+    const outcome = await normalizeInput({ ...context, source, output, rejects, reasons, paths });
+    if (outcome.refusal !== undefined) withdraw(output);
+    return outcome;
   } finally {
     source.close();
   }
 }
 
 export async function writeReport(
-  report: Report,
+  finished: Finished,
   destination: Destination | null,
-): Promise<Report> {
-  await destination?.write(Buffer.from(`${JSON.stringify(report, null, 2)}\n`));
-  return report;
+): Promise<Finished> {
+  await destination?.write(Buffer.from(`${JSON.stringify(finished.report, null, 2)}\n`));
+  return finished;
 }

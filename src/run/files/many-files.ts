@@ -2,19 +2,19 @@
 
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { describeError } from "../../core/messages/errors.js";
+import { describeError, describeProblem } from "../../core/messages/errors.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
 import { defaultWorkers } from "../pool/cores.js";
 import { Pool } from "../pool/pool.js";
-import { type Outcome, toReport } from "../report.js";
-import type { FileReport, Report } from "../report-types.js";
+import { type Finished, type Outcome, toFinished } from "../report.js";
+import type { FileReport } from "../report-types.js";
 import type { RunContext } from "../run.js";
 import { type FileJob, type JobPaths, listFiles } from "./file-list.js";
-import { normalizePaths, type OpenOutput, withOutputs, writeReport } from "./file-run.js";
-import { type DoneFile, totalCounts } from "./totals.js";
+import { normalizePaths, type Outputs, withOutputs, writeReport } from "./file-run.js";
+import { type DoneFile, totalOutcome } from "./totals.js";
 
 type FileProgress = Pick<Progress, "rows" | "bytes">;
 
@@ -38,18 +38,18 @@ const MAX_FILES_AT_ONCE = 8;
  */
 export const STALE_AFTER_MS = 60_000;
 
-export function outputsOf({ output, rejects }: JobPaths): string[] {
-  return rejects === undefined ? [output] : [output, rejects];
+export function outputsOf({ output, rejects, reasons }: JobPaths): string[] {
+  return [output, rejects, reasons].filter((path) => path !== undefined);
 }
 
 /** Does one file, and makes the folders for its outputs. */
 export function runFileJob(job: JobPaths, context: RunContext): Promise<Outcome> {
-  return withOutputs(context.signal, (open) => {
-    const openInFolder: OpenOutput = async (path = "", care) => {
+  return withOutputs(context.signal, (outputs) => {
+    const open: Outputs["open"] = async (path = "", care) => {
       await tryIo("write", path, () => mkdirSync(dirname(path), { recursive: true }));
-      return open(path, care);
+      return outputs.open(path, care);
     };
-    return normalizePaths(job, openInFolder, context);
+    return normalizePaths(job, { ...outputs, open }, context);
   });
 }
 
@@ -89,12 +89,14 @@ function totalBytesOf(jobs: readonly FileJob[]): number {
 /** Keeps what became of each job, and passes the progress of them all on. */
 class JobLog implements JobListener {
   private readonly total: Progress;
+  private readonly voice: Settings["voice"];
   private readonly listener: Settings["options"]["onProgress"];
   private readonly progress = new Map<FileJob, FileProgress>();
   private readonly outcomes = new Map<FileJob, Outcome>();
   private readonly errors = new Map<FileJob, unknown>();
 
-  constructor(jobs: readonly FileJob[], { options }: Settings) {
+  constructor(jobs: readonly FileJob[], { options, voice }: Settings) {
+    this.voice = voice;
     this.total = { rows: 0, bytes: 0, totalBytes: totalBytesOf(jobs) };
     this.listener = options.onProgress;
   }
@@ -127,9 +129,13 @@ class JobLog implements JobListener {
   reportFor(job: FileJob): FileReport {
     const { input, output } = job;
     const outcome = this.outcomes.get(job);
+    if (outcome?.refusal !== undefined) {
+      const error = describeProblem(outcome.refusal, this.voice);
+      return { input, output, status: "failed", error, code: "too_doubtful", ...outcome.counts };
+    }
     if (outcome !== undefined) return { input, output, status: "done", ...outcome.counts };
     if (!this.errors.has(job)) return { input, output, status: "skipped" };
-    const { code, message } = describeError(this.errors.get(job));
+    const { code, message } = describeError(this.errors.get(job), this.voice);
     return { input, output, status: "failed", error: message, code };
   }
 }
@@ -143,13 +149,13 @@ export async function normalizeMany(
   outDir: string,
   execute: Executor,
   startedAt: number,
-): Promise<Report> {
+): Promise<Finished> {
   const { options } = settings;
   const { jobs: all, unreadable, warnings } = listFiles(options, outDir);
   const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
   const log = new JobLog(jobs, settings);
   for (const { job, error } of unreadable) log.onFailed(job, error);
-  return withOutputs(options.signal, async (open) => {
+  return withOutputs(options.signal, async ({ open }) => {
     await tryIo("write", outDir, () => {
       mkdirSync(outDir, { recursive: true });
       removeStalePartials(all.flatMap(outputsOf), STALE_AFTER_MS);
@@ -158,8 +164,12 @@ export async function normalizeMany(
     const workers = await execute(jobs, log);
     const finished = all.filter((job) => log.reportFor(job).status !== "failed");
     removeStalePartials(finished.flatMap(outputsOf));
-    const counts = totalCounts(log.doneAmong(all), warnings, settings);
+    const total = totalOutcome(log.doneAmong(all), warnings, settings);
     const files = [...all, ...unreadable.map(({ job }) => job)].map((job) => log.reportFor(job));
-    return writeReport({ ...toReport(counts, settings, workers, startedAt), files }, reportFile);
+    const { report, ...rest } = toFinished(total, settings, workers, startedAt);
+    // Under `strict`, the limit is for each file.
+    if (options.strict)
+      report.tooManyInvalid = log.doneAmong(all).some((file) => file.refusal?.invalid);
+    return writeReport({ ...rest, report: { ...report, files } }, reportFile);
   });
 }

@@ -3,39 +3,38 @@ import type { Settings } from "../../core/options/resolve.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import type { Destination } from "../../io/sink.js";
 import { Pool } from "../pool/pool.js";
-import { toReport } from "../report.js";
-import type { Report } from "../report-types.js";
+import { type Finished, toFinished } from "../report.js";
 import { normalizePaths, type RunPaths, withOutputs, writeReport } from "./file-run.js";
 import { isGlob } from "./glob.js";
 import { refuseSharedPaths } from "./shared-paths.js";
 
 /** Refuses the calls that look like one file and are meant for many. */
-function toRunPaths({ input = [], output, rejects, report }: CheckedOptions): RunPaths {
+function toRunPaths({ input = [], output, rejects, reasons, report }: CheckedOptions): RunPaths {
   if (input.length > 1 || input.some(isGlob)) {
     throw new ProblemError({ kind: "several_inputs_need_out_dir" });
   }
   if (/[\\/]$/.test(output ?? "")) throw new ProblemError({ kind: "out_is_folder" });
-  const paths = { input: input[0], output, rejects };
+  const paths = { input: input[0], output, rejects, reasons };
   refuseSharedPaths(paths, report);
   return paths;
 }
 
-export async function normalizeOne(settings: Settings, startedAt: number): Promise<Report> {
+export async function normalizeOne(settings: Settings, startedAt: number): Promise<Finished> {
   const { report, workers, signal, onProgress } = settings.options;
   const paths = toRunPaths(settings.options);
   const pool = new Pool(workers);
   try {
-    return await withOutputs(signal, async (open) => {
+    return await withOutputs(signal, async (outputs) => {
       let reportFile: Destination | null = null;
       const beforeRun = async (inputBytes: number): Promise<void> => {
-        if (report !== undefined) reportFile = await open(report);
+        if (report !== undefined) reportFile = await outputs.open(report);
         pool.expect(inputBytes);
       };
       const context = { settings, pool, signal, onProgress };
-      const { counts } = await normalizePaths(paths, open, context, beforeRun);
+      const outcome = await normalizePaths(paths, outputs, context, beforeRun);
       // The threads end while the files are published.
       void pool.close();
-      return writeReport(toReport(counts, settings, pool.workers, startedAt), reportFile);
+      return writeReport(toFinished(outcome, settings, pool.workers, startedAt), reportFile);
     });
   } finally {
     await pool.close();

@@ -20,27 +20,22 @@ function isSameOutput(first: string | undefined, second: string): boolean {
   return realTarget(first) === realTarget(second) && !statsOf(first)?.isCharacterDevice();
 }
 
-export function refuseSharedPaths(
-  { input, output, rejects }: RunPaths,
-  report: string | undefined,
-): void {
+export function refuseSharedPaths(runPaths: RunPaths, report: string | undefined): void {
+  const { input, output } = runPaths;
   const isPiped = input === undefined || input === "-";
-  const paths = { input, output, rejects, report };
-  const refuseIfSame = (option: "rejects" | "report", otherOption: keyof typeof paths): void => {
+  const paths = { ...runPaths, report };
+  const earlier: (keyof typeof paths)[] = isPiped ? ["output"] : ["output", "input"];
+  for (const option of ["rejects", "reasons", "report"] as const) {
     const path = paths[option];
-    if (path !== undefined && isSameOutput(paths[otherOption], path)) {
+    if (path === undefined) continue;
+    const otherOption = earlier.find((other) => isSameOutput(paths[other], path));
+    if (otherOption !== undefined) {
       throw new ProblemError({ kind: "path_shared", option, otherOption, path });
     }
-  };
-  refuseIfSame("rejects", "output");
-  refuseIfSame("report", "output");
-  if (rejects !== undefined) refuseIfSame("report", "rejects");
-  if (isPiped) {
-    const path = [rejects, report].find((each) => each && leadToSameFile(STANDARD_INPUT, each));
-    if (path !== undefined) throw new ProblemError({ kind: "path_is_standard_input", path });
-  } else {
-    refuseIfSame("rejects", "input");
-    refuseIfSame("report", "input");
+    if (isPiped && leadToSameFile(STANDARD_INPUT, path)) {
+      throw new ProblemError({ kind: "path_is_standard_input", path });
+    }
+    earlier.push(option);
   }
   if (isStandardOutput(output) && leadToSameFile(input ?? STANDARD_INPUT, STANDARD_OUTPUT)) {
     throw new ProblemError({ kind: "standard_output_is_input" });

@@ -1,12 +1,14 @@
 // The counts of many files, as one.
 
 import { unique } from "../../core/base/collections.js";
+import { emptySpread, mergeSpread, type Spread } from "../../core/counts/spread.js";
 import { describeForFiles, describeNotice } from "../../core/messages/notices.js";
 import type { Settings } from "../../core/options/resolve.js";
 import { topicOf, type Warning } from "../../core/problems/notices.js";
 import { REASONS } from "../../core/value/reasons.js";
-import { emptyCounts, type Outcome } from "../report.js";
-import type { ColumnReport, Counts } from "../report-types.js";
+import { rangeOf, sumOfReasons } from "../column-counts.js";
+import { emptyCounts, type Outcome, refusalOf } from "../report.js";
+import type { ColumnCounts, ColumnReport, Counts } from "../report-types.js";
 
 export interface DoneFile extends Outcome {
   readonly input: string;
@@ -51,12 +53,36 @@ function distinctColumns(files: readonly DoneFile[]): ColumnReport[] {
   return [...new Map(columns.map((column) => [JSON.stringify(column), column])).values()];
 }
 
+/** The columns of one name are added up. A queue worker of an old release sends no columns. */
+function totalColumns(
+  files: readonly DoneFile[],
+  { host }: Settings,
+): { counts: ColumnCounts; spread: Spread }[] {
+  const byName = new Map<string, { counts: ColumnCounts; spread: Spread }>();
+  for (const { counts, spreads = [] } of files) {
+    for (const [index, part] of spreads.entries()) {
+      const { name, valid, invalid, reasons } = counts.columns[index];
+      const { counts: before, spread = emptySpread() } = byName.get(name) ?? {};
+      mergeSpread(spread, part);
+      const sums = {
+        name,
+        valid: valid + (before?.valid ?? 0),
+        invalid: invalid + (before?.invalid ?? 0),
+        reasons: sumOfReasons([reasons, before?.reasons ?? {}]),
+        ...rangeOf(spread, host),
+      };
+      byName.set(name, { counts: sums, spread });
+    }
+  }
+  return [...byName.values()];
+}
+
 /** `ownWarnings` are about the run as a whole. */
-export function totalCounts(
+export function totalOutcome(
   files: readonly DoneFile[],
   ownWarnings: readonly Warning[],
   settings: Settings,
-): Counts {
+): Outcome {
   const total = emptyCounts(settings);
   const sumOf = (count: (counts: Counts) => number | undefined): number =>
     files.reduce((sum, { counts }) => sum + (count(counts) ?? 0), 0);
@@ -67,14 +93,19 @@ export function totalCounts(
     const first = files.find(({ counts }) => counts.examples[reason] !== undefined);
     const example = first?.counts.examples[reason];
     if (example === undefined) continue;
-    total.reasons[reason] = sumOf((counts) => counts.reasons[reason]);
     total.examples[reason] = { ...example, file: first?.input };
   }
+  total.reasons = sumOfReasons(files.map(({ counts }) => counts.reasons));
+  const columns = totalColumns(files, settings);
+  total.columns = columns.map(({ counts }) => counts);
   total.settings.columns = distinctColumns(files);
+  const ownSentences = unique(ownWarnings.map(describeNotice));
   total.warnings = [
     ...mergeNotices([...noticesOf(files, "warnings"), ...noValidRowNotices(files)]),
-    ...unique(ownWarnings.map(describeNotice)),
+    ...ownSentences,
   ];
   total.hints = mergeNotices(noticesOf(files, "hints"));
-  return total;
+  // Each file has been judged on its own, so only the run's own warnings are left to judge.
+  const refusal = refusalOf({ rows: 0, invalid: 0, warnings: ownSentences }, settings);
+  return { counts: total, spreads: columns.map(({ spread }) => spread), refusal };
 }

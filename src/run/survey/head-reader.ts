@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers";
+import { unique } from "../../core/base/collections.js";
 import { KIB, MIB } from "../../core/base/sizes.js";
 import { isPlainNumber } from "../../core/detect/format/numbers.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
@@ -28,17 +29,23 @@ export interface SniffedHead {
   readonly isSlow: boolean;
 }
 
-function cluesFor({ options, converter, tester }: Settings): Clues {
+function cluesFor(settings: Settings): Clues {
+  const { columns, options } = settings;
+  const readings = unique([settings, ...(columns ?? []).map(({ reading }) => reading)]);
+  const converters = readings.flatMap(({ converter }) => converter ?? []);
   // An Excel serial has five digits. Without a format that counts, only a longer number will do.
-  const readsCounts = converter?.formats.some((format) => format.has(isCount)) === true;
+  const readsCounts = converters.some(({ formats }) =>
+    formats.some((format) => format.has(isCount)),
+  );
   return {
-    names: options.column ?? [],
+    names: columns?.map(({ name }) => name) ?? options.optional ?? [],
     isTimestamp(text) {
       if (text.length < 4 || !/\p{Nd}/u.test(text)) return false;
       if (isPlainNumber(text))
         return /^\s*-?\d{8}/.test(text) || (readsCounts && /\d{5}/.test(text));
-      if (converter !== null && converter.convert(text, "").reason !== "no_match") return true;
-      return /\d\D+\d/.test(text) && tester().guess(text).length > 0;
+      if (converters.some((converter) => converter.convert(text, "").reason !== "no_match"))
+        return true;
+      return /\d\D+\d/.test(text) && readings.some(({ tester }) => tester().guess(text).length > 0);
     },
   };
 }

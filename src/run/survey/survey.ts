@@ -2,9 +2,8 @@
 
 import { MIB } from "../../core/base/sizes.js";
 import type { Sample } from "../../core/detect/columns/sample.js";
-import type { CheckedOptions } from "../../core/options/check.js";
 import type { Settings } from "../../core/options/resolve.js";
-import { type ColumnChoice, isMissingColumn, Planner } from "../../core/plan/planner.js";
+import { isMissingColumn, Planner } from "../../core/plan/planner.js";
 import type { ProblemError } from "../../core/problems/problem.js";
 import type { LookAhead, Sniffed } from "../../filetypes/file-type.js";
 import { fileTypeOf } from "../../filetypes/table.js";
@@ -43,9 +42,12 @@ async function* readAgain(
 }
 
 /** The columns that the options name, and that the sample lacks. */
-function unsampledNames({ columns }: Sample, options: CheckedOptions): string[] {
-  const { column = [], zoneColumn, series } = options;
-  return [...column.flatMap((name) => name.split("+")), zoneColumn, series]
+function unsampledNames({ columns }: Sample, { options, columns: named }: Settings): string[] {
+  const ofColumns = (named ?? []).flatMap(({ name, reading }) => [
+    ...name.split("+"),
+    reading.options.zoneColumn,
+  ]);
+  return [...ofColumns, options.series]
     .filter((name) => name !== undefined)
     .filter((name) => columns.every((each) => each.name !== name));
 }
@@ -54,10 +56,10 @@ function unsampledNames({ columns }: Sample, options: CheckedOptions): string[] 
 function tryToPlan(
   sample: Sample,
   settings: Settings,
-  choice: ColumnChoice,
+  detectsRare: boolean,
 ): Planner | ProblemError {
   try {
-    return new Planner(sample, settings, choice);
+    return new Planner(sample, settings, detectsRare);
   } catch (error) {
     if (isMissingColumn(error)) return error;
     throw error;
@@ -69,15 +71,14 @@ async function planFromHead(
   input: Input,
   lookAhead: () => LookAhead,
   settings: Settings,
-  choice: ColumnChoice,
+  detectsRare: boolean,
 ): Promise<Pick<Survey, "sniffed" | "planner">> {
-  const { options } = settings;
-  const isNamed = options.column !== undefined;
+  const isNamed = settings.columns !== null;
   const reader = new HeadReader(input, settings);
   for (;;) {
     const { sniffed, isWhole, isSlow } = await reader.next();
     if (isWhole && sniffed.isEmpty) return { sniffed, planner: null };
-    const attempt = tryToPlan(sniffed.sample, settings, choice);
+    const attempt = tryToPlan(sniffed.sample, settings, detectsRare);
     if (attempt instanceof Planner) return { sniffed, planner: attempt };
 
     // More rows may show which column has timestamps. But only some types can gain a column.
@@ -85,9 +86,9 @@ async function planFromHead(
     const mayGainColumn = findLateColumns !== undefined;
     if (isSlow && (!isNamed || mayGainColumn)) continue;
     if (!isNamed || !mayGainColumn) throw attempt;
-    const late = await findLateColumns(unsampledNames(sniffed.sample, options), lookAhead());
+    const late = await findLateColumns(unsampledNames(sniffed.sample, settings), lookAhead());
     const sample = { ...sniffed.sample, columns: [...sniffed.sample.columns, ...late] };
-    return { sniffed: { ...sniffed, sample }, planner: new Planner(sample, settings, choice) };
+    return { sniffed: { ...sniffed, sample }, planner: new Planner(sample, settings, detectsRare) };
   }
 }
 
@@ -96,7 +97,7 @@ export async function survey(
   source: RawSource,
   raw: Input,
   settings: Settings,
-  choice: ColumnChoice,
+  detectsRare = false,
 ): Promise<Survey> {
   const decoded = await decodeInput(raw, settings.file.encoding);
   const { input } = decoded;
@@ -105,7 +106,7 @@ export async function survey(
     source.reopen === null
       ? { chunks: input.ahead(SURVEY_PATIENCE_MS), limit: PIPE_LOOK_AHEAD_BYTES }
       : { chunks: readAgain(source.reopen(), settings, position), limit: Infinity };
-  const { sniffed, planner } = await planFromHead(input, () => lookAhead(0), settings, choice);
+  const { sniffed, planner } = await planFromHead(input, () => lookAhead(0), settings, detectsRare);
   await input.skip(sniffed.preamble.length);
   if (planner !== null && planner.undecided.length > 0) {
     const ahead = lookAhead(sniffed.preamble.length);

@@ -13,10 +13,12 @@ const STEP_SECONDS = 15 * DAY_SECONDS + HOUR_SECONDS;
 /** Refuses a plan that would add text which the file's encoding lacks. */
 export function refuseUnwritable({ canHold }: Sniffed, plan: RowPlan, host: Host): void {
   if (canHold === null) return;
-  const { printer } = new Converter(plan.columns[0], plan.value, host);
-  const printed = range(0, STEPS).map((step) =>
-    printer.print({ epochSeconds: step * STEP_SECONDS, nanoseconds: 0, fractionDigits: 0 }),
-  );
+  const printed = plan.columns.flatMap((column) => {
+    const { printer } = new Converter(column, column.value, host);
+    return range(0, STEPS).map((step) =>
+      printer.print({ epochSeconds: step * STEP_SECONDS, nanoseconds: 0, fractionDigits: 0 }),
+    );
+  });
   const text = [...addedNames(plan), ...printed].find((each) => !canHold(each));
   if (text !== undefined) throw new ProblemError({ kind: "text_not_in_code_page", text });
 }

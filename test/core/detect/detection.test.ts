@@ -83,7 +83,7 @@ test("a file or a pipe is read on until a value settles the order, and one repea
 test("an open order is refused with both commands, unless a given locale decides it", async () => {
   const input = column(["01/02/2024", "03/04/2024"]);
   await expect(rewrite(input, { zone: "UTC" })).rejects.toThrow(
-    /normalize --zone UTC --format dd\/MM\/yyyy.*\n.*--format MM\/dd\/yyyy/,
+    /\{ format: "dd\/MM\/yyyy" \}.*\n.*\{ format: "MM\/dd\/yyyy" \}/,
   );
   expect(resultsOf((await rewrite(input, { locale: "en-GB" })).text)[0]).toBe(
     "2024-02-01T00:00:00.000Z",

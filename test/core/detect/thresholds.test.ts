@@ -69,16 +69,12 @@ test.each([
 });
 
 test.each([
-  [49, ["iso"]],
-  [50, "ambiguous_column"],
+  [49, ["a"]],
+  [50, ["a", "b"]],
 ])("a second column with %i timestamps in 100 values gives %j", async (count, result) => {
   const values = times(100, (row) => `2024-05-01T08:00\t${row < count ? "2024-05-01T08:00" : "x"}`);
-  const input = `a\tb\n${values.join("\n")}\n`;
-  const outcome = await rewrite(input, {}).then(
-    ({ report }) => report.settings.columns[0].formats,
-    (error) => error.code,
-  );
-  expect(outcome).toEqual(result);
+  const { report } = await rewrite(`a\tb\n${values.join("\n")}\n`, {});
+  expect(report.columns.map(({ name }) => name)).toEqual(result);
 });
 
 test.each([

@@ -1,19 +1,21 @@
 // From a plan to the bytes that the kernel's fast loop runs.
 
-import { type Plan, replacesValues } from "../../../core/plan/plan.js";
+import { describeReason } from "../../../core/messages/reasons.js";
+import { listsReasons, type Plan, replacesValues } from "../../../core/plan/plan.js";
 import type { Printer } from "../../../core/print/printer.js";
 import { UTC } from "../../../core/zones/zone.js";
 import type { Scanner } from "../../../filetypes/scanner.js";
 import { addedCell, resultFrame, type Syntax } from "../../../filetypes/syntax.js";
-import { MAX_PLAN_BYTES } from "../../../kernel/memory-map.js";
+import { MAX_PLAN_BYTES, RECORD_TABLE_BYTES, VALUE_LOG_BYTES } from "../../../kernel/memory-map.js";
 import { TO_UTC } from "../../../kernel/structs/compiled-plan.js";
 import { MAX_PART_BYTES, OutputStyle } from "../../../kernel/structs/printing.js";
+import { LOG_ENTRY_BYTES } from "../../../kernel/structs/value-log.js";
 import { type ColumnToWrite, writeCompiledPlan } from "../../../kernel/writers/compiled-plan.js";
 import { maxPartBytes, writePrintParts } from "../../../kernel/writers/print-parts.js";
 import { NO_BYTES } from "../../../node/bytes.js";
+import type { BoundColumn } from "../../bound-plan.js";
 import { MAX_PRINTED_BYTES } from "../../shortcuts.js";
 import type { FastColumn } from "../values/fast-column.js";
-import type { LabelCache } from "../values/label-cache.js";
 import { patternParts, type TextPart } from "./print-tables.js";
 import type { ZoneIds } from "./zone-ids.js";
 
@@ -21,7 +23,6 @@ export interface LoopSetup {
   readonly plan: Plan;
   readonly scanner: Scanner;
   readonly columns: readonly FastColumn[];
-  readonly zones: LabelCache | null;
 }
 
 interface Printing {
@@ -69,53 +70,84 @@ function printingFor({ printer, column }: FastColumn, syntax: Syntax): Printing 
   return { style, quote, pattern: NO_BYTES, maxBytes: MAX_PRINTED_BYTES };
 }
 
-/** The cells after a result that has no reason. */
-function emptyReasonCells({ column: { added } }: FastColumn, syntax: Syntax): string {
-  return addedCell(syntax, added.reason, null) + addedCell(syntax, added.detail, null);
+/** The cells that a column adds after its result. */
+function reasonCells(
+  { added, converter }: BoundColumn,
+  reason: "empty" | "missing_field" | null,
+  syntax: Syntax,
+): string {
+  if (reason !== null) converter.conversion.fail(reason);
+  const detail = reason && describeReason(converter);
+  return addedCell(syntax, added.reason, reason) + addedCell(syntax, added.detail, detail);
 }
 
-function toColumnToWrite(fast: FastColumn, syntax: Syntax, quote: string): ColumnToWrite {
-  const { cells, added } = fast.column;
-  const { reader } = fast.reader.shapes;
-  const { before, after } = resultFrame(syntax, added.normalized, quote);
-  const replaces = added.normalized === null;
+function textsFor(column: BoundColumn, syntax: Syntax, quote: string): ColumnToWrite["texts"] {
+  const { normalized } = column.added;
+  const { before, after } = resultFrame(syntax, normalized, quote);
+  const noReason = reasonCells(column, null, syntax);
+  const noResult = addedCell(syntax, normalized, null);
   return {
+    opening: syntax.encode(before),
+    closing: syntax.encode(normalized === null ? after : after + noReason),
+    blank: syntax.encode(syntax.cell(null)),
+    replaced: syntax.encode(noReason),
+    empty: syntax.encode(noResult + reasonCells(column, "empty", syntax)),
+    missing: syntax.encode(noResult + reasonCells(column, "missing_field", syntax)),
+  };
+}
+
+/** With the most that it adds to a record. Null for a column that the loop cannot serve. */
+function compileColumn(
+  fast: FastColumn,
+  index: number,
+  syntax: Syntax,
+  zoneIds: ZoneIds,
+): (ColumnToWrite & { growth: number }) | null {
+  const { column, zones } = fast;
+  const { cells, converter } = column;
+  const printing = printingFor(fast, syntax);
+  if (printing === null || cells.length > 2) return null;
+  const { reader } = fast.reader.shapes;
+  const { zone } = converter.printer;
+  const texts = textsFor(column, syntax, printing.quote);
+  return {
+    index,
     cell: { slots: cells[0], reader },
     joinedCell: cells.length > 1 ? { slots: cells[1], reader } : null,
-    opening: syntax.encode(before),
-    closing: syntax.encode(replaces ? after : after + emptyReasonCells(fast, syntax)),
+    zoneCell: zones && { slots: zones.slots, reader: zones.shapes.reader },
+    style: printing.style,
+    toZone: zone === UTC ? TO_UTC : zoneIds.add((from, until) => zone.offsetsBetween(from, until)),
+    pattern: printing.pattern,
+    isOptional: converter.settings.isOptional,
+    markedWallTimes: converter.markedWallTimes,
+    texts,
+    growth: Object.values(texts).reduce((total, text) => total + text.length, printing.maxBytes),
   };
 }
 
 /** The plan's bytes, and the most that they add to a record. Null if the loop cannot serve it. */
 export function compilePlan(
-  { plan, scanner: { syntax }, columns, zones }: LoopSetup,
+  { plan, scanner: { syntax }, columns }: LoopSetup,
   zoneIds: ZoneIds,
 ): { image: Buffer; growth: number } | null {
-  // All columns are printed alike.
-  const printing = printingFor(columns[0], syntax);
-  if (printing === null || plan.columns.some(({ cells }) => cells.length > 2)) return null;
+  const toWrite = columns.flatMap(
+    (fast, index) => compileColumn(fast, index, syntax, zoneIds) ?? [],
+  );
+  const recordsInTable = Math.ceil(RECORD_TABLE_BYTES / (4 * syntax.entryInts));
+  const fitsLog = recordsInTable * columns.length * LOG_ENTRY_BYTES <= VALUE_LOG_BYTES;
+  if (toWrite.length < columns.length || !fitsLog) return null;
   const replaces = replacesValues(plan);
-  const toWrite = columns.map((column) => toColumnToWrite(column, syntax, printing.quote));
+  const ending = Buffer.concat(replaces ? toWrite.map(({ texts }) => texts.replaced) : []);
   // Values are replaced from left to right.
   if (replaces) toWrite.sort((a, b) => a.cell.slots[0] - b.cell.slots[0]);
-  const reasonCells = columns.map((column) => emptyReasonCells(column, syntax));
-  const ending = syntax.encode(replaces ? reasonCells.join("") : "");
-  const { zone } = columns[0].column.converter.printer;
   const image = writeCompiledPlan({
     entryInts: syntax.entryInts,
     maxRecordBytes: plan.maxRecordBytes,
-    style: printing.style,
-    toZone: zone === UTC ? TO_UTC : zoneIds.add((from, until) => zone.offsetsBetween(from, until)),
-    pattern: printing.pattern,
     replaces,
+    replacesAbsent: replaces && listsReasons(plan),
     ending,
-    zoneCell: zones && { slots: zones.slots, reader: zones.shapes.reader },
     columns: toWrite,
   });
-  const growth = toWrite.reduce(
-    (total, { opening, closing }) => total + opening.length + printing.maxBytes + closing.length,
-    ending.length,
-  );
+  const growth = toWrite.reduce((total, column) => total + column.growth, 0);
   return image.length > MAX_PLAN_BYTES ? null : { image, growth };
 }

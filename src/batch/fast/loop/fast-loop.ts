@@ -1,16 +1,17 @@
+import type { Tally } from "../../../core/counts/tally.js";
 import type { Fields } from "../../../core/parse/fields.js";
 import { UNSET } from "../../../core/time/field-names.js";
-import type { Converter } from "../../../core/value/converter.js";
-import type { Tally } from "../../../core/value/tally.js";
 import { ASSUMED_UTC } from "../../../core/value/zone-resolver.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { LOOP_RESULT_AT } from "../../../kernel/memory-map.js";
+import { LOOP_RESULT_AT, VALUE_LOG_AT } from "../../../kernel/memory-map.js";
 import { LoopResult } from "../../../kernel/structs/compiled-plan.js";
 import { OWN_OFFSET, ROW_ZONE } from "../../../kernel/structs/shape.js";
+import { LOG_ENTRY_BYTES } from "../../../kernel/structs/value-log.js";
 import { writeOffsetWindow } from "../../../kernel/writers/offset-window.js";
 import { writeShapeRules } from "../../../kernel/writers/shape.js";
 import type { Output } from "../../output.js";
 import type { RecordLoop } from "../../shortcuts.js";
+import type { FastColumn } from "../values/fast-column.js";
 import { compilePlan, type LoopSetup } from "./compile-plan.js";
 import { CompiledPlan } from "./compiled-plan.js";
 import {
@@ -18,9 +19,11 @@ import {
   type RulesToWrite,
   rulesForValues,
   rulesForZoneCell,
+  TAKEN_AS_EMPTY,
   type ZoneRule,
 } from "./shape-rules.js";
 import { unambiguousOffsets } from "./unambiguous-offsets.js";
+import { absencesSeen, countLoggedValues } from "./value-log.js";
 import { ZoneIds } from "./zone-ids.js";
 
 const LOOP_RESULT = LOOP_RESULT_AT / 4;
@@ -43,6 +46,9 @@ class FastLoop implements RecordLoop {
   private readonly entryInts: number;
   private readonly zoneIds: ZoneIds;
   private readonly compiled: CompiledPlan;
+  private readonly hasOptionalColumn: boolean;
+  /** The records whose values are in the log, and not yet counted. */
+  private loggedRecords = 0;
 
   constructor(setup: LoopSetup, zoneIds: ZoneIds, compiled: CompiledPlan, growth: number) {
     this.growth = growth;
@@ -51,10 +57,12 @@ class FastLoop implements RecordLoop {
     this.entryInts = setup.scanner.syntax.entryInts;
     this.zoneIds = zoneIds;
     this.compiled = compiled;
+    this.hasOptionalColumn = setup.plan.columns.some(({ value }) => value.isOptional);
   }
 
   setUp(): void {
     const { kernel, zoneIds } = this;
+    this.loggedRecords = 0;
     kernel.callbacks.requestOffsetWindow = (window, zone, index) => {
       writeOffsetWindow(kernel, window, zone, index, zoneIds.offsetsOf(zone));
     };
@@ -67,50 +75,69 @@ class FastLoop implements RecordLoop {
   run(first: number, end: number, output: Output, tally: Tally): number {
     const { kernel } = this;
     const plan = this.compiled.addressIn(kernel);
+    const log = VALUE_LOG_AT + this.loggedRecords * tally.columns.length * LOG_ENTRY_BYTES;
+    const mayTake = this.hasOptionalColumn ? absencesSeen(tally) : 0;
+    const { at, copied } = output;
     // An entry is an index of ints here, and an address of bytes in the kernel.
     const stop =
-      kernel.exports.runFastLoop(plan, first << 2, end << 2, output.at, output.copied) >> 2;
+      kernel.exports.runFastLoop(plan, first << 2, end << 2, at, copied, log, mayTake) >> 2;
     const { ints } = kernel;
     output.at = ints[LOOP_RESULT + LoopResult.Output];
     output.copied = ints[LOOP_RESULT + LoopResult.Copied];
     this.lines = ints[LOOP_RESULT + LoopResult.Lines];
     const rows = ((stop - first) / this.entryInts) | 0;
+    this.loggedRecords += rows;
     tally.rows += rows;
     tally.valid += rows;
     tally.assumedUtc += ints[LOOP_RESULT + LoopResult.AssumedUtc];
     return stop;
   }
 
+  countValues(tally: Tally): void {
+    countLoggedValues(this.kernel, this.loggedRecords, tally);
+    this.loggedRecords = 0;
+  }
+
   private rulesFor(shape: number): RulesToWrite {
-    const { columns, zones } = this.setup;
-    const zoneText = zones?.shapes.meaningOf(shape);
-    if (zoneText !== undefined) {
-      const zone = this.namedZone(columns[0].column.converter, zoneText, UNSET);
-      return zone === null ? NOT_TAKEN : rulesForZoneCell(zone);
-    }
-    for (const { reader, column } of columns) {
-      const meaning = reader.shapes.meaningOf(shape);
-      if (typeof meaning !== "object" || meaning === null) continue;
-      const zone = this.zoneOfValues(column.converter, meaning.fields);
-      return zone === null ? NOT_TAKEN : rulesForValues(meaning, column.converter, zone);
+    for (const column of this.setup.columns) {
+      const rules = this.rulesInColumn(shape, column);
+      if (rules !== undefined) return rules ?? NOT_TAKEN;
     }
     return NOT_TAKEN;
   }
 
-  private zoneOfValues(converter: Converter, fields: Fields): ZoneRule | null {
+  /** Undefined for another column's shape, and null for one that the loop must leave. */
+  private rulesInColumn(shape: number, fast: FastColumn): RulesToWrite | null | undefined {
+    const { converter } = fast.column;
+    const zoneText = fast.zones?.shapes.meaningOf(shape);
+    if (zoneText !== undefined) {
+      const zone = this.namedZone(fast, zoneText, UNSET);
+      return zone && rulesForZoneCell(zone);
+    }
+    const meaning = fast.reader.shapes.meaningOf(shape);
+    if (meaning === "empty" && converter.settings.isOptional) return TAKEN_AS_EMPTY;
+    if (typeof meaning === "string") return null;
+    if (!meaning) return meaning;
+    const zone = this.zoneOfValues(fast, meaning.fields);
+    return zone && rulesForValues(meaning, converter, zone);
+  }
+
+  private zoneOfValues(fast: FastColumn, fields: Fields): ZoneRule | null {
     const hasOffset = fields.offsetSeconds !== UNSET;
-    if (!hasOffset && this.setup.zones === null) {
-      return this.namedZone(converter, fields.zone, fields.standardOffset);
+    if (!hasOffset && fast.zones === null) {
+      return this.namedZone(fast, fields.zone, fields.standardOffset);
     }
     // A zone in the value would have to be checked against its offset, or against the row's zone.
     if (fields.zone !== "") return null;
     return { Zone: hasOffset ? OWN_OFFSET : ROW_ZONE, AssumesUtc: 0 };
   }
 
-  /** The zone that a text stands for. The empty text stands for `--zone`. */
-  private namedZone(converter: Converter, text: string, standardOffset: number): ZoneRule | null {
+  /** The zone that a text stands for in a column. The empty text stands for the column's own. */
+  private namedZone({ column }: FastColumn, text: string, standardOffset: number): ZoneRule | null {
+    const { converter } = column;
     const findOffsets = unambiguousOffsets(converter, text, standardOffset);
-    const id = this.zoneIds.idFor(`${standardOffset} ${text}`, findOffsets);
+    const key = JSON.stringify([converter.settings.zone, standardOffset, text]);
+    const id = this.zoneIds.idFor(key, findOffsets);
     const assumesUtc = text === "" && converter.zoneResolver.defaultZone === ASSUMED_UTC;
     return id === null ? null : { Zone: id, AssumesUtc: Number(assumesUtc) };
   }

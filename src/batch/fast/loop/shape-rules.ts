@@ -10,6 +10,7 @@ import type { Converter } from "../../../core/value/converter.js";
 import type { DateRules } from "../../../core/value/settings.js";
 import { DigitIndex } from "../../../kernel/structs/digits.js";
 import {
+  DayRule,
   NO_MERIDIEM,
   NO_PIVOT,
   OWN_OFFSET,
@@ -43,8 +44,15 @@ export const NOT_TAKEN: RulesToWrite = {
     OffsetSign: 1,
     Decimals: 0,
     OriginDay: 0,
+    Day: DayRule.HasTime,
   },
   digits: { ranges: new Map(), defaults: new Map() },
+};
+
+/** For a blank or a null mark, in an optional column. */
+export const TAKEN_AS_EMPTY: RulesToWrite = {
+  ...NOT_TAKEN,
+  rules: { ...NOT_TAKEN.rules, Method: ReadMethod.AsEmpty },
 };
 
 function isSet(...values: number[]): boolean {
@@ -101,6 +109,11 @@ function defaultsFor(fields: Fields, method: ReadMethod, rules: DateRules): Map<
   return defaults;
 }
 
+function dayRuleFor({ dateKind, hour, hour12 }: Fields, printsTime: boolean): DayRule {
+  if (dateKind === "counted" || isSet(hour, hour12)) return DayRule.HasTime;
+  return printsTime ? DayRule.MayMove : DayRule.Keep;
+}
+
 export function rulesForValues(
   { fields, offsetSign, originSeconds }: ShapeFields,
   { settings, printer }: Converter,
@@ -118,6 +131,7 @@ export function rulesForValues(
       OffsetSign: offsetSign,
       Decimals: printer.decimals ?? decimalsFor(fractionDigits),
       OriginDay: originSeconds / DAY_SECONDS,
+      Day: dayRuleFor(fields, printer.printsTime),
     },
     digits: { ranges: rangesFor(fields, method), defaults: defaultsFor(fields, method, settings) },
   };

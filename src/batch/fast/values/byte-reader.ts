@@ -3,7 +3,6 @@
 
 import { digitsOf } from "../../../core/base/text.js";
 import { cleanValue } from "../../../core/locale/clean.js";
-import type { Locale } from "../../../core/locale/locale.js";
 import type { Converter } from "../../../core/value/converter.js";
 import type { QuickRead } from "../../../core/value/host.js";
 import { type Kernel, threadKernel } from "../../../kernel/kernel.js";
@@ -59,11 +58,11 @@ export class ByteReader {
   readonly shapes: ShapeTable<ShapeMeaning> = new ShapeTable();
   private readonly kernel: Kernel = threadKernel();
   private readonly dissectors: readonly Dissector[];
-  private readonly locale: Locale;
+  private readonly converter: Converter;
 
-  constructor({ formats, locale }: Converter) {
-    this.dissectors = formats.map((format) => new Dissector(format));
-    this.locale = locale;
+  constructor(converter: Converter) {
+    this.dissectors = converter.formats.map((format) => new Dissector(format));
+    this.converter = converter;
   }
 
   /** Reads bytes that are in the kernel's memory. `text` is called only if their shape is new. */
@@ -101,8 +100,10 @@ export class ByteReader {
   /** `written` is the value's bytes as they stand in the record, and `text` is what they mean. */
   private learn(written: string, text: string): Lesson {
     if (JSON_DIGITS.test(written)) return withoutFields(null);
-    const value = cleanValue(text, this.locale.digits);
-    if (value === "") return withoutFields("empty");
+    const value = cleanValue(text, this.converter.locale.digits);
+    // A mark with digits cannot stand for its whole shape. The converter looks out for those.
+    const isNullMark = digitsOf(written) === "" && this.converter.isNullMark(text);
+    if (value === "" || isNullMark) return withoutFields("empty");
     for (const dissector of this.dissectors) {
       const { prepare } = dissector.format.grammar;
       const prepared = prepare(value);

@@ -7,18 +7,21 @@ import type { BoundColumn } from "../../bound-plan.js";
 import type { ColumnShortcuts } from "../../shortcuts.js";
 import { type BytePrinter, bytePrinterFor } from "./byte-printer.js";
 import { ByteReader } from "./byte-reader.js";
+import { LabelCache } from "./label-cache.js";
 
 /** The byte reader and the byte printer for one column of a batch. */
 export class FastColumn implements ColumnShortcuts {
   readonly column: BoundColumn;
   readonly reader: ByteReader;
   readonly printer: BytePrinter | null;
+  readonly zones: LabelCache | null;
   private readonly scanner: Scanner;
 
   constructor(column: BoundColumn, scanner: Scanner) {
     this.column = column;
     this.reader = new ByteReader(column.converter);
     this.printer = bytePrinterFor(column.converter.printer);
+    this.zones = column.zoneSlots && new LabelCache(scanner, column.zoneSlots);
     this.scanner = scanner;
   }
 

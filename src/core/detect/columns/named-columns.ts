@@ -14,7 +14,12 @@ function columnsNamed(name: string, { columns, naming }: Sample): SampleColumn[]
   return exact.length > 0 ? exact : naming.find(name, columns);
 }
 
-export function findColumn(option: string, name: string, sample: Sample): SampleColumn {
+export function findColumn(
+  option: string,
+  name: string,
+  sample: Sample,
+  mayBeAbsent = false,
+): SampleColumn {
   const { columns, naming } = sample;
   const found = columnsNamed(name, sample);
   if (found.length === 1) return found[0];
@@ -22,16 +27,22 @@ export function findColumn(option: string, name: string, sample: Sample): Sample
     const choices = found.map((column) => naming.identify(column, columns));
     throw new ProblemError({ kind: "name_fits_several", option, name, choices });
   }
+  if (mayBeAbsent && naming.absent !== undefined) return naming.absent(name);
   const known = columns.map((column) => column.name);
   throw new ProblemError({ kind: "no_such_column", option, name, noun: naming.noun, known });
 }
 
 /** `Date+Time` joins two columns, unless a column has that very name. */
-export function findSelection(name: string, sample: Sample): Selection {
+export function findSelection(
+  option: string,
+  name: string,
+  sample: Sample,
+  mayBeAbsent: boolean,
+): Selection {
   const isOneName =
     !name.includes("+") || (sample.columns.length > 0 && columnsNamed(name, sample).length > 0);
   const names = isOneName ? [name] : name.split("+");
-  return names.map((each) => findColumn("column", each, sample));
+  return names.map((each) => findColumn(option, each, sample, mayBeAbsent));
 }
 
 /** The name by which `findSelection` finds exactly this selection. */

@@ -42,6 +42,7 @@ const KEY_NAMING: ColumnNaming = {
     const mayExist = columns.length === 0 || columns.some((column) => column.name === inFirstItem);
     return mayExist ? [unsampledKey(name)] : columnsNamedLike(name, columns);
   },
+  absent: unsampledKey,
   identify: (column) => column.name,
 };
 
@@ -115,13 +116,18 @@ export function pathIn(record: unknown, address: CellAddress): string[] | undefi
   return (address as KeyPaths).find((path) => valueAt(record, path) !== undefined);
 }
 
+export function valueIn(record: unknown, address: CellAddress): unknown {
+  const path = pathIn(record, address);
+  return path && valueAt(record, path);
+}
+
 /** The values at some addresses, joined by spaces. Undefined where the record lacks one. */
 export function textIn(record: unknown, addresses: readonly CellAddress[]): string | undefined {
   const texts: string[] = [];
   for (const address of addresses) {
-    const path = pathIn(record, address);
-    if (path === undefined) return undefined;
-    texts.push(exactTextOf(valueAt(record, path)));
+    const value = valueIn(record, address);
+    if (value === undefined) return undefined;
+    texts.push(exactTextOf(value));
   }
   return texts.join(" ");
 }

@@ -20,6 +20,8 @@ export interface ColumnNaming {
   readonly noun: ColumnNoun;
   /** The columns that a name can mean, when none has exactly that name. */
   find(name: string, columns: readonly SampleColumn[]): SampleColumn[];
+  /** For records that may lack a column: one for a name that no sampled record has. */
+  absent?(name: string): SampleColumn;
   /** What tells a column from others that the same name fits. */
   identify(column: SampleColumn, columns: readonly SampleColumn[]): string | number;
 }
@@ -50,6 +52,15 @@ export function nameOf(selection: Selection): string {
 
 export function addressesOf(selection: Selection): CellAddress[] {
   return selection.map((column) => column.address);
+}
+
+/** The column with each value that passes a test made blank. */
+export function withBlanks(
+  column: SampleColumn,
+  isBlanked: (text: string) => boolean,
+): SampleColumn {
+  const values = column.values.map((text) => (text !== undefined && isBlanked(text) ? "" : text));
+  return { ...column, values };
 }
 
 /** The values that are not blank, each with its line. */

@@ -1,12 +1,12 @@
 // Finds the columns that hold timestamps, when no option names them.
 
-import { ProblemError } from "../../problems/problem.js";
+import { isBlank } from "../../base/text.js";
 import type { Converter } from "../../value/converter.js";
+import { isUsualNullMark } from "../../value/null-marks.js";
 import { findCandidates } from "../format/candidates.js";
 import { isPlainNumber } from "../format/numbers.js";
 import type { FormatTester } from "../format/tester.js";
 import { datesWithTimes, isTimeOfDay } from "./date-and-time.js";
-import { typableNameOf } from "./named-columns.js";
 import {
   FITTING_SHARE,
   firstValues,
@@ -14,11 +14,15 @@ import {
   nameOf,
   type Sample,
   type Selection,
+  withBlanks,
 } from "./sample.js";
 import { namesSomethingElse, namesTime } from "./time-names.js";
 
-/** How many columns to put in a suggested command. */
-const SUGGESTED_COLUMNS = 8;
+export interface FoundColumns {
+  readonly best: Selection[];
+  /** These fit too, but less clearly: their values are short, or mostly null marks. */
+  readonly lesser: Selection[];
+}
 
 /** Version numbers and ids look like this too, so such a column needs a name that says "time". */
 function isWeakEvidence(text: string): boolean {
@@ -33,9 +37,22 @@ function isConvincing(selection: Selection, sample: Sample): boolean {
   return isNamedAsTime(selection) || !mostly(firstValues(selection, sample), isWeakEvidence);
 }
 
-function preferConvincing(fitting: Selection[], sample: Sample): Selection[] {
+type Test = (selection: Selection) => boolean;
+
+/** The columns, outside some selections, that pass a test once their null marks are left out. */
+function fitBesideNullMarks(taken: readonly Selection[], sample: Sample, test: Test): Selection[] {
+  const hasMark = (selection: Selection): boolean =>
+    firstValues(selection, sample).some(isUsualNullMark);
+  return unjoinedColumns(taken, sample)
+    .filter(hasMark)
+    .filter(([column]) => test([withBlanks(column, isUsualNullMark)]));
+}
+
+function rank(fitting: Selection[], sample: Sample, test: Test): FoundColumns {
   const convincing = fitting.filter((selection) => isConvincing(selection, sample));
-  return convincing.length > 0 ? convincing : fitting;
+  const best = convincing.length > 0 ? convincing : fitting;
+  const weak = fitting.filter((selection) => !best.includes(selection));
+  return { best, lesser: [...weak, ...fitBesideNullMarks(fitting, sample, test)] };
 }
 
 /** Each column that is in none of the joined selections, as a selection of its own. */
@@ -49,20 +66,40 @@ function columnsNamedAsTime(sample: Sample): Selection[] {
   return [...joined, ...unjoinedColumns(joined, sample).filter(isNamedAsTime)];
 }
 
+/** The columns that are named as times, and have no value in the sample. */
+export function blankTimeColumns(taken: readonly Selection[], sample: Sample): Selection[] {
+  return unjoinedColumns(taken, sample)
+    .filter(isNamedAsTime)
+    .filter(([{ values }]) => values.every((text = "") => isUsualNullMark(text) || isBlank(text)));
+}
+
 /** For formats that the user gave. */
-export function columnsThatFit(sample: Sample, converter: Converter): Selection[] {
+export function columnsThatFit(
+  sample: Sample,
+  converter: Converter,
+  tester: () => FormatTester,
+): FoundColumns {
   const matches = (text: string): boolean => converter.convert(text, "").reason !== "no_match";
-  const fits = (selection: Selection): boolean => mostly(firstValues(selection, sample), matches);
+  const fits: Test = (selection) => mostly(firstValues(selection, sample), matches);
   const single = unjoinedColumns([], sample).filter(fits);
-  const fitting = preferConvincing(
+  const { best, lesser } = rank(
     single.length > 0 ? single : datesWithTimes(sample).filter(fits),
     sample,
+    fits,
   );
   // Any number fits an epoch. A column of ids must not win over a timestamp column with bad values.
-  const fitsByChance = (selection: Selection): boolean =>
+  const fitsByChance: Test = (selection) =>
     !isNamedAsTime(selection) && mostly(firstValues(selection, sample), isPlainNumber);
   const named = columnsNamedAsTime(sample);
-  return fitting.every(fitsByChance) && named.length > 0 ? named : fitting;
+  if (best.every(fitsByChance) && named.length > 0) return { best: named, lesser: [] };
+  // Among several, such a column counts only if its numbers have the size of our times.
+  const isLikely: Test = (selection) => {
+    const values = firstValues(selection, sample).filter((text) => !isUsualNullMark(text));
+    if (isNamedAsTime(selection) || !mostly(values, isPlainNumber)) return true;
+    return mostly(values, tester().reads(converter.formats.map(({ text }) => text)));
+  };
+  const likely = best.length > 1 ? best.filter(isLikely) : best;
+  return { best: likely, lesser: lesser.filter(isLikely) };
 }
 
 function holdsTimestamps(selection: Selection, sample: Sample, tester: FormatTester): boolean {
@@ -84,25 +121,16 @@ function holdsAnyTimestamp(selection: Selection, sample: Sample, tester: FormatT
 }
 
 /** The columns that are mostly timestamps. Else those named as times. Else those with any. */
-export function columnsWithTimestamps(sample: Sample, tester: FormatTester): Selection[] {
-  const holds = (selection: Selection): boolean => holdsTimestamps(selection, sample, tester);
+export function columnsWithTimestamps(sample: Sample, tester: FormatTester): FoundColumns {
+  const holds: Test = (selection) => holdsTimestamps(selection, sample, tester);
   const joined = datesWithTimes(sample).filter(holds);
   const single = unjoinedColumns(joined, sample);
-  const found = preferConvincing([...joined, ...single.filter(holds)], sample);
-  if (found.length > 0) return found;
+  const found = rank([...joined, ...single.filter(holds)], sample, holds);
+  if (found.best.length > 0) return found;
   const named = columnsNamedAsTime(sample);
-  if (named.length > 0) return named;
-  return single.filter((selection) => holdsAnyTimestamp(selection, sample, tester));
-}
-
-/** The one column to normalize. Throws if there is none, or more. */
-export function onlyColumn(found: readonly Selection[], sample: Sample): Selection {
-  if (found.length === 1) return found[0];
-  if (sample.columns.length === 0) throw new ProblemError({ kind: "no_columns" });
-  if (found.length === 0) {
-    const known = sample.columns.map((column) => column.name);
-    throw new ProblemError({ kind: "no_timestamp_column", known });
-  }
-  const choices = found.slice(0, SUGGESTED_COLUMNS).map((each) => typableNameOf(each, sample));
-  throw new ProblemError({ kind: "several_timestamp_columns", names: found.map(nameOf), choices });
+  const best =
+    named.length > 0
+      ? named
+      : single.filter((selection) => holdsAnyTimestamp(selection, sample, tester));
+  return { best, lesser: [] };
 }

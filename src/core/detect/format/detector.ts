@@ -3,6 +3,7 @@ import { dateOrderOf } from "../../pattern/macros.js";
 import type { Example, SuggestedRun } from "../../problems/formats.js";
 import type { Warning } from "../../problems/notices.js";
 import { ProblemError } from "../../problems/problem.js";
+import { isNullMark, type NullRules } from "../../value/null-marks.js";
 import { SAMPLE_RECORDS } from "../columns/sample.js";
 import { findCandidates } from "./candidates.js";
 import { Evidence, type Verdict, type WeighedCandidate } from "./evidence.js";
@@ -39,18 +40,20 @@ export class Detector {
   isDone = false;
   private readonly tester: FormatTester;
   private readonly isLocaleGiven: boolean;
+  private readonly nullRules: NullRules;
   /** The values that came before there was a candidate to weigh. */
   private readonly held: Example[] = [];
   private evidence: Evidence | null = null;
 
   /** If the user gave the locale, its order may settle what the data does not. */
-  constructor(tester: FormatTester, isLocaleGiven: boolean) {
+  constructor(tester: FormatTester, isLocaleGiven: boolean, nullRules: NullRules) {
+    this.nullRules = nullRules;
     this.tester = tester;
     this.isLocaleGiven = isLocaleGiven;
   }
 
   add(value: string, line: number): void {
-    if (this.isDone || isBlank(value)) return;
+    if (this.isDone || isBlank(value) || isNullMark(value, this.nullRules)) return;
     if (this.evidence === null) this.held.push({ value, line });
     else this.evidence.add(value, line);
     if (this.values % SAMPLE_RECORDS === 0) this.review();
@@ -118,7 +121,8 @@ export class Detector {
     return warnings;
   }
 
-  private get values(): number {
+  /** How many values it has looked at. */
+  get values(): number {
     return this.evidence?.values ?? this.held.length;
   }
 

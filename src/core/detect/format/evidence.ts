@@ -1,7 +1,7 @@
 // Weighs the orders of day and month against a column's values. A value is telling if one order
 // reads it and another does not, as with 25/12/2024.
 
-import type { Occurrences } from "../../value/tally.js";
+import type { Occurrences } from "../../counts/tally.js";
 import type { Candidate } from "./candidates.js";
 import type { FormatTester } from "./tester.js";
 

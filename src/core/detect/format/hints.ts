@@ -1,14 +1,26 @@
 // Advice after a run, about the values that failed.
 
 import { unique } from "../../base/collections.js";
-import type { Locale } from "../../locale/locale.js";
+import type { ColumnTally } from "../../counts/tally.js";
 import { swapDayAndMonth } from "../../pattern/compile.js";
 import type { Hint } from "../../problems/notices.js";
-import type { Tally } from "../../value/tally.js";
 import { findCandidates } from "./candidates.js";
 import type { Support } from "./detector.js";
 import { Evidence } from "./evidence.js";
 import type { FormatTester } from "./tester.js";
+
+/** One column after a run. */
+export interface ColumnResult {
+  readonly name: string;
+  /** Its name, if there are several columns to tell apart. */
+  readonly label: string | undefined;
+  readonly tally: ColumnTally;
+  readonly formats: readonly string[];
+  /** Null where the user gave the formats. */
+  readonly support: Support | null;
+  readonly isOptional: boolean;
+  readonly tester: FormatTester;
+}
 
 const GROUPS_SHOWN = 3;
 
@@ -24,40 +36,44 @@ export function suggestFormats(values: readonly string[], tester: FormatTester):
   return evidence.verdict().candidates.map(({ formats }) => formats);
 }
 
-function unmatchedHints({ unmatched }: Tally, tester: FormatTester): Hint[] {
+function unmatchedHints({ tally: { unmatched }, label, tester }: ColumnResult): Hint[] {
   const groups = [...unmatched.values()].sort((a, b) => b.count - a.count || a.line - b.line);
   return groups.slice(0, GROUPS_SHOWN).map(({ count, line, value, examples }) => ({
     kind: "unmatched_values",
+    column: label,
     count,
     example: { line, value },
     choices: suggestFormats([value, ...examples], tester),
   }));
 }
 
-function otherOrderHints(
-  { findings, rows }: Tally,
-  usedFormats: readonly string[],
-  support: Support | null,
-  locale: Locale,
-): Hint[] {
-  const swapped = findings.get("swapped");
+function otherOrderHints(column: ColumnResult, rows: number): Hint[] {
+  const { tally, label, support, tester } = column;
+  const swapped = tally.findings.get("swapped");
   if (swapped === undefined) return [];
   const { count, ...example } = swapped;
-  const formats = unique(usedFormats.flatMap((format) => swapDayAndMonth(format, locale) ?? []));
+  const formats = unique(
+    column.formats.flatMap((format) => swapDayAndMonth(format, tester.locale) ?? []),
+  );
   const isWorthHint = support !== null || count >= rows * MANY_SWAPPED_SHARE;
   if (formats.length === 0 || !isWorthHint) return [];
-  return [{ kind: "other_order", count, example, formats, proof: support?.proof ?? null }];
+  return [
+    { kind: "other_order", column: label, count, example, formats, proof: support?.proof ?? null },
+  ];
 }
 
-/** `support` is null where the user gave the formats. */
-export function hintsFor(
-  tally: Tally,
-  usedFormats: readonly string[],
-  support: Support | null,
-  tester: FormatTester,
-): Hint[] {
-  return [
-    ...otherOrderHints(tally, usedFormats, support, tester.locale),
-    ...unmatchedHints(tally, tester),
+function absenceHints({ name, tally, isOptional }: ColumnResult): Hint[] {
+  const findings = ["empty", "missing_field", "null_mark"] as const;
+  const count = findings.reduce((total, each) => total + (tally.findings.get(each)?.count ?? 0), 0);
+  return isOptional || count === 0 ? [] : [{ kind: "absent_values", column: name, count }];
+}
+
+export function hintsFor(column: ColumnResult, rows: number): Hint[] {
+  const hints = [
+    ...otherOrderHints(column, rows),
+    ...unmatchedHints(column),
+    ...absenceHints(column),
   ];
+  const count = column.tally.movedDays;
+  return count === 0 ? hints : [...hints, { kind: "days_moved", column: column.name, count }];
 }

@@ -1,0 +1,180 @@
+import { MAX_VALUE_LENGTH } from "../base/sizes.js";
+import { shorten } from "../base/text.js";
+import type { Fields } from "../parse/fields.js";
+import type { Example } from "../problems/formats.js";
+import { DAY_SECONDS } from "../time/calendar.js";
+import type { Converter } from "../value/converter.js";
+import { isUsualNullMark } from "../value/null-marks.js";
+import type { Reason } from "../value/reasons.js";
+import { signatureOf } from "../value/signature.js";
+import { ASSUMED_UTC } from "../value/zone-resolver.js";
+import { addToSpread, emptySpread, mergeSpread, type Spread } from "./spread.js";
+
+/** How often something happened, with the first value that it happened to. */
+export interface Occurrences extends Example {
+  count: number;
+}
+
+/** Values that fit no format, and look alike. */
+export interface UnmatchedGroup extends Occurrences {
+  /** A spread of them, from which to work out a format. */
+  examples: string[];
+}
+
+/** What is counted about records. */
+export type RowFinding = "ragged" | "stray_quote" | "hidden_rows";
+
+/**
+ * What is counted about values. `swapped` is a month out of range that would be a fine day.
+ * `null_mark` is a usual one in a column that is not optional.
+ */
+export type ValueFinding = Reason | "swapped" | "null_mark";
+
+export interface ColumnTally {
+  /** Of the valid values, and so it has their count. */
+  readonly spread: Spread;
+  readonly findings: Map<ValueFinding, Occurrences>;
+  /** By the signature of their values. */
+  readonly unmatched: Map<number, UnmatchedGroup>;
+  /** The dates with no time that were printed as an instant of another day. */
+  movedDays: number;
+}
+
+/** The counts of a batch or of a run. Plain data, so that it can cross between threads. */
+export interface Tally {
+  rows: number;
+  valid: number;
+  assumedUtc: number;
+  readonly findings: Map<RowFinding, Occurrences>;
+  /** For each column of the plan. */
+  readonly columns: readonly ColumnTally[];
+}
+
+const MAX_GROUPS = 128;
+const MAX_EXAMPLES = 24;
+
+export function emptyTally(columnCount: number): Tally {
+  const columns = Array.from({ length: columnCount }, () => {
+    return { spread: emptySpread(), findings: new Map(), unmatched: new Map(), movedDays: 0 };
+  });
+  return { rows: 0, valid: 0, assumedUtc: 0, findings: new Map(), columns };
+}
+
+/** A short copy with no half of a surrogate pair. */
+function shortCopy(text: string): string {
+  // A slice would keep a huge value alive. To slice a joined text, the engine must copy it first.
+  const copy = ` ${shorten(text, MAX_VALUE_LENGTH + 1)}`.slice(1);
+  return copy.replace(/\p{Surrogate}/gu, "\ufffd");
+}
+
+/** `text` is called only for the first one. */
+export function countFinding<Finding>(
+  findings: Map<Finding, Occurrences>,
+  finding: Finding,
+  line: number,
+  text: () => string,
+): void {
+  const known = findings.get(finding);
+  if (known !== undefined) known.count++;
+  else findings.set(finding, { count: 1, line, value: shortCopy(text()) });
+}
+
+/** When there are too many groups, the smaller half goes. Only the largest are reported. */
+function addGroup({ unmatched }: ColumnTally, signature: number, group: UnmatchedGroup): void {
+  if (unmatched.size >= MAX_GROUPS) {
+    const bySize = [...unmatched].sort((a, b) => a[1].count - b[1].count);
+    for (const [key] of bySize.slice(0, MAX_GROUPS / 2)) unmatched.delete(key);
+  }
+  unmatched.set(signature, group);
+}
+
+function countUnmatched(tally: ColumnTally, line: number, text: string): void {
+  const signature = signatureOf(text);
+  const group = tally.unmatched.get(signature);
+  if (group === undefined) {
+    addGroup(tally, signature, { count: 1, line, value: shortCopy(text), examples: [] });
+    return;
+  }
+  group.count++;
+  const isPowerOfTwo = (group.count & (group.count - 1)) === 0;
+  if (group.count < 8 || isPowerOfTwo) group.examples.push(shortCopy(text));
+}
+
+function looksSwapped({ day, month }: Fields): boolean {
+  return day >= 1 && day <= 12 && month > 12 && month <= 31;
+}
+
+function countValid(tally: Tally, column: ColumnTally, converter: Converter): void {
+  const { conversion, printer, keepsDay } = converter;
+  const { epochSeconds, wallSeconds } = conversion;
+  addToSpread(column.spread, keepsDay ? wallSeconds : epochSeconds, conversion.nanoseconds);
+  if (keepsDay) return;
+  if (conversion.zone === ASSUMED_UTC) tally.assumedUtc++;
+  if (conversion.hasTime) return;
+  const printedDay = Math.floor((epochSeconds + printer.zone.offsetAt(epochSeconds)) / DAY_SECONDS);
+  if (printedDay !== Math.floor(wallSeconds / DAY_SECONDS)) column.movedDays++;
+}
+
+/** Counts the converter's latest value, for the column with that index. */
+export function countConversion(
+  tally: Tally,
+  index: number,
+  converter: Converter,
+  line: number,
+  text: () => string,
+): void {
+  const column = tally.columns[index];
+  const { findings } = column;
+  const { conversion } = converter;
+  const { reason, fields } = conversion;
+  if (conversion.valid) countValid(tally, column, converter);
+  if (reason === null) return;
+  // A zone from a column of its own is no part of the value's text, and the user has to see it.
+  const isZoneColumnAtFault =
+    (reason === "unknown_zone" || reason === "ambiguous_zone") && fields?.zone === "";
+  const shown = isZoneColumnAtFault ? () => `${text()} ${conversion.zoneText}` : text;
+  countFinding(findings, reason, line, shown);
+  const hasBadMonth = reason === "month_out_of_range" && fields !== null;
+  const mayBeNullMark = reason === "no_match" || (hasBadMonth && fields.month === 0);
+  if (mayBeNullMark && isUsualNullMark(text())) countFinding(findings, "null_mark", line, text);
+  else if (reason === "no_match") countUnmatched(column, line, text());
+  else if (hasBadMonth && looksSwapped(fields)) countFinding(findings, "swapped", line, text);
+}
+
+function mergeFindings<Finding>(
+  total: Map<Finding, Occurrences>,
+  part: ReadonlyMap<Finding, Occurrences>,
+  firstLine: number,
+): void {
+  for (const [finding, found] of part) {
+    const known = total.get(finding);
+    if (known !== undefined) known.count += found.count;
+    else total.set(finding, { ...found, line: firstLine + found.line });
+  }
+}
+
+function mergeColumn(total: ColumnTally, part: ColumnTally, firstLine: number): void {
+  mergeSpread(total.spread, part.spread);
+  mergeFindings(total.findings, part.findings, firstLine);
+  total.movedDays += part.movedDays;
+  for (const [signature, group] of part.unmatched) {
+    const known = total.unmatched.get(signature);
+    if (known === undefined) addGroup(total, signature, { ...group, line: firstLine + group.line });
+    else {
+      const latest = group.examples.at(-1) ?? group.value;
+      known.count += group.count;
+      known.examples = [...known.examples.slice(0, MAX_EXAMPLES), latest];
+    }
+  }
+}
+
+/** Adds a later part, whose lines count from `firstLine`. */
+export function mergeTally(total: Tally, part: Tally, firstLine: number): void {
+  total.rows += part.rows;
+  total.valid += part.valid;
+  total.assumedUtc += part.assumedUtc;
+  mergeFindings(total.findings, part.findings, firstLine);
+  for (const [index, column] of part.columns.entries()) {
+    mergeColumn(total.columns[index], column, firstLine);
+  }
+}

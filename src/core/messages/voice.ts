@@ -1,0 +1,53 @@
+// Errors are written once, with flags in them. For a program, the flags become its options' names.
+
+import type { Voice } from "../options/resolve.js";
+import { OPTIONS } from "../options/table.js";
+import { commandLine, flagsFor } from "./command-line.js";
+import { printable } from "./wording.js";
+
+/**
+ * Stands for two hyphens in the user's text, which is no flag of ours. No text has this character.
+ */
+const HIDDEN_HYPHENS = "-\ufdd0";
+
+/** A flag, and after it any of the values that our sentences spell out. */
+const FLAG = /--([a-z]+(?:-[a-z]+)*)(?: (infer|0|windows-1252|yyyy-MM-dd[\w:-]*)\b)?/g;
+
+function toOption(written: string, flag: string, value: string | undefined): string {
+  const name = OPTIONS.find((option) => option.flag === flag)?.name;
+  if (name === undefined) return written;
+  if (value === undefined) return `\`${name}\``;
+  return `\`${name}: ${value === "0" ? value : JSON.stringify(value)}\``;
+}
+
+/** Words some facts with `describe`, and names options where that names flags. */
+export function withOptionNames<Facts>(facts: Facts, describe: (facts: Facts) => string): string {
+  // Warnings are our own sentences, so their flags are renamed too.
+  const hide = (key: string, fact: unknown): unknown => {
+    if (key === "warnings") return (fact as string[]).map((text) => text.replace(FLAG, toOption));
+    return typeof fact === "string" ? fact.replaceAll("--", HIDDEN_HYPHENS) : fact;
+  };
+  const sentence = describe(JSON.parse(JSON.stringify(facts, hide)));
+  return sentence.replace(FLAG, toOption).replaceAll(HIDDEN_HYPHENS, "--");
+}
+
+function asProperty(option: string, values: readonly string[]): string {
+  return `${option}: ${printable(JSON.stringify(values.length === 1 ? values[0] : values))}`;
+}
+
+/** An option with its values, as the user would write it. */
+export function setting(voice: Voice, option: string, values: readonly string[]): string {
+  return voice === "flags" ? flagsFor(option, values) : asProperty(option, values);
+}
+
+/** A whole command to paste, or just the options for a program to add. */
+export function callWith(
+  voice: Voice,
+  options: Readonly<Record<string, unknown>>,
+  more: Readonly<Record<string, readonly string[]>>,
+): string {
+  const added = Object.entries(more)
+    .filter(([, values]) => values.length > 0)
+    .map(([option, values]) => setting(voice, option, values));
+  return voice === "flags" ? commandLine(options, added) : `{ ${added.join(", ")} }`;
+}

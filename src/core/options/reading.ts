@@ -1,0 +1,109 @@
+// How the values of a column are read and printed: by the top-level options, or by its own.
+
+import { firstRepeated } from "../base/collections.js";
+import { lazy } from "../base/memoize.js";
+import { FormatTester } from "../detect/format/tester.js";
+import { DEFAULT_LOCALE } from "../locale/locale.js";
+import { isProblem, ProblemError, withPlace } from "../problems/problem.js";
+import { type CivilDate, parseCivilDate } from "../time/calendar.js";
+import { Converter } from "../value/converter.js";
+import type { Host } from "../value/host.js";
+import type { ValueSettings } from "../value/settings.js";
+import type { CheckedColumn, CheckedOptions } from "./check.js";
+import { requireDates } from "./effects.js";
+
+export interface Reading {
+  /** With a column's own settings in the place of the top-level ones. */
+  readonly options: CheckedOptions;
+  readonly value: ValueSettings;
+  /** For the formats that the user gave. Null if they are to be detected. */
+  readonly converter: Converter | null;
+  /** Those formats were detected once, and are read as strictly as then. */
+  readonly wasDetected: boolean;
+  readonly printsTime: boolean;
+  readonly tester: () => FormatTester;
+}
+
+const DEFAULT_PIVOT = 60;
+
+function toAbbreviations(texts: readonly string[]): [string, string][] {
+  const abbreviations = texts.map((given): [string, string] => {
+    const match = /^\s*([A-Za-z]{1,10})\s*=(.+)$/.exec(given);
+    if (match === null) throw new ProblemError({ kind: "bad_abbreviation", given });
+    return [match[1].toUpperCase(), match[2]];
+  });
+  const abbreviation = firstRepeated(abbreviations.map(([letters]) => letters));
+  if (abbreviation !== undefined) {
+    throw new ProblemError({ kind: "abbreviation_twice", abbreviation });
+  }
+  return abbreviations;
+}
+
+function toReferenceDate(given: string | undefined): CivilDate | null {
+  if (given === undefined) return null;
+  const date = parseCivilDate(given);
+  if (date === null) throw new ProblemError({ kind: "bad_reference_date", given });
+  return date;
+}
+
+function toValueSettings(options: CheckedOptions, { zones }: Host): ValueSettings {
+  return {
+    year: options.year ?? null,
+    referenceDate: toReferenceDate(options.referenceDate),
+    pivot: options.pivot ?? DEFAULT_PIVOT,
+    locale: options.locale ?? DEFAULT_LOCALE,
+    zone: options.zone ?? null,
+    abbreviations: toAbbreviations(options.abbreviation ?? []),
+    gap: options.gap ?? "reject",
+    overlap: options.overlap ?? "earlier",
+    to: options.to ?? "iso",
+    toZone: options.toZone ?? null,
+    precision: options.precision ?? null,
+    nulls: options.null?.map((mark) => mark.trim()) ?? [],
+    isOptional: false,
+    tzdb: options.tzdb ?? zones.newestSource(),
+  };
+}
+
+export function readingFor(options: CheckedOptions, host: Host, detected = false): Reading {
+  const value = toValueSettings(options, host);
+  // Compiling is what checks the zones, the locale and `to`, so it is done even with no format.
+  const compiled = new Converter({ formats: options.format ?? ["unix"], detected }, value, host);
+  const converter = options.format === undefined ? null : compiled;
+  if (converter !== null) requireDates(converter);
+  const tester = lazy(() => new FormatTester(value, host));
+  return {
+    options,
+    value,
+    converter,
+    wasDetected: detected,
+    printsTime: compiled.printer.printsTime,
+    tester,
+  };
+}
+
+/** A column's own `to` may have no use for the top-level `precision` or `toZone`. */
+function readingWithOwn(options: CheckedOptions, column: CheckedColumn, host: Host): Reading {
+  const { name: _name, as: _as, optional: _optional, detected, ...own } = column;
+  try {
+    return readingFor({ ...options, ...own }, host, detected);
+  } catch (error) {
+    const isZone = isProblem(error, ["prints_no_zone", "prints_utc_only"]);
+    const unused = isZone ? "toZone" : "precision";
+    const isInherited =
+      own.to !== undefined && own[unused] === undefined && options[unused] !== undefined;
+    if (!isInherited || !(isZone || isProblem(error, ["prints_no_fraction"]))) throw error;
+    return readingWithOwn({ ...options, [unused]: undefined }, column, host);
+  }
+}
+
+export function readingForColumn(
+  options: CheckedOptions,
+  column: CheckedColumn,
+  host: Host,
+): Reading {
+  return withPlace(
+    (problem) => ({ kind: "in_column", column: column.name, problem }),
+    () => readingWithOwn(options, column, host),
+  );
+}

@@ -1,0 +1,175 @@
+// Which columns a run normalizes, and which of them are optional.
+
+import { firstRepeated } from "../base/collections.js";
+import { findSelection, typableNameOf } from "../detect/columns/named-columns.js";
+import {
+  firstValues,
+  mostly,
+  nameOf,
+  type Sample,
+  type Selection,
+} from "../detect/columns/sample.js";
+import {
+  blankTimeColumns,
+  columnsThatFit,
+  columnsWithTimestamps,
+  type FoundColumns,
+} from "../detect/columns/timestamp-columns.js";
+import type { Reading } from "../options/reading.js";
+import type { NamedColumn, Settings } from "../options/resolve.js";
+import type { Hint, Warning } from "../problems/notices.js";
+import { ProblemError } from "../problems/problem.js";
+
+export interface ChosenSelection extends Omit<NamedColumn, "name"> {
+  readonly selection: Selection;
+  /** It is one of several that nobody named, so the run can go on without it. */
+  readonly mayBeLeft: boolean;
+  /** It is not plainly a timestamp column, and is taken along with several that are. */
+  readonly isExtra: boolean;
+}
+
+export interface ColumnChoice {
+  readonly chosen: readonly ChosenSelection[];
+  /** Timestamp keys that few records have. */
+  readonly rare: readonly ChosenSelection[];
+  readonly warnings: readonly Warning[];
+  readonly hints: readonly Hint[];
+}
+
+/** How many columns to put in a suggested command. */
+const SUGGESTED_COLUMNS = 8;
+
+/** Whether any column of a selection is in a list. Two columns of a file may have one name. */
+function isAmong(list: readonly Selection[], selection: Selection): boolean {
+  const addresses = selection.map(({ address }) => JSON.stringify(address));
+  return list.flat().some(({ address }) => addresses.includes(JSON.stringify(address)));
+}
+
+function optionalSelections(sample: Sample, { options }: Settings): Selection[] {
+  return (options.optional ?? []).map((name) => findSelection("optional", name, sample, true));
+}
+
+function chooseNamed(
+  columns: readonly NamedColumn[],
+  sample: Sample,
+  settings: Settings,
+): ColumnChoice {
+  const optional = optionalSelections(sample, settings);
+  const chosen = columns.map(({ name, ...column }) => {
+    const mayBeAbsent = column.isOptional || settings.options.optional?.includes(name) === true;
+    const selection = findSelection("column", name, sample, mayBeAbsent);
+    const isOptional = column.isOptional || isAmong(optional, selection);
+    return { ...column, selection, isOptional, mayBeLeft: false, isExtra: false };
+  });
+  const selections = chosen.map(({ selection }) => selection);
+  if (!optional.every((each) => isAmong(selections, each))) {
+    throw new ProblemError({ kind: "no_effect", option: "optional", cause: "not_among_columns" });
+  }
+  return { chosen, rare: [], warnings: [], hints: [] };
+}
+
+function findColumns(sample: Sample, { converter, tester }: Reading): FoundColumns {
+  if (converter === null) return columnsWithTimestamps(sample, tester());
+  return columnsThatFit(sample, converter, tester);
+}
+
+/**
+ * Where records may lack a column: those that fewer than half have, if one of `best` is commoner.
+ */
+function rareAmong(
+  all: readonly Selection[],
+  best: readonly Selection[],
+  sample: Sample,
+): Selection[] {
+  const isRare = ([{ values }]: Selection): boolean =>
+    2 * Object.keys(values).length < sample.lines.length;
+  return sample.naming.absent === undefined || best.every(isRare) ? [] : all.filter(isRare);
+}
+
+/** Several columns cannot share one prefix. And if none fits the formats, no run would help. */
+function refuseSeveral(
+  best: readonly Selection[],
+  sample: Sample,
+  { options, converter }: Settings,
+): void {
+  const fits = (selection: Selection): boolean => {
+    const values = firstValues(selection, sample);
+    const isRead = (text: string): boolean => converter?.convert(text, "").reason !== "no_match";
+    return values.length === 0 || mostly(values, isRead);
+  };
+  const sharePrefix = options.as !== undefined || firstRepeated(best.map(nameOf)) !== undefined;
+  if (!sharePrefix && best.some(fits)) return;
+  const choices = best.slice(0, SUGGESTED_COLUMNS).map((each) => typableNameOf(each, sample));
+  throw new ProblemError({ kind: "several_timestamp_columns", names: best.map(nameOf), choices });
+}
+
+function noColumnFound({ columns }: Sample): ProblemError {
+  if (columns.length === 0) return new ProblemError({ kind: "no_columns" });
+  return new ProblemError({ kind: "no_timestamp_column", known: columns.map(({ name }) => name) });
+}
+
+function inFileOrder(selections: readonly Selection[], { columns }: Sample): Selection[] {
+  const positions = new Map(columns.map((column, position) => [column, position]));
+  const positionOf = ([first]: Selection): number => positions.get(first) ?? columns.length;
+  return selections.toSorted((a, b) => positionOf(a) - positionOf(b));
+}
+
+function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): ColumnChoice {
+  const { best, lesser } = found;
+  const isSeveral = best.length > 1;
+  if (isSeveral) refuseSeveral(best, sample, settings);
+  const blank = blankTimeColumns([...best, ...lesser], sample);
+  const all = isSeveral ? [...best, ...lesser, ...blank] : best;
+  const rare = isSeveral ? rareAmong(all, best, sample) : [];
+  const optional = optionalSelections(sample, settings);
+  const common = all.filter((selection) => !rare.includes(selection));
+  const selections = [...common];
+  for (const each of optional) if (!isAmong(selections, each)) selections.push(each);
+  if (selections.length === 0) throw noColumnFound(sample);
+  const leftOutOf = (list: readonly Selection[]): string[] =>
+    list.filter((each) => !isAmong(optional, each)).map((each) => typableNameOf(each, sample));
+  const chosenNames = selections.map((selection) => typableNameOf(selection, sample));
+  const toChosen = (selection: Selection): ChosenSelection => ({
+    selection,
+    prefix:
+      selections.length === 1 || best.includes(selection) ? settings.options.as?.[0] : undefined,
+    isOptional: isSeveral || isAmong(optional, selection),
+    reading: settings,
+    mayBeLeft: isSeveral && !isAmong(optional, selection),
+    isExtra: isSeveral && !best.includes(selection),
+  });
+  return {
+    chosen: inFileOrder(selections, sample).map(toChosen),
+    rare: rare.filter((each) => !isAmong(optional, each)).map(toChosen),
+    ...noticesFor(chosenNames, {
+      lesser: isSeveral ? [] : leftOutOf(lesser),
+      rare: leftOutOf(rare),
+      blank: isSeveral ? [] : leftOutOf(blank),
+    }),
+  };
+}
+
+/** Names the columns that are left out, by why they are. */
+function noticesFor(
+  chosen: readonly string[],
+  { lesser, rare, blank }: Record<"lesser" | "rare" | "blank", string[]>,
+): Pick<ColumnChoice, "warnings" | "hints"> {
+  const hints: Hint[] = [];
+  if (rare.length > 0) hints.push({ kind: "rare_keys", names: rare });
+  if (blank.length > 0) hints.push({ kind: "blank_columns", names: blank });
+  return {
+    warnings: lesser.length > 0 ? [{ kind: "other_columns", chosen, names: lesser }] : [],
+    hints,
+  };
+}
+
+export function chooseColumns(sample: Sample, settings: Settings): ColumnChoice {
+  if (settings.columns !== null) return chooseNamed(settings.columns, sample, settings);
+  const found = findColumns(sample, settings);
+  const isOnlyColumn = found.best.length === 0 && sample.columns.length === 1;
+  return chooseFound(
+    isOnlyColumn ? { best: [sample.columns], lesser: [] } : found,
+    sample,
+    settings,
+  );
+}

@@ -1,0 +1,29 @@
+// Texts that stand for "no value". They get the reason `empty`.
+
+/** What databases, spreadsheets and data frames write. */
+const USUAL_MARK =
+  /^(?:null|\\N|na|n\/a|nan|nat|none|-|0000-00-00(?:[ T]00:00(?::00(?:\.0+)?)?)?)$/i;
+
+/** No usual mark is longer, even with spaces around it. */
+const MAX_USUAL_LENGTH = 64;
+
+export function isUsualNullMark(text: string): boolean {
+  if (text.length > MAX_USUAL_LENGTH) return false;
+  const trimmed = text.trim();
+  // A date and a time from two cells may each be a mark.
+  return USUAL_MARK.test(trimmed) || trimmed.split(" ").every((part) => USUAL_MARK.test(part));
+}
+
+export interface NullRules {
+  /** The user's own marks, trimmed. */
+  nulls: string[];
+  /** An empty or missing value does not make its row invalid, and the usual marks count too. */
+  isOptional: boolean;
+}
+
+export function isNullMark(text: string, { nulls, isOptional }: NullRules): boolean {
+  if (isOptional && isUsualNullMark(text)) return true;
+  if (nulls.length === 0) return false;
+  const trimmed = text.trim();
+  return nulls.includes(trimmed) || trimmed.split(" ").every((part) => nulls.includes(part));
+}

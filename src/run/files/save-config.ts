@@ -1,0 +1,31 @@
+import type { Settings } from "../../core/options/resolve.js";
+import { toConfigText } from "../../core/plan/saved-config.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import { isSameFile, statsOf } from "../../io/paths.js";
+import type { RawSource } from "../../io/sources.js";
+import type { Survey } from "../survey/survey.js";
+import { withOutputs } from "./file-run.js";
+
+function dialectOptions({ sniffed, encoding }: Survey): Record<string, unknown> {
+  const { delimiter, quote, header, skip } = sniffed.report;
+  const common = { type: sniffed.dialect.type, encoding: encoding ?? undefined };
+  if (delimiter === null) return common;
+  return { ...common, delimiter, quote: quote ?? "none", skip, noHeader: !header || undefined };
+}
+
+/** It fails where a run would, since there is then nothing to pin. */
+export async function saveConfig(
+  path: string,
+  surveyed: Survey,
+  source: RawSource,
+  settings: Settings,
+): Promise<void> {
+  if (isSameFile(source.stats ?? undefined, statsOf(path))) {
+    throw new ProblemError({ kind: "path_shared", option: "save", otherOption: "input", path });
+  }
+  if (surveyed.planner === null) throw new ProblemError({ kind: "nothing_to_save" });
+  const text = toConfigText(surveyed.planner.finish(), dialectOptions(surveyed), settings);
+  await withOutputs(settings.options.signal, async ({ open }) => {
+    await (await open(path)).write(Buffer.from(text));
+  });
+}
