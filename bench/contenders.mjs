@@ -18,7 +18,7 @@ const peer = (script) => (workload, input, output) => [
 ];
 
 export function ourArguments(
-  { format, zone, zoneColumn, toZone, locale, isPiped, flags = [] },
+  { format, zone, zoneColumn, toZone, locale, isPiped, writesReasons, flags = [] },
   input,
   output,
 ) {
@@ -30,6 +30,7 @@ export function ourArguments(
     locale,
     in: isPiped ? null : input,
     out: output,
+    reasons: writesReasons && `${output}.reasons`,
   };
   return [
     CLI,

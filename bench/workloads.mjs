@@ -118,6 +118,12 @@ const CHANGES = {
     flags: ["--column", "timestamp", "--column", "ended"],
     more: (timestamp) => ({ ended: timestamp }),
   },
+  table: {
+    rows: 3_500_000,
+    flags: ["--replace"],
+    writesReasons: true,
+    more: (timestamp) => ({ updated_at: timestamp, deleted_at: random() < 0.9 ? "" : timestamp }),
+  },
   replace: { flags: ["--replace"] },
   "to-pattern": { flags: ["--to", "d MMM yyyy HH:mm:ss"] },
   gzip: { isGzipped: true },

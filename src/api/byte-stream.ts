@@ -93,9 +93,9 @@ class ByteNormalizer extends Duplex implements ByteStream {
       this.stop.signal.throwIfAborted();
       this.onWanted = resume;
       // A copy, because the reader may keep the chunk, and the pool will use its memory again.
-      if (this.push(Buffer.from(bytes))) resume();
-      // A program may wait for its write to call back before it starts to read.
-      else if (this.readableFlowing === null) this.written.releaseWriter();
+      const wantsMore = this.push(Buffer.from(bytes));
+      if (wantsMore) resume();
+      this.written.setHasNoReader(!wantsMore && this.readableFlowing === null);
     });
   }
 }

@@ -11,7 +11,7 @@ const KEPT_BYTES = 1024;
 /** In UTF-16, a zero may follow. */
 const LINE_END = /[\r\n]\0?$/;
 
-export function isSameVersion(first: BigIntStats, second: BigIntStats): boolean {
+function isSameVersion(first: BigIntStats, second: BigIntStats): boolean {
   return first.size === second.size && first.mtimeNs === second.mtimeNs;
 }
 

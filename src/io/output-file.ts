@@ -21,7 +21,6 @@ import {
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { ProblemError } from "../core/problems/problem.js";
-import { isSameVersion } from "./change-watch.js";
 import { compressionOfPath } from "./compressions.js";
 import { tryIo } from "./failures.js";
 import { createPartial, forgetPartial, removePartial } from "./partial-files.js";
@@ -36,6 +35,9 @@ export interface Care {
   /** The input that it replaces, as it was when it was opened. It must not have changed since. */
   readonly replacedInput?: BigIntStats;
 }
+
+/** If any of these has changed, to replace the file would undo that. */
+const KEPT_STATS = ["ino", "size", "mtimeNs", "mode", "uid", "gid"] as const;
 
 const KEEP_OWNER = -1;
 const GROUP_BITS = 0o070;
@@ -117,7 +119,8 @@ function replacingFile(path: string, existing: BigIntStats | undefined, care: Ca
     if (!existsSync(partial.path)) throw new ProblemError({ kind: "partial_file_removed", path });
     if (replacedInput === undefined) return;
     const now = statSync(target, { bigint: true, throwIfNoEntry: false });
-    if (now?.ino === replacedInput.ino && isSameVersion(now, replacedInput)) return;
+    const isAsItWas = KEPT_STATS.every((key) => now?.[key] === replacedInput[key]);
+    if (isAsItWas) return;
     throw new ProblemError({ kind: "changed_before_replacing", path });
   };
   return {

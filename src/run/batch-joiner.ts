@@ -68,7 +68,8 @@ export class BatchJoiner {
     else {
       partial.append(batch.input);
       if (partial.length < this.retryAtBytes && !batch.isLast && !batch.isSlow) return;
-      const joined = { ...batch, input: partial.bytes, outputBuffer: partial.outputBuffer };
+      const { bytes: input, outputBuffer = batch.outputBuffer } = partial;
+      const joined = { ...batch, input, outputBuffer };
       const rest = await this.emitWholeRecords(joined, null);
       partial.keepLast(rest.length);
     }

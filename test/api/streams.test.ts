@@ -117,6 +117,17 @@ describe("createByteStream", () => {
     expect(await stream.report).toMatchObject({ rows: 300_001, invalid: 0 });
   });
 
+  test("a few writes may each be awaited before anything is read", async () => {
+    const stream = createByteStream(NEW_YORK);
+    const rows = manyRows(40_000).slice("id,ts\n".length);
+    for (const text of ["id,ts\n", rows, rows, rows]) {
+      await new Promise((resolve) => stream.write(text, resolve));
+      await sleep(50);
+    }
+    await stream.end().toArray();
+    expect((await stream.report).valid).toBe(120_000);
+  });
+
   test("a reader that takes nothing stops the source from being read", async () => {
     const counter = {};
     const source = Readable.from(endlessRows(counter));

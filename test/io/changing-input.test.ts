@@ -1,5 +1,6 @@
 import {
   appendFileSync,
+  chmodSync,
   closeSync,
   openSync,
   readdirSync,
@@ -58,6 +59,7 @@ const CHANGES = {
     utimesSync(path, 1, 1);
   },
   "added to": (path) => appendFileSync(path, NEW_ROW),
+  "made private": (path) => chmodSync(path, 0o600),
   replaced: replace,
   "moved away": (path) => renameSync(path, `${path}.1`),
 };

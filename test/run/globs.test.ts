@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { range } from "../../src/core/base/collections.js";
@@ -24,13 +24,14 @@ describe.runIf(IS_POSIX)("a glob", () => {
     ...range(1, 12).map((month) => `month=${month}/a.csv`),
     ...["d/08.csv", "d/09.csv", "d/10.csv", "d/e/f/b.tsv", "d/e/a.csv", "d/.hidden/a.csv"],
     ...["a.csv", "b.tsv", ".c.csv", "line\nbreak.csv", "!x.csv", "a|b.csv", "x+y$.csv", "é.csv"],
+    ...["T00+01.csv", "T0001.csv", 'q"x.csv', "😀.csv", "].csv"],
   ];
 
   test.each([
     ...["*", "**", "**/*.csv", "*/a.csv", "d/**", "d/**/e/**/*", "*.{csv,tsv}", "?.*", ".*.csv"],
     ...["month={1..12}/*.csv", "month={12..1..3}/a.csv", "d/{08..10}.csv", "{a..b}.*", "!*"],
     ...["{d/e,month=1}/*.csv", "{a,{b,é}}.?sv", "[!a]*", "[ab].*", "month=1[0-2]/*", "d/.*/*"],
-    ...["[[:alpha:]].csv", "*+y*", "*\\|*"],
+    ...["[[:alpha:]].csv", "*+y*", "T0[0-9]+01.csv", '*\\"*', "[]a].csv", "[^a-z].csv", "*\\|*"],
   ])("%s finds the files that bash finds", (glob) => {
     const cwd = folderOf(...NAMES);
     const script = `for f in ${glob}; do if [ -f "$f" ]; then printf '%s\\0' "$f"; fi; done`;
@@ -72,6 +73,18 @@ describe.runIf(IS_POSIX)("a glob", () => {
       ],
     });
   });
+
+  test.runIf(process.platform === "linux")(
+    "fails on a folder whose name is not UTF-8",
+    async () => {
+      const folder = folderOf("ok/a.csv");
+      mkdirSync(Buffer.from(`${folder}/M\xfcnchen`, "latin1"));
+      expect((await run(folder, "*/a.csv")).files).toEqual([
+        "ok/a.csv done",
+        "M\ufffdnchen failed",
+      ]);
+    },
+  );
 
   test.each(["in/**/*.csv", "in/*/b.csv", "in/{ok,locked}/*"])(
     "%s fails on a folder that it cannot read, and does the rest",

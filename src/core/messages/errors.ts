@@ -65,6 +65,7 @@ const CODES: Codes = {
   changed_before_replacing: "io_error",
   partial_file_removed: "io_error",
   output_is_closed: "io_error",
+  name_not_utf_8: "io_error",
   no_file_matches: "io_error",
   compressed_input_cut_off: "corrupt_input",
   compressed_input_damaged: "corrupt_input",

@@ -77,6 +77,7 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     `${cannot("write", path, "its temporary file was removed during the run")} ` +
     "Check whether another run writes the same file.",
   output_is_closed: ({ path }) => cannot("write", path, "it is closed"),
+  name_not_utf_8: ({ path }) => cannot("read", path, "its name is not UTF-8. Rename it first"),
   no_file_matches: ({ glob }) => `No file matches ${printable(glob)}.`,
   glob_too_large: ({ glob, limit }) =>
     `The braces in ${printable(glob)} give more than ${groupDigits(limit)} paths, ` +

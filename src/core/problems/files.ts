@@ -28,6 +28,7 @@ export type FileProblem =
   | { kind: "changed_before_replacing"; path: string }
   | { kind: "partial_file_removed"; path: string }
   | { kind: "output_is_closed"; path: string }
+  | { kind: "name_not_utf_8"; path: string }
   | { kind: "no_file_matches"; glob: string }
   | { kind: "glob_too_large"; glob: string; limit: number }
   | { kind: "several_inputs_need_out_dir" }

@@ -20,8 +20,15 @@ const PLACEHOLDER = /^\W*(?:pending|tb[acd]|todo|never|soon|later|error|not \w+)
 
 /** Words that many headers have, and few rows. */
 const USUAL_NAMES: ReadonlySet<string> = new Set(
-  `id name value message msg text note type status level event description comment title
-  start end begin from to day seen t`.split(/\s+/),
+  "id name value message msg text note type status level event description comment title".split(
+    " ",
+  ),
+);
+
+/** Names of moments that do not say "time". Above timestamps they are plainly names. */
+const MOMENT_NAMES: ReadonlySet<string> = new Set(
+  `t start end begin from to until since day due born birthday expires expiry deadline login
+  seen`.split(/\s+/),
 );
 
 type CellTest = (text: string) => boolean;
@@ -30,9 +37,8 @@ export function isTimeName(cell: string): boolean {
   return cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell);
 }
 
-function isUsualName(cell: string): boolean {
-  const lastWord = /(?:^|_)([a-z]+)$/.exec(cell.trim().toLowerCase())?.[1];
-  return USUAL_NAMES.has(lastWord ?? "");
+function lastWordOf(cell: string): string {
+  return /(?:^|_)([a-z]+)$/.exec(cell.trim().toLowerCase())?.[1] ?? "";
 }
 
 function isStandIn(cell: string): boolean {
@@ -128,11 +134,16 @@ export class RowProfile {
     if (names.some((name) => isTimeName(name) && !isStandIn(name))) return undefined;
     const standIn = names.find((name) => !isBlank(name) && isStandIn(name));
     if (standIn !== undefined) return standIn;
+    if (names.some((name) => MOMENT_NAMES.has(lastWordOf(name)))) return undefined;
+    const isAlsoBelow = (cell: string, column: number): boolean =>
+      !isBlank(cell) && this.rows.some((row) => row.cells[column] === cell);
+    if (cells.some(isAlsoBelow)) return names[0];
     const isAboveDigits = (cell: string, column: number): boolean =>
       !this.timeColumns.includes(column) &&
       !/\d/.test(cell) &&
       !isStandIn(cell) &&
       this.rows.every((row) => /\d/.test(row.cells[column]));
+    const isUsualName = (cell: string): boolean => USUAL_NAMES.has(lastWordOf(cell));
     return cells.some(isUsualName) || cells.some(isAboveDigits) ? undefined : names[0];
   }
 

@@ -13,7 +13,7 @@ import {
 import type { FileSettings } from "../../core/options/file-settings.js";
 import type { Warning } from "../../core/problems/notices.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { fitsWindows1252 } from "../../node/bytes.js";
+import { decodeText, fitsWindows1252 } from "../../node/bytes.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
 import { skipLines } from "../lines.js";
 import { detectDelimiter } from "./delimiter.js";
@@ -63,6 +63,19 @@ function headerWarnings(head: Head, table: TableStart | null, settings: FileSett
   return warnings;
 }
 
+/** A stray quote in the header may have joined it to the first rows. */
+function swallowedRowWarnings(
+  head: Head,
+  header: FirstRecord | null,
+  syntax: CsvSyntax,
+  clues: Clues,
+): Warning[] {
+  if (header === null || header.lines === 1) return [];
+  const rows = [...syntax.linesAsRows(decodeText(head.bytes, header.start, header.end))];
+  const hidesRows = rows.some((cells) => cells.some(clues.isTimestamp));
+  return hidesRows ? [{ kind: "rows_inside_quotes", count: 1, line: header.line }] : [];
+}
+
 function unfinishedRecord(head: Head, records: readonly FirstRecord[]): Sniffed["unfinished"] {
   if (records.length === SAMPLE_RECORDS) return null;
   const last = records.at(-1);
@@ -87,11 +100,15 @@ export function sniffCsv(whole: Head, settings: FileSettings, clues: Clues): Sni
   const isWindows1252 = header !== null && !isUtf8(bytes.subarray(header.start, header.end));
   const width = table?.width ?? 0;
   const dialect: CsvDialect = { type: "csv", delimiter, quote, width, isWindows1252 };
+  const syntax = new CsvSyntax(dialect, maxRecordBytes);
   const preamble = bytes.subarray(0, header?.next ?? table?.first.start ?? bytes.length);
   return {
     dialect,
     report: { delimiter, quote, header: header !== null, skip: tableLine - 1 },
-    warnings: headerWarnings(head, table, settings),
+    warnings: [
+      ...headerWarnings(head, table, settings),
+      ...swallowedRowWarnings(head, header, syntax, clues),
+    ],
     sample: sampleRows(records, table),
     isEmpty: table === null,
     mayBeTitles: true,
@@ -100,7 +117,7 @@ export function sniffCsv(whole: Head, settings: FileSettings, clues: Clues): Sni
     firstLine: tableLine + (header?.lines ?? 0),
     extendPreamble(names) {
       if (header === null) return preamble;
-      const added = new CsvSyntax(dialect, maxRecordBytes).headerCells(names);
+      const added = syntax.headerCells(names);
       return Buffer.concat([
         preamble.subarray(0, header.end),
         added,

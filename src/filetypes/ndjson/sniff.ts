@@ -61,7 +61,9 @@ function endsLinesWithCr({ bytes, start }: Head): boolean {
     while (pattern.test(text)) count++;
     return count;
   };
-  return countOf(/\}[ \t]*\r+[ \t]*(?:[^\s,\]}]|$)/g) > countOf(/\n/g);
+  const afterObject = /\}[ \t]*\r+[ \t]*(?:[^\s,\]}]|$)/g;
+  const beforeObject = /[^\s:,[]\r+\{/g;
+  return Math.max(countOf(afterObject), countOf(beforeObject)) > countOf(/\n/g);
 }
 
 /** A record that is longer is pruned before it is parsed. */

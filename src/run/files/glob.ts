@@ -8,6 +8,7 @@ import { ProblemError, systemCode } from "../../core/problems/problem.js";
 import { toSystemProblem } from "../../io/failures.js";
 import { realTarget, statsOf } from "../../io/paths.js";
 import { loadPackage } from "../../node/packages.js";
+import { nameTest } from "./wildcards.js";
 
 export interface Matches {
   /** The last folder before any wildcard. */
@@ -36,14 +37,6 @@ function expandBraces(glob: string, pattern: string): string[] {
   const all = expand(glob, { max: MAX_ALTERNATIVES + 1, maxLength: Infinity });
   if (all.length <= MAX_ALTERNATIVES) return all;
   throw new ProblemError({ kind: "glob_too_large", glob: pattern, limit: MAX_ALTERNATIVES });
-}
-
-function nameTest(part: string): (name: string) => boolean {
-  const picomatch = loadPackage("picomatch") as typeof import("picomatch");
-  // Parentheses and bars are plain text in our globs, as in "report (1).csv".
-  const glob = part.replace(/\\.|[()|]/g, (found) => (found.length === 1 ? `\\${found}` : found));
-  const matches = picomatch(glob, { nobrace: true, nonegate: true, posix: true, flags: "s" });
-  return (name) => (part.startsWith(".") || !name.startsWith(".")) && matches(name);
 }
 
 function isMissing(error: unknown): boolean {
@@ -132,11 +125,21 @@ class Walk {
     this.found.unreadable.push({ path, error: toSystemProblem("read", path, error) });
   }
 
+  /**
+   * Node gives a name that is not UTF-8 with replacement characters, and cannot open it by that.
+   */
+  private hasUnusableName(path: string): boolean {
+    const isUnusable = basename(path).includes("\ufffd") && statsOf(path) === undefined;
+    if (isUnusable) this.fail(path, new ProblemError({ kind: "name_not_utf_8", path }));
+    return isUnusable;
+  }
+
   private match(path: string, kind: FileKind, index: number): void {
     if (index < this.parts.length - 1) {
       this.enter(path, kind, index + 1);
       return;
     }
+    if (!kind.isDirectory() && this.hasUnusableName(path)) return;
     const target = kind.isSymbolicLink() ? statsOf(path) : kind;
     if (target?.isDirectory()) return;
     // A broken link becomes a job, which fails and so names it.
@@ -145,6 +148,7 @@ class Walk {
   }
 
   private enter(folder: string, kind: FileKind, index: number): void {
+    if (!kind.isFile() && this.hasUnusableName(folder)) return;
     if (kind.isDirectory()) this.steps.push({ folder, index });
     if (!kind.isSymbolicLink()) return;
     const target = statsOf(folder);

@@ -12,8 +12,11 @@ import { CR, NO_BYTES } from "../../node/bytes.js";
 /** Hands the values of whole records to the detectors that are not done. */
 class DetectorFeed {
   private readonly scanner: Scanner;
-  private readonly columns: { detector: Detector | null; cells: number[][] }[];
-  private readonly lastSampledLine: number;
+  private readonly columns: {
+    detector: Detector | null;
+    cells: number[][];
+    seenUpToLine: number;
+  }[];
   private line: number;
 
   constructor(
@@ -25,9 +28,11 @@ class DetectorFeed {
     const syntax = fileTypeOf(dialect).syntax(dialect, { cells, addedNames: [], maxRecordBytes });
     this.scanner = new Scanner(syntax);
     this.columns = undecided.map(({ selection, detector }) => {
-      return { detector, cells: selection.map(({ address }) => syntax.slotsOf(address)) };
+      // A key that the sample had no room for may be in the sampled records too.
+      const seenUpToLine = detector?.values === 0 ? 0 : (sample.lines.at(-1) ?? 0);
+      const slots = selection.map(({ address }) => syntax.slotsOf(address));
+      return { detector, cells: slots, seenUpToLine };
     });
-    this.lastSampledLine = sample.lines.at(-1) ?? 0;
     this.line = firstLine;
   }
 
@@ -39,10 +44,8 @@ class DetectorFeed {
     for (const entry of scanner.entries()) {
       const flags = scanner.field(entry, RecordEntry.Flags);
       const hasCells = (flags & (RecordFlag.Blank | RecordFlag.Malformed)) === 0;
-      if (hasCells && this.line > this.lastSampledLine) {
-        for (const { detector, cells } of this.columns) {
-          detector?.add(scanner.joinedText(entry, cells), this.line);
-        }
+      for (const { detector, cells, seenUpToLine } of hasCells ? this.columns : []) {
+        if (this.line > seenUpToLine) detector?.add(scanner.joinedText(entry, cells), this.line);
       }
       this.line += scanner.field(entry, RecordEntry.Lines);
     }

@@ -29,6 +29,7 @@ describe("two stray quotes", () => {
 
   test.each([
     ["before the timestamps", `id,mark,ts\n0,x,${A}\n"a,b",",${A}\n2,",${B}\n`],
+    ["of which one is in the header", `ts,"v\n${A},a\n${B},5"\n${C},c\n`],
     ["in a file of one column", `ts\n${A}\n${A}\n"\n${B}\n${C}\n"\n`],
   ])("%s get a warning", async (_, text) => {
     expect(await warningsFor(text)).toEqual([expect.stringContaining("--quote none")]);
@@ -51,6 +52,8 @@ describe("a first line with no timestamp", () => {
     ["waiting,alice,7", "bob,8"],
     ["unknown,status", "open"],
     ["tbd,lots", "8"],
+    ["oops,start", "stop"],
+    ["oops,admin,login", "user1,login"],
   ])("such as %j may be a row, and a warning says so", async (first, rest) => {
     const text = `${first}\n${A},${rest}\n${B},${rest}\n`;
     expect(await warningsFor(text)).toEqual([expect.stringMatching(/Line 1 .* --no-header/)]);
@@ -64,6 +67,7 @@ describe("a first line with no timestamp", () => {
     ["shipped,customer_name", "bob"],
     [",price", "8"],
     ["date,2023", "8"],
+    ["last_login,user", "bob"],
   ])("such as %j is plainly a header", async (first, rest) => {
     expect(await warningsFor(`${first}\n${A},${rest}\n${B},${rest}\n`)).toEqual([]);
   });

@@ -58,3 +58,9 @@ test("a pruned record gives the same sample as the whole one", () => {
   }
   expect(shortened).toBeGreaterThan(50);
 });
+
+test("a key that the sample has no room for still has its format detected", async () => {
+  const many = Object.fromEntries(Array.from({ length: 12_000 }, (_, index) => [`k${index}`, 1]));
+  const line = `${JSON.stringify({ many, meta: { at: "25.12.2024" } })}\n`;
+  expect((await rewrite(line.repeat(3), { column: "meta.at" })).report.valid).toBe(3);
+});
