@@ -120,8 +120,8 @@ export class Rewriter {
     while (stop === null && scanner.scanned < scanner.end) {
       const isFull = output.at - output.start + this.reasons.length > batch.outputLimit;
       stop = isFull ? "output_full" : this.rewriteScannedRecords(scanner.scan());
-      this.fastLoop?.countValues(this.tally);
     }
+    this.fastLoop?.countValues(this.tally);
     output.reserve(scanner.scanned - output.copied);
     output.copyUpTo(scanner.scanned);
     return {

@@ -35,7 +35,7 @@ export interface RecordLoop {
    * Rewrites and counts records from `first` on. Returns the first entry that it leaves, or `end`.
    */
   run(first: number, end: number, output: Output, tally: Tally): number;
-  /** Counts the values of the runs so far. It must follow the runs over each table of records. */
+  /** Counts the values of the runs so far. It must follow the last run of a batch. */
   countValues(tally: Tally): void;
 }
 

@@ -27,6 +27,8 @@ interface Exports {
     decimals: number,
     offsetSeconds: number,
   ): number;
+  summarizeLog(first: number, end: number, step: number): void;
+  countInBuckets(first: number, end: number, step: number, bits: number): void;
   runFastLoop(
     plan: number,
     first: number,

@@ -50,10 +50,16 @@ class BatchLoop {
   }
 
   async runToEnd(): Promise<void> {
+    const { input } = this.run;
     try {
       let isLast = false;
       while (!isLast) {
-        const buffers = await this.nextBuffers();
+        // With no other wait after this one, the next read starts before the next write, and the
+        // main thread, which needs the read, is idle for less time.
+        while (this.mustWaitForTurn()) await this.turns.shift();
+        // A quiet source must not hold memory that other runs could use.
+        if (input.isLive) await input.waitForBytes();
+        const buffers = this.borrowBuffers();
         const batch = await this.read(buffers);
         this.start(batch, buffers);
         isLast = batch.isLast;
@@ -64,17 +70,21 @@ class BatchLoop {
     }
   }
 
-  private async nextBuffers(): Promise<BatchBuffers> {
-    const { input, pool } = this.run;
+  private get isOverLimit(): boolean {
+    const { pool, batchBytes } = this.run;
+    const limit = Math.max((pool.maxBatches + SPARE_BATCHES) * batchBytes, MIN_BYTES_OF_ALL_RUNS);
+    return this.borrowed.bytesOfAllRuns + batchBytes > limit;
+  }
+
+  private mustWaitForTurn(): boolean {
+    const { length } = this.turns;
+    return length >= this.run.pool.maxBatches || (length > 0 && this.isOverLimit);
+  }
+
+  private borrowBuffers(): BatchBuffers {
     // A CR is held back until the byte after it is known, so a batch must hold at least two.
     const batchBytes = Math.max(this.run.batchBytes, 2);
-    if (this.turns.length >= pool.maxBatches) await this.turns.shift();
-    // A quiet source must not hold memory that other runs could use.
-    await input.waitForBytes();
-    const limit = Math.max((pool.maxBatches + SPARE_BATCHES) * batchBytes, MIN_BYTES_OF_ALL_RUNS);
-    const isOverLimit = (): boolean => this.borrowed.bytesOfAllRuns + batchBytes > limit;
-    while (isOverLimit() && this.turns.length > 0) await this.turns.shift();
-    const goesSmall = isOverLimit() && this.leftover.length < SMALL_BATCH_BYTES / 2;
+    const goesSmall = this.isOverLimit && this.leftover.length < SMALL_BATCH_BYTES / 2;
     return this.borrowed.borrow(goesSmall ? Math.min(batchBytes, SMALL_BATCH_BYTES) : batchBytes);
   }
 

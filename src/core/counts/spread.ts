@@ -4,7 +4,7 @@
 import { END_SECOND, FIRST_SECOND } from "../time/instant.js";
 
 /** A power of two, so that a mask finds a bucket. */
-const BUCKETS = 128;
+export const BUCKETS = 128;
 
 /** Plain data, so that it can cross between threads and machines. */
 export interface Spread {
@@ -43,10 +43,13 @@ export function bucketsInOrder(spread: Spread): number[] {
   return Array.from({ length }, (_, index) => spread.buckets[(first + index) & (BUCKETS - 1)]);
 }
 
-function addBuckets(total: Spread, part: Spread): void {
-  const first = bucketOf(part, part.earliestSeconds);
-  for (const [index, count] of bucketsInOrder(part).entries()) {
-    total.buckets[bucketOf(total, (first + index) * part.bucketSeconds) & (BUCKETS - 1)] += count;
+/** Adds the buckets of `part` to those of a ring whose buckets are as wide, or wider. */
+function addBuckets(ring: number[], ringSeconds: number, part: Spread): void {
+  const { buckets } = part;
+  const ratio = part.bucketSeconds / ringSeconds;
+  const last = bucketOf(part, part.latestSeconds);
+  for (let bucket = bucketOf(part, part.earliestSeconds); bucket <= last; bucket++) {
+    ring[Math.floor(bucket * ratio) & (BUCKETS - 1)] += buckets[bucket & (BUCKETS - 1)];
   }
 }
 
@@ -55,18 +58,20 @@ function fits(spread: Spread, from: number, until: number): boolean {
 }
 
 /** Makes the buckets wide enough for a new range. It must come before the range is changed. */
-function fitBuckets(spread: Spread, from: number, until: number): void {
-  if (fits(spread, from, until)) return;
-  const before = { ...spread };
-  while (!fits(spread, from, until)) spread.bucketSeconds *= 2;
-  spread.buckets = new Array<number>(BUCKETS).fill(0);
-  addBuckets(spread, before);
+function widenBuckets(spread: Spread, from: number, until: number): void {
+  const wider = emptySpread();
+  while (!fits(wider, from, until)) wider.bucketSeconds *= 2;
+  addBuckets(wider.buckets, wider.bucketSeconds, spread);
+  spread.buckets = wider.buckets;
+  spread.bucketSeconds = wider.bucketSeconds;
 }
 
 /** Makes the range reach an instant, without counting it. */
 export function extendSpread(spread: Spread, seconds: number, nanoseconds: number): void {
   const { earliestSeconds, latestSeconds } = spread;
-  fitBuckets(spread, Math.min(seconds, earliestSeconds), Math.max(seconds, latestSeconds));
+  const from = Math.min(seconds, earliestSeconds);
+  const until = Math.max(seconds, latestSeconds);
+  if (!fits(spread, from, until)) widenBuckets(spread, from, until);
   if ((seconds - earliestSeconds || nanoseconds - spread.earliestNanoseconds) < 0) {
     spread.earliestSeconds = seconds;
     spread.earliestNanoseconds = nanoseconds;
@@ -79,19 +84,27 @@ export function extendSpread(spread: Spread, seconds: number, nanoseconds: numbe
 
 export function addToSpread(spread: Spread, seconds: number, nanoseconds: number): void {
   extendSpread(spread, seconds, nanoseconds);
-  countInSpread(spread, seconds);
-}
-
-/** For an instant that the range already reaches. */
-export function countInSpread(spread: Spread, seconds: number): void {
   spread.buckets[bucketOf(spread, seconds) & (BUCKETS - 1)]++;
   spread.count++;
+}
+
+/**
+ * Adds a ring like the spread's own, which starts at `first`. The range must reach its instants.
+ */
+export function addCounts(spread: Spread, counts: ArrayLike<number>, first: number): void {
+  const { buckets } = spread;
+  let total = 0;
+  for (let index = 0; index < BUCKETS; index++) {
+    buckets[index] += counts[first + index];
+    total += counts[first + index];
+  }
+  spread.count += total;
 }
 
 export function mergeSpread(total: Spread, part: Spread): void {
   if (part.count === 0) return;
   extendSpread(total, part.earliestSeconds, part.earliestNanoseconds);
   extendSpread(total, part.latestSeconds, part.latestNanoseconds);
-  addBuckets(total, part);
+  addBuckets(total.buckets, total.bucketSeconds, part);
   total.count += part.count;
 }

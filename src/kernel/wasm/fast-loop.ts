@@ -20,7 +20,7 @@ import { NO_OFFSET } from "../structs/offset-window.js";
 import { OutputStyle } from "../structs/printing.js";
 import { RecordEntry } from "../structs/record-entry.js";
 import { DayRule, ReadMethod, ROW_ZONE, ShapeRules } from "../structs/shape.js";
-import { LOG_ENTRY_BYTES, LogMark, MayTake } from "../structs/value-log.js";
+import { LOG_ENTRY_BYTES, LOG_NANOSECONDS_AT, LogMark, MayTake } from "../structs/value-log.js";
 import { byteAt, CASE_BIT, copy, copyShort, intAt, isDigit, LOWER_A, setInt } from "./bytes.js";
 import { DAY_SECONDS } from "./calendar.js";
 import { boundsOf, endOf, shapeOfCell, shapeOfColumn, startOf } from "./cells.js";
@@ -40,12 +40,12 @@ let mayTake: i32 = 0;
 
 function logValue(column: i32, seconds: i64, nanosecondsOrMark: i32): void {
   const entry = log + intAt(column, PlanColumn.Index) * LOG_ENTRY_BYTES;
-  store<f64>(entry, f64(seconds));
-  store<f64>(entry, f64(nanosecondsOrMark), 8);
+  store<i64>(entry, seconds);
+  store<i32>(entry, nanosecondsOrMark, LOG_NANOSECONDS_AT);
 }
 
 function loggedMark(column: i32): i32 {
-  return i32(load<f64>(log + intAt(column, PlanColumn.Index) * LOG_ENTRY_BYTES, 8));
+  return load<i32>(log + intAt(column, PlanColumn.Index) * LOG_ENTRY_BYTES, LOG_NANOSECONDS_AT);
 }
 
 /** Copies one of a column's texts. `field` is where it is, and the next field is its length. */

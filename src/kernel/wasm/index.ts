@@ -9,3 +9,4 @@ export { findShape } from "./shapes.js";
 export function staticBytes(): i32 {
   return i32(__heap_base);
 }
+export { countInBuckets, summarizeLog } from "./value-log.js";

@@ -3,7 +3,7 @@ import type { Fields } from "../../../core/parse/fields.js";
 import { UNSET } from "../../../core/time/field-names.js";
 import { ASSUMED_UTC } from "../../../core/value/zone-resolver.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { LOOP_RESULT_AT, VALUE_LOG_AT } from "../../../kernel/memory-map.js";
+import { LOOP_RESULT_AT, VALUE_LOG_AT, VALUE_LOG_BYTES } from "../../../kernel/memory-map.js";
 import { LoopResult } from "../../../kernel/structs/compiled-plan.js";
 import { OWN_OFFSET, ROW_ZONE } from "../../../kernel/structs/shape.js";
 import { LOG_ENTRY_BYTES } from "../../../kernel/structs/value-log.js";
@@ -75,7 +75,10 @@ class FastLoop implements RecordLoop {
   run(first: number, end: number, output: Output, tally: Tally): number {
     const { kernel } = this;
     const plan = this.compiled.addressIn(kernel);
-    const log = VALUE_LOG_AT + this.loggedRecords * tally.columns.length * LOG_ENTRY_BYTES;
+    const recordBytes = tally.columns.length * LOG_ENTRY_BYTES;
+    const neededBytes = (this.loggedRecords + (end - first) / this.entryInts) * recordBytes;
+    if (neededBytes > VALUE_LOG_BYTES) this.countValues(tally);
+    const log = VALUE_LOG_AT + this.loggedRecords * recordBytes;
     const mayTake = this.hasOptionalColumn ? absencesSeen(tally) : 0;
     const { at, copied } = output;
     // An entry is an index of ints here, and an address of bytes in the kernel.

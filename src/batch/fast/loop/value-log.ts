@@ -1,10 +1,17 @@
 // Counts the values that the fast loop has logged, as `countConversion` would have.
 
-import { countInSpread, extendSpread, type Spread } from "../../../core/counts/spread.js";
+import { addCounts, extendSpread } from "../../../core/counts/spread.js";
 import type { ColumnTally, Tally } from "../../../core/counts/tally.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { VALUE_LOG_AT } from "../../../kernel/memory-map.js";
-import { LOG_ENTRY_FLOATS, LogMark, MayTake } from "../../../kernel/structs/value-log.js";
+import { LOG_BUCKETS_AT, LOG_SUMMARY_AT, VALUE_LOG_AT } from "../../../kernel/memory-map.js";
+import {
+  LOG_ENTRY_BYTES,
+  LOG_NANOSECONDS_AT,
+  LogSummary,
+  MayTake,
+} from "../../../kernel/structs/value-log.js";
+
+const SUMMARY = LOG_SUMMARY_AT / 4;
 
 /** The kinds of absent value for which a batch has its example. */
 export function absencesSeen({ columns }: Tally): number {
@@ -28,41 +35,34 @@ function countAbsent(
   else if (count > 0) findings.set(reason, { count, line: Infinity, value: "" });
 }
 
-/** Most values of a sorted file are the latest so far. So the range is found first, in one pass. */
-function extendByLog(spread: Spread, log: Float64Array, first: number, step: number): void {
-  let earliest = -1;
-  let latest = -1;
-  for (let at = first; at < log.length; at += step) {
-    if (log[at + 1] < LogMark.MovedDay) continue;
-    if (earliest < 0 || (log[at] - log[earliest] || log[at + 1] - log[earliest + 1]) < 0)
-      earliest = at;
-    if (latest < 0 || (log[at] - log[latest] || log[at + 1] - log[latest + 1]) > 0) latest = at;
-  }
-  if (earliest < 0) return;
-  extendSpread(spread, log[earliest], Math.max(log[earliest + 1], 0));
-  extendSpread(spread, log[latest], Math.max(log[latest + 1], 0));
+function extendToEntry({ spread }: ColumnTally, { view }: Kernel, entry: number): void {
+  const seconds = view.getInt32(entry + 4, true) * 2 ** 32 + view.getUint32(entry, true);
+  extendSpread(spread, seconds, Math.max(view.getInt32(entry + LOG_NANOSECONDS_AT, true), 0));
 }
 
-function countColumn(column: ColumnTally, log: Float64Array, first: number, step: number): void {
-  const { spread } = column;
-  let empty = 0;
-  let missing = 0;
-  extendByLog(spread, log, first, step);
-  for (let at = first; at < log.length; at += step) {
-    const mark = log[at + 1];
-    if (mark === LogMark.Empty) empty++;
-    else if (mark === LogMark.Missing) missing++;
-    else countInSpread(spread, log[at]);
-    if (mark === LogMark.MovedDay) column.movedDays++;
-  }
-  countAbsent(column, "empty", empty);
-  countAbsent(column, "missing_field", missing);
+function countColumn(
+  column: ColumnTally,
+  kernel: Kernel,
+  first: number,
+  end: number,
+  step: number,
+): void {
+  const { ints, exports } = kernel;
+  exports.summarizeLog(first, end, step);
+  column.movedDays += ints[SUMMARY + LogSummary.MovedDays];
+  countAbsent(column, "empty", ints[SUMMARY + LogSummary.Empty]);
+  countAbsent(column, "missing_field", ints[SUMMARY + LogSummary.Missing]);
+  if (ints[SUMMARY + LogSummary.Earliest] === 0) return;
+  extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Earliest]);
+  extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Latest]);
+  exports.countInBuckets(first, end, step, Math.round(Math.log2(column.spread.bucketSeconds)));
+  addCounts(column.spread, ints, LOG_BUCKETS_AT / 4);
 }
 
-export function countLoggedValues({ bytes }: Kernel, records: number, { columns }: Tally): void {
-  const step = columns.length * LOG_ENTRY_FLOATS;
-  const log = new Float64Array(bytes.buffer, VALUE_LOG_AT, records * step);
+export function countLoggedValues(kernel: Kernel, records: number, { columns }: Tally): void {
+  const step = columns.length * LOG_ENTRY_BYTES;
+  const end = VALUE_LOG_AT + records * step;
   for (let index = 0; index < columns.length; index++) {
-    countColumn(columns[index], log, index * LOG_ENTRY_FLOATS, step);
+    countColumn(columns[index], kernel, VALUE_LOG_AT + index * LOG_ENTRY_BYTES, end, step);
   }
 }
