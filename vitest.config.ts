@@ -11,6 +11,8 @@ const RUN_ONCE = [
   "test/structure.test.ts",
 ];
 
+const NEED_SERVERS = ["test/cluster/**", "test/postgres/**"];
+
 export default defineConfig(({ mode }) => {
   const project = (name, fastPath, include, exclude) => ({
     test: {
@@ -24,9 +26,10 @@ export default defineConfig(({ mode }) => {
     },
   });
   const projects = [
-    project("fast", "on", "test/**/*.test.ts", ["test/cluster/**"]),
-    project("plain", "off", "test/**/*.test.ts", ["test/cluster/**", ...RUN_ONCE]),
+    project("fast", "on", "test/**/*.test.ts", NEED_SERVERS),
+    project("plain", "off", "test/**/*.test.ts", [...NEED_SERVERS, ...RUN_ONCE]),
     project("cluster", "on", "test/cluster/*.test.ts", []),
+    project("postgres", "on", "test/postgres/*.test.ts", []),
   ];
   return { test: { projects } };
 });

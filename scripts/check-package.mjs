@@ -27,12 +27,24 @@ const FILES = {
   "in.csv": "ts\n2024-05-01T08:00:00+02:00\n",
   "esm.mjs": `import { normalizeFile } from "timestamp-normalizer"; ${USE}`,
   "common.cjs": `const { normalizeFile } = require("timestamp-normalizer"); ${USE}`,
-  "typed.mts": `import { createNormalizer } from "timestamp-normalizer";
+  "typed.mts": `import { createNormalizer, createRecordStream } from "timestamp-normalizer";
     import { startWorker } from "timestamp-normalizer/bullmq";
     const result = createNormalizer({ format: "iso" }).normalize("2024-05-01");
     export const text: string = result.valid ? result.value : result.reason;
     // @ts-expect-error
-    startWorker({ redis: 1 });`,
+    startWorker({ redis: 1 });
+    const found = createNormalizer({ format: "iso" }).instant(new Date());
+    export const nanoseconds: bigint = found.valid ? found.epochNanoseconds : 0n;
+    const stream = createRecordStream<{ id: number; at: string }>();
+    // @ts-expect-error
+    stream.write({ id: "1", at: "" });
+    for await (const row of stream) {
+      const typed: [number, string | null] = [row.id, row.at_normalized];
+      // @ts-expect-error
+      if (row.at_reason === "no_such_reason" || typed) row.other;
+    }
+    for await (const row of createRecordStream()) row.anything.goes;
+    export const plain: import("node:stream").Transform = stream;`,
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
 shell(`npm install "${tarball}" @types/node@20`, folder);

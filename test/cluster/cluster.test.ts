@@ -5,8 +5,10 @@ import { gzipSync } from "node:zlib";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { expect, test } from "vitest";
+import { settingsFor } from "../../src/api/options.js";
 import { currentHost } from "../../src/batch/host.js";
 import { startWorker, submitFiles } from "../../src/bullmq.js";
+import { toJobData } from "../../src/cluster/job.js";
 import {
   cli,
   folderWith,
@@ -144,6 +146,61 @@ test("a job of version 1 is done; another version, other zone data and a path am
     expect.stringContaining("zone data"),
     expect.stringContaining("`report`"),
   ]);
+});
+
+test("a table gives the same files and counts on the queue, in jobs of version 2", async () => {
+  const { redis } = await startRedis();
+  const rows = "created_at,deleted_at\n25/12/2024 09:30,NULL\n26/12/2024 09:30,2024-12-27\n";
+  const config = {
+    zone: "UTC",
+    replace: true,
+    strict: true,
+    columns: [{ name: "created_at" }, { name: "deleted_at", optional: true, to: "date" }],
+  };
+  const cwd = folderWith({
+    "in/a.csv": rows,
+    "in/b.csv": `${rows}soon,\n`,
+    "job.json": JSON.stringify(config),
+  });
+  const worker = startCli(["worker", "--redis", redis, "--root", cwd]);
+  const [far, near] = [["--redis", redis], []].map((flags) => {
+    const name = flags.length > 0 ? "far" : "near";
+    const paths = ["--out-dir", name, "--reasons", `${name}/why`, "--report", "report.json"];
+    const { status } = cli(["in/*", "--config", "job.json", ...paths, ...flags], { cwd });
+    const { columns, files } = JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"));
+    const contents = ["a.csv", "why/b.csv"].map((file) =>
+      readFileSync(join(cwd, name, file), "utf8"),
+    );
+    return {
+      status,
+      columns,
+      errors: files.map((file) => file.error),
+      contents,
+      written: filesIn(join(cwd, name)),
+    };
+  });
+  worker.child.kill("SIGTERM");
+  expect(far).toEqual(near);
+  expect([far.status, far.written, far.columns[1].valid]).toEqual([
+    4,
+    ["a.csv", "why", "why/a.csv", "why/b.csv"],
+    2,
+  ]);
+});
+
+test.each([
+  [{}, 1],
+  [{ strict: false, null: [] }, 1],
+  [{ optional: "ts" }, 2],
+  [{ null: "0" }, 2],
+  [{ strict: true }, 2],
+  [{ reasons: "why" }, 2],
+  [{ columns: [{ name: "ts" }] }, 2],
+  [{ to: "yyyy-MM-dd" }, 2],
+])("a job with %j has version %i", (options, version) => {
+  expect(toJobData({ input: "a", output: "b" }, settingsFor(options, "submitFiles")).version).toBe(
+    version,
+  );
 });
 
 test("a wrong password and a Redis that is gone are clear errors, with no password in them", async () => {

@@ -84,5 +84,6 @@ export function underFlags(
   const kept = Object.entries(stored).filter(([name]) => !isOutranked(name));
   const merged: CheckedOptions = { ...Object.fromEntries(kept), ...checked };
   if (stored.columns === undefined || checked.columns !== undefined) return merged;
-  return { ...merged, column: undefined, columns: columnsUnder(checked, stored.columns) };
+  const column = checked.column === undefined ? merged.column : undefined;
+  return { ...merged, column, columns: columnsUnder(checked, stored.columns) };
 }

@@ -48,7 +48,8 @@ export function fitsShape(shape: i32, reader: i32, start: i32, end: i32): bool {
 /** A hash that ignores which digits a text has. The factors are odd, and otherwise arbitrary. */
 function hashOf(reader: i32, start: i32, end: i32): i32 {
   const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  let hash: u64 = (reader << 8) + end - start;
+  // An empty text has no block, so this alone must spread the readers over the table.
+  let hash = u64((reader << 8) + end - start) * 0x9e3779b97f4a7c15;
   for (let at = start; at < end; at += 16) {
     const aboveZero = i8x16.sub(v128.load(at), i8x16.splat(ZERO));
     const isInside = i8x16.gt_s(i8x16.splat(i8(end - at)), positions);
