@@ -52,6 +52,14 @@ async function compare(label, workload, rows, turns, commands) {
     const args = ourArguments(workload, path, output).with(0, command);
     return timeProcess(args, { output, pipedFile: workload.isPiped ? path : undefined });
   });
+  const isKnown = await runners[0]().then(
+    () => true,
+    () => false,
+  );
+  if (!isKnown) {
+    printRow(label, `not run: it fails at ${commit}`);
+    return rmSync(path);
+  }
   const hashes = [];
   for (const runner of runners) {
     await runner();

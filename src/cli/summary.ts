@@ -29,14 +29,18 @@ function noteLines(
 }
 
 /** A line for each reason, commonest first: its name, its count, and its first value. */
-function reasonLines({ reasons, examples }: Report, terminal: Terminal): string[] {
+function reasonLines({ reasons, examples, columns }: Report, terminal: Terminal): string[] {
   const countFor = (reason: Reason): number => reasons[reason] ?? 0;
   const found = REASONS.filter(countFor).sort((a, b) => countFor(b) - countFor(a));
   const nameWidth = Math.max(...found.map((reason) => reason.length));
   const countWidth = groupDigits(countFor(found[0])).length;
   return found.map((reason) => {
     const { line = 0, value = "", file, column } = examples[reason] ?? {};
-    const style = (ASSUMPTIONS as readonly string[]).includes(reason) ? "yellow" : "red";
+    // A column that has fewer invalid values than this reason has not counted it as one.
+    const isHarmless =
+      (ASSUMPTIONS as readonly string[]).includes(reason) ||
+      columns.every((each) => each.invalid < (each.reasons[reason] ?? Infinity));
+    const style = isHarmless ? "yellow" : "red";
     const where = printable(
       [file, `line ${line}`, column].filter((part) => part !== undefined).join(", "),
     );

@@ -2,8 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { printUsage } from "../../src/cli/help.js";
 import { ProgressBar } from "../../src/cli/progress.js";
-import { cli, folderWith, NEW_YORK_FLAGS, ROOT, until } from "../support/run.js";
+import {
+  cli,
+  folderWith,
+  manyRows,
+  NEW_YORK,
+  NEW_YORK_FLAGS,
+  ROOT,
+  until,
+} from "../support/run.js";
 
 const SAMPLE = readFileSync(join(ROOT, "samples", "logs.csv"), "utf8");
 
@@ -116,6 +125,29 @@ test("explain and detect print JSON, and exit with 3 for a bad value and 2 for a
   expect(cli(["explain", "x", "--format", "unix"]).status).toBe(3);
   const detected = cli(["detect", "--json"], { input: "ts\n01/02/2024\n" });
   expect([detected.status, JSON.parse(detected.stdout).commands.length]).toEqual([2, 2]);
+});
+
+test("files are operands, and the commonest flags have a letter", () => {
+  const cwd = folderWith({ "a.csv": manyRows(3), "b.csv": manyRows(4) });
+  const short = ["-c", "ts", "-f", NEW_YORK.format, `-z${NEW_YORK.zone}`, "-o", "-"];
+  const expected = cli(NEW_YORK_FLAGS, { input: manyRows(3) }).stdout;
+  expect(cli(["a.csv", ...short], { cwd }).stdout).toBe(expected);
+  expect(cli(["-i", "a.csv", ...short], { cwd }).stdout).toBe(expected);
+  const many = cli(["a.csv", "--out-dir", "out", "b.csv", ...NEW_YORK_FLAGS], { cwd });
+  expect(many.stderr).toContain("2 files: 2 done");
+});
+
+test("the usage of a bare call fits one screen", () => {
+  let lines = [];
+  const print = (printed) => {
+    lines = printed;
+  };
+  printUsage({ print, paint: (_, text) => text });
+  expect([lines.length > 10, lines.length < 24, lines.filter((line) => line.length > 79)]).toEqual([
+    true,
+    true,
+    [],
+  ]);
 });
 
 test("the help opens with examples and fits 80 columns", () => {

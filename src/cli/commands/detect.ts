@@ -67,7 +67,7 @@ function adviseOnConfig({ columns, commands }: Detection, saved: string | undefi
     .map(({ name }) => quote(name));
   if (saved !== undefined) {
     const without = leftOut.length === 0 ? "" : `It does not have ${listOf(leftOut)}. `;
-    stderr.printNote("cyan", "saved", `${without}Use it with ${flagsFor("config", [saved])}`);
+    stderr.printNote("cyan", "saved", `${without}Run it with ${flagsFor("config", [saved])}`);
   } else if (commands.length > 1 && leftOut.length === 0) {
     stderr.printNote("cyan", "hint", describeNotice({ kind: "formats_differ" }));
   }

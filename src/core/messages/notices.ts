@@ -117,7 +117,8 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     "That covers marks such as NULL, and --null TEXT adds others.",
   days_moved: ({ column, count }) =>
     `Column ${quote(column)} has dates with no time, and the zones moved ${groupDigits(count)} ` +
-    "of them to another day. To keep the day, give --to date.",
+    'of them to another day. To keep the day, give --to date, or "to": "date" for this column ' +
+    "in a config.",
   other_order({ column, count, example, formats, proof }) {
     const hint =
       `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} ` +
