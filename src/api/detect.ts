@@ -6,7 +6,7 @@ import { throwPublicError } from "../core/messages/errors.js";
 import { describeOrder } from "../core/messages/fields.js";
 import { describeSupport } from "../core/messages/notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import type { ChosenColumn, Planner } from "../core/plan/planner.js";
+import type { ChosenColumn, PlannedRows, Planner } from "../core/plan/planner.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
@@ -40,6 +40,11 @@ export interface Detection extends FileDialect {
   columns: DetectedColumn[];
   /** To paste. There are several where columns differ in format, or where one has to be chosen. */
   commands: string[];
+}
+
+/** With what a run would say about the columns that it leaves out. */
+interface Detected extends Pick<PlannedRows, "warnings" | "hints"> {
+  detection: Detection;
 }
 
 type Verdict = Pick<DetectedColumn, "status" | "formats" | "candidates">;
@@ -128,20 +133,21 @@ function commandsFor(
 }
 
 /** `given` takes the place of the `input` option. */
-export async function detectWith(settings: Settings, given?: RawSource): Promise<Detection> {
+export async function detectWith(settings: Settings, given?: RawSource): Promise<Detected> {
   const { input = [], signal, save } = settings.options;
   if (input.length > 1) throw new ProblemError({ kind: "detect_takes_one_input" });
   const source = given ?? (await openSource(input[0]));
   const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, true));
   if (save !== undefined) await saveConfig(save, surveyed, source, settings);
   const { planner } = surveyed;
-  if (planner === null) return { ...dialectOf(surveyed), columns: [], commands: [] };
-  const listed = listedColumns(planner);
-  return {
+  const listed = planner === null ? [] : listedColumns(planner);
+  const detection = {
     ...dialectOf(surveyed),
-    columns: listed.map((column) => describeColumn(column, planner)),
-    commands: commandsFor(listed, planner, settings),
+    columns: planner === null ? [] : listed.map((column) => describeColumn(column, planner)),
+    commands: planner === null ? [] : commandsFor(listed, planner, settings),
   };
+  const { warnings = [], hints = [] } = planner?.notices ?? {};
+  return { detection, warnings, hints };
 }
 
 function sourceOf(input: unknown): RawSource | undefined {
@@ -157,5 +163,5 @@ function sourceOf(input: unknown): RawSource | undefined {
 export async function detect(options: DetectOptions = {}): Promise<Detection> {
   const source = sourceOf(options?.input);
   const settings = settingsFor(source ? { ...options, input: undefined } : options, "detect");
-  return detectWith(settings, source).catch(throwPublicError);
+  return (await detectWith(settings, source).catch(throwPublicError)).detection;
 }

@@ -29,7 +29,7 @@ function chartOf(spread: Spread, width: number): string {
 function describeRange({ earliest, latest }: ColumnCounts): string {
   const toSeconds = (text: string): string => text.replace(/\.\d+/, "");
   return earliest === null || latest === null
-    ? "no values"
+    ? "no valid values"
     : `${toSeconds(earliest)} to ${toSeconds(latest)}`;
 }
 

@@ -89,6 +89,16 @@ function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
   return warnings;
 }
 
+/** For the columns that had values after all, when detection had found none to go by. */
+function lateValueWarnings({ tally, planned }: RunResult): Warning[] {
+  return (planned?.columns ?? []).flatMap(({ plan, support }, index): Warning[] => {
+    const { spread, findings } = tally.columns[index];
+    const hasValues = spread.count > 0 || findings.has("no_match");
+    if (support?.values !== 0 || !hasValues) return [];
+    return [{ kind: "format_not_detected", column: plan.name, formats: plan.formats }];
+  });
+}
+
 function hintsOf({ tally, planned }: RunResult): Hint[] {
   if (planned === null) return [];
   const ofColumns = planned.columns.flatMap(({ plan, optionName, support, reading }, index) => {
@@ -134,7 +144,12 @@ export function toOutcome(
   file?: { bytes: number; dialect: FileDialect },
 ): Outcome {
   const { tally, planned } = result;
-  const warnings = [...result.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(tally)];
+  const warnings = [
+    ...result.warnings,
+    ...(planned?.warnings ?? []),
+    ...tallyWarnings(tally),
+    ...lateValueWarnings(result),
+  ];
   const hints = hintsOf(result);
   const plans = planned?.plan.columns ?? [];
   const columns = plans.map((plan, index) =>

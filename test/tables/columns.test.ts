@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { Rewriter } from "../../src/batch/rewriter.js";
@@ -164,13 +165,55 @@ describe("with no column named", () => {
     const rows = ["2024-01-01,NULL,", "2024-01-01,NULL,", "2024-01-01,2024-01-02,"];
     const input = table("created_at,deleted_at,paid_at", ...rows);
     const result = await rewrite(input, UTC);
-    expect([namesIn(result), result.report.warnings, result.report.hints]).toEqual([
+    expect([namesIn(result), result.report.warnings]).toEqual([
       ["created_at"],
-      [expect.stringContaining("--column created_at --column deleted_at")],
-      [expect.stringContaining("--optional paid_at")],
+      ["deleted_at", "paid_at"].map((name) => expect.stringContaining(`--optional ${name}`)),
     ]);
     const all = await rewrite(input, { ...UTC, optional: ["deleted_at", "paid_at"] });
     expect([namesIn(all).length, all.report.warnings, all.report.invalid]).toEqual([3, [], 0]);
+  });
+
+  test.each([
+    ["0", "1714550400"],
+    ["open", "2024-05-01"],
+  ])(
+    "a time column that is mostly %s is named, with the flags that read it",
+    async (mark, value) => {
+      const input = table(
+        "created_at,closed_at",
+        ...[mark, mark, value].map((cell) => `2024-01-01,${cell}`),
+      );
+      expect((await rewrite(input, UTC)).report.warnings).toEqual([
+        expect.stringContaining(`--optional closed_at --null ${mark}`),
+      ]);
+      const { report } = await rewrite(input, { ...UTC, optional: "closed_at", null: mark });
+      expect([report.columns[1].valid, report.invalid, report.warnings]).toEqual([1, 0, []]);
+    },
+  );
+
+  test("values that begin after a slow source was planned are read like the others, with a warning", async () => {
+    const stream = createRecordStream(UTC);
+    const record = { created_at: "25/12/2024", updated_at: "26/12/2024", Resolved: "" };
+    stream.write(record);
+    await once(stream, "readable");
+    const [, late] = await stream.end({ ...record, Resolved: "03/04/2025" }).toArray();
+    expect([late.Resolved_normalized, (await stream.report).warnings]).toEqual([
+      "2025-04-03T00:00:00Z",
+      [expect.stringContaining("began too late")],
+    ]);
+  });
+
+  test("an optional key that no record has gets a hint", async () => {
+    const { report } = await rewrite('{"ts":"2024-01-01"}\n', { ...UTC, optional: "closd_at" });
+    expect([report.invalid, report.hints]).toEqual([
+      0,
+      [expect.stringContaining("how it is spelt")],
+    ]);
+  });
+
+  test("ids and prices are not named beside a column of Excel serials", async () => {
+    const input = table("id,date,price", "1,45366,9.5", "2,45367,12");
+    expect((await rewrite(input, { ...UTC, format: "excel" })).report.warnings).toEqual([]);
   });
 
   test("numbers that merely fit an epoch are not taken for timestamps", async () => {

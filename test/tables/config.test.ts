@@ -79,6 +79,24 @@ test("the summary offers no flags that would give every format to every column",
   expect([stderr.includes("detected: --"), stderr.includes("--save")]).toEqual([false, true]);
 });
 
+test("detect names the column that its config leaves out", () => {
+  const input = "created_at,deleted_at\n2024-01-01,\n";
+  const { stderr } = cli(["detect", "--save", "job.json"], { input, cwd: folderWith() });
+  expect(stderr).toMatch(/^warning: .* --optional deleted_at/);
+});
+
+test("an open order in a config's column is to be mended there, and not by a run on it alone", () => {
+  const cwd = folderWith({ "job.json": '{"columns":[{"name":"a"},{"name":"b"}]}' });
+  const { status, stderr } = cli(["--config", "job.json"], {
+    cwd,
+    input: "a,b\n2024-01-01,03/04/2024\n",
+  });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/entry in columns:\n {2}"format": "dd.MM.yyyy"/),
+  ]);
+});
+
 describe("a config", () => {
   const INPUT = "a,b\n2024-01-01 12:00,2024-01-01 12:00\n";
   const run = (config, ...flags) => {
@@ -138,6 +156,8 @@ describe("a config", () => {
     [{ gap: "forwards" }, /`gap` takes .* Did you mean forward/],
     [{ format: "iso", pivot: 3 }, /--pivot has no effect/],
     [{ config: "other.json" }, /`config` has no effect/],
+    [{ zone: "Berlin" }, /job.json: `zone` .* Europe.Berlin/],
+    [{ colums: [] }, /Did you mean columns/],
     [{ version: 2 }, /only version 1/],
     ["{ zone: 1 }", /not valid JSON/],
     ["[]", /needs an object/],

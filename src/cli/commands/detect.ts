@@ -76,10 +76,16 @@ function adviseOnConfig({ columns, commands }: Detection, saved: string | undefi
 export const detectCommand: Command = async ({ json, ...options }, operands) => {
   refuseQuiet(options, "detect");
   const settings = settingsForCommand(withOperands(options, operands), "detect", configOf(options));
-  const detection = await detectWith(settings);
+  const { detection, warnings, hints } = await detectWith(settings);
   const stdout = new Terminal(1);
   if (json) printJson(detection);
   else stdout.print(detectionLines(detection, stdout));
+  const stderr = new Terminal(2);
+  for (const warning of warnings) stderr.printNote("yellow", "warning", describeNotice(warning));
+  // The commands have the rare keys, and only a config leaves them out.
+  for (const hint of settings.options.save === undefined ? [] : hints) {
+    stderr.printNote("cyan", "hint", describeNotice(hint));
+  }
   adviseOnConfig(detection, settings.options.save);
   const isSettled = detection.columns.every((column) => column.status === "settled");
   return isSettled ? EXIT.finished : EXIT.wrongCall;

@@ -10,6 +10,7 @@ import { flagOf } from "./command-line.js";
 import { describeField, describeOrder } from "./fields.js";
 import { callWith, setting } from "./voice.js";
 import {
+  countOf,
   didYouMean,
   listOf,
   printable,
@@ -68,11 +69,13 @@ function commandsForChoices(
 ): string {
   const column = run.column === null ? [] : [run.column];
   const lines = choices.map(({ order, formats, proof }) => {
-    const call = callWith(voice, run.options, { column, format: formats });
+    const call = run.hasEntry
+      ? printable(`"format": ${JSON.stringify(formats.length === 1 ? formats[0] : formats)}`)
+      : callWith(voice, run.options, { column, format: formats });
     const example = proof === null ? "" : `, as in ${quoteExample(proof)}`;
     return `\n  ${call}  ${voice === "flags" ? "#" : "//"} ${describeOrder(order) ?? ""}${example}`;
   });
-  return lines.join("");
+  return (run.hasEntry ? ", for its entry in columns:" : ":") + lines.join("");
 }
 
 export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
@@ -111,9 +114,9 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
     );
   },
   order_unknown: ({ column, values, choices, run }, voice) =>
-    `None of the ${values} values read from column ${quote(column)} ` +
-    `settles the order of its fields. Choose one:${commandsForChoices(choices, run, voice)}`,
+    `After ${countOf(values, "value")}, column ${quote(column)} has not shown ` +
+    `the order of its fields. Choose one${commandsForChoices(choices, run, voice)}`,
   orders_mixed: ({ column, choices, run }, voice) =>
     `Column ${quote(column)} has dates in both orders, and a column can have only one. ` +
-    `Choose it:${commandsForChoices(choices, run, voice)}`,
+    `Choose it${commandsForChoices(choices, run, voice)}`,
 };

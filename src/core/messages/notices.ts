@@ -1,3 +1,5 @@
+import { MAX_VALUE_LENGTH } from "../base/sizes.js";
+import { shorten } from "../base/text.js";
 import type { Support } from "../detect/format/detector.js";
 import type { Notice } from "../problems/notices.js";
 import { flagsFor } from "./command-line.js";
@@ -59,9 +61,20 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   order_from_other_columns: ({ column, order }) =>
     `No value of column ${quote(column)} shows its order of day and month. ` +
     `It was read as ${describeOrder(order)}, like the other columns.`,
-  other_columns: ({ chosen, names }) =>
-    `Only ${listOf(chosen.map(quote))} was normalized, but ${listOf(names.map(quote))} ` +
-    `may hold timestamps too. To take all, give ${flagsFor("column", [...chosen, ...names])}.`,
+  other_columns: ({ names }) =>
+    `There may be timestamps in ${listOf(names.map(quote))} too, which were left as they are. ` +
+    `To normalize them, add ${flagsFor("optional", names)}. To leave them, give --column.`,
+  blank_columns: ({ names }) =>
+    `The first rows have no value in ${listOf(names.map(quote))}, so any timestamps there were ` +
+    `left as they are. To normalize them, add ${flagsFor("optional", names)}. ` +
+    "To leave them, give --column.",
+  padded_column: ({ column, placeholder }) =>
+    `Column ${quote(column)} is mostly ${quote(placeholder)}, and its timestamps were left as ` +
+    `they are. To normalize them, add ${flagsFor("optional", [column])} ` +
+    `${flagsFor("null", [shorten(placeholder, MAX_VALUE_LENGTH)])}.`,
+  format_not_detected: ({ column, formats }) =>
+    `The values of column ${quote(column)} began too late to detect their format, and were read ` +
+    `as ${listOf(formats.map(quote), "or")}. Give its format, with --format or in a config.`,
   column_left_alone({ column, problem }) {
     const hasCommands = problem.kind === "order_unknown" || problem.kind === "orders_mixed";
     const flags = hasCommands ? "" : ` Give those flags with ${flagsFor("column", [column])}.`;
@@ -108,9 +121,7 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   rare_keys: ({ names }) =>
     `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
     `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
-  blank_columns: ({ names }) =>
-    `The first rows have no value in ${listOf(names.map(quote))}, so that was left as it is. ` +
-    `If it is for timestamps, give ${flagsFor("optional", names)}.`,
+  key_never_seen: ({ column }) => `No record has ${quote(column)}. Check how it is spelt.`,
   absent_values: ({ column, count }) =>
     `Column ${quote(column)} has no value in ${countOf(count, "row")}, which makes them invalid. ` +
     `If it may be empty, give ${flagsFor("optional", [column])}. ` +

@@ -126,7 +126,7 @@ function checkOption(name: string, value: unknown, host: Host): unknown {
   if (HOOKS.includes(name)) return checkHook(name, value);
   const option = findOption(name);
   if (option !== undefined) return checkValue(option, value, host);
-  const known = [...OPTIONS.map((each) => each.name), "columns", ...HOOKS];
+  const known = ["columns", ...OPTIONS.map((each) => each.name), ...HOOKS];
   throw new ProblemError({ kind: "unknown_option", name, known });
 }
 

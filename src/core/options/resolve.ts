@@ -4,7 +4,7 @@ import { unique } from "../base/collections.js";
 import { MIB } from "../base/sizes.js";
 import type { Warning } from "../problems/notices.js";
 import type { EntryPoint } from "../problems/options.js";
-import { ProblemError, withPlace } from "../problems/problem.js";
+import { type Problem, ProblemError, withPlace } from "../problems/problem.js";
 import type { Host } from "../value/host.js";
 import { type CheckedOptions, checkOptions, withoutHooks } from "./check.js";
 import { type Config, inConfig, underFlags } from "./config.js";
@@ -87,6 +87,18 @@ function withConfig(
   return withPlace(inConfig(config.path), () => checkOptions(merged, entryPoint, host));
 }
 
+/** Names the config in a problem with an option that only the config has. */
+function placeAmong(
+  flags: CheckedOptions,
+  config: Config | undefined,
+): (problem: Problem) => Problem {
+  return (problem) => {
+    const option = ("option" in problem ? problem.option : "") as keyof CheckedOptions;
+    const isStored = config?.options[option] !== undefined && flags[option] === undefined;
+    return isStored ? inConfig(config.path)(problem) : problem;
+  };
+}
+
 /** Finds every problem that needs no input to find. */
 export function resolveOptions(
   given: unknown,
@@ -97,7 +109,7 @@ export function resolveOptions(
   const checked = checkOptions(given, entryPoint, host);
   const options =
     config === undefined ? checked : withConfig(given, checked, config, entryPoint, host);
-  const top = readingFor(options, host);
+  const top = withPlace(placeAmong(checked, config), () => readingFor(options, host));
   const columns = namedColumns(top, host);
   const readings = unique(columns?.map(({ reading }) => reading) ?? [top]);
   const converters = readings.flatMap(({ converter }) => converter ?? []);

@@ -9,8 +9,9 @@ import {
   type Sample,
   type Selection,
 } from "../detect/columns/sample.js";
+import { namesTime, namesTimeOrEvent } from "../detect/columns/time-names.js";
 import {
-  blankTimeColumns,
+  blankColumns,
   columnsThatFit,
   columnsWithTimestamps,
   type FoundColumns,
@@ -70,7 +71,7 @@ function chooseNamed(
 
 function findColumns(sample: Sample, { converter, tester }: Reading): FoundColumns {
   if (converter === null) return columnsWithTimestamps(sample, tester());
-  return columnsThatFit(sample, converter, tester);
+  return columnsThatFit(sample, converter);
 }
 
 /**
@@ -114,11 +115,18 @@ function inFileOrder(selections: readonly Selection[], { columns }: Sample): Sel
   return selections.toSorted((a, b) => positionOf(a) - positionOf(b));
 }
 
+/** A notice about some columns, unless there are none. */
+function namedIn<const Kind>(kind: Kind, names: string[]): { kind: Kind; names: string[] }[] {
+  return names.length === 0 ? [] : [{ kind, names }];
+}
+
 function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): ColumnChoice {
-  const { best, lesser } = found;
+  const { best, lesser, padded = [] } = found;
   const isSeveral = best.length > 1;
   if (isSeveral) refuseSeveral(best, sample, settings);
-  const blank = blankTimeColumns([...best, ...lesser], sample);
+  // An event's name may also stand above yes and no. Detection would notice, and a format not.
+  const mayBeTime = isSeveral && settings.converter === null ? namesTimeOrEvent : namesTime;
+  const blank = blankColumns([...best, ...lesser], sample, mayBeTime);
   const all = isSeveral ? [...best, ...lesser, ...blank] : best;
   const rare = isSeveral ? rareAmong(all, best, sample) : [];
   const optional = optionalSelections(sample, settings);
@@ -126,9 +134,20 @@ function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): C
   const selections = [...common];
   for (const each of optional) if (!isAmong(selections, each)) selections.push(each);
   if (selections.length === 0) throw noColumnFound(sample);
-  const leftOutOf = (list: readonly Selection[]): string[] =>
-    list.filter((each) => !isAmong(optional, each)).map((each) => typableNameOf(each, sample));
-  const chosenNames = selections.map((selection) => typableNameOf(selection, sample));
+  const isLeftOut = (selection: Selection): boolean => !isAmong(optional, selection);
+  const namesOf = (list: readonly Selection[]): string[] =>
+    list.filter(isLeftOut).map((each) => typableNameOf(each, sample));
+  const warnings: Warning[] = [
+    ...namedIn("other_columns", isSeveral ? [] : namesOf(lesser)),
+    ...namedIn("blank_columns", isSeveral ? [] : namesOf(blank)),
+    ...padded.flatMap(({ selection, placeholder }) =>
+      namesOf([selection]).map((column) => ({
+        kind: "padded_column" as const,
+        column,
+        placeholder,
+      })),
+    ),
+  ];
   const toChosen = (selection: Selection): ChosenSelection => ({
     selection,
     prefix:
@@ -140,26 +159,9 @@ function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): C
   });
   return {
     chosen: inFileOrder(selections, sample).map(toChosen),
-    rare: rare.filter((each) => !isAmong(optional, each)).map(toChosen),
-    ...noticesFor(chosenNames, {
-      lesser: isSeveral ? [] : leftOutOf(lesser),
-      rare: leftOutOf(rare),
-      blank: isSeveral ? [] : leftOutOf(blank),
-    }),
-  };
-}
-
-/** Names the columns that are left out, by why they are. */
-function noticesFor(
-  chosen: readonly string[],
-  { lesser, rare, blank }: Record<"lesser" | "rare" | "blank", string[]>,
-): Pick<ColumnChoice, "warnings" | "hints"> {
-  const hints: Hint[] = [];
-  if (rare.length > 0) hints.push({ kind: "rare_keys", names: rare });
-  if (blank.length > 0) hints.push({ kind: "blank_columns", names: blank });
-  return {
-    warnings: lesser.length > 0 ? [{ kind: "other_columns", chosen, names: lesser }] : [],
-    hints,
+    rare: rare.filter(isLeftOut).map(toChosen),
+    warnings,
+    hints: namedIn("rare_keys", namesOf(rare)),
   };
 }
 

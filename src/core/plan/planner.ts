@@ -1,4 +1,4 @@
-import { firstRepeated } from "../base/collections.js";
+import { firstRepeated, unique } from "../base/collections.js";
 import { timeLeftOut } from "../detect/columns/date-and-time.js";
 import { findColumn, typableNameOf, uniqueNameOf } from "../detect/columns/named-columns.js";
 import {
@@ -13,6 +13,7 @@ import {
 import { Detector, type Support } from "../detect/format/detector.js";
 import type { WeighedCandidate } from "../detect/format/evidence.js";
 import { candidateLike } from "../detect/format/shared-order.js";
+import type { FormatTester } from "../detect/format/tester.js";
 import { formatWarnings, requireDates } from "../options/effects.js";
 import type { Settings } from "../options/resolve.js";
 import type { SuggestedRun } from "../problems/formats.js";
@@ -149,6 +150,11 @@ export class Planner {
     return candidateLike(verdict.candidates, this.chosen.flatMap(shownFormats));
   }
 
+  /** About the columns that are left out. */
+  get notices(): Pick<PlannedRows, "warnings" | "hints"> {
+    return this.choice;
+  }
+
   finish(): PlannedRows {
     const { settings, choice } = this;
     const { columns, leftAlone } = this.concludeAll();
@@ -213,16 +219,29 @@ export class Planner {
     if (detector === null) return { support: null, warnings: [] };
     const column = nameOf(selection);
     const borrowed = this.borrowedOrder(chosen);
-    const support =
+    const found =
       borrowed === undefined
         ? detector.conclude(column, this.runToSuggest(selection))
         : detector.supportFor(borrowed);
+    const support = found.values === 0 ? this.withCommonFormats(found, reading.tester()) : found;
     const { formats, order } = support;
     const converter = new Converter({ formats, detected: true }, reading.value, this.settings.host);
     requireDates(converter);
     const warnings = [...formatWarnings(converter), ...detector.warningsAbout(column, support)];
     if (borrowed !== undefined) warnings.push({ kind: "order_from_other_columns", column, order });
     return { support, warnings };
+  }
+
+  /** Should a column with no values get some later, they are most likely like the others'. */
+  private withCommonFormats(support: Support, tester: FormatTester): Support {
+    const others = this.chosen.filter(
+      ({ detector }) => detector === null || detector.verdict()?.kind === "settled",
+    );
+    const lists = unique(others.map((column) => JSON.stringify(shownFormats(column))));
+    const formats: string[] = lists.length === 1 ? JSON.parse(lists[0]) : [];
+    const isUsable =
+      formats.length > 0 && tester.converter(formats)?.formats.every(({ lacks }) => lacks === null);
+    return isUsable ? { ...support, formats } : support;
   }
 
   private unjoinedTimeWarnings(selection: Selection): Warning[] {
@@ -237,7 +256,8 @@ export class Planner {
     const options = this.settings.givenOptions;
     if (this.chosen.length === 1) return { options, column: null };
     const column = typableNameOf(selection, this.sample);
-    const { column: _, columns: _columns, as: _as, optional: _optional, ...rest } = options;
+    if (this.settings.options.columns !== undefined) return { options, column, hasEntry: true };
+    const { column: _, as: _as, optional: _optional, ...rest } = options;
     return { options: rest, column };
   }
 

@@ -50,6 +50,8 @@ export interface SuggestedRun {
   options: Readonly<Record<string, unknown>>;
   /** A column to name beside the options. */
   column: string | null;
+  /** The column has an entry in `columns`, which is where its format belongs. */
+  hasEntry?: boolean;
 }
 
 export type FormatProblem =

@@ -33,7 +33,10 @@ export type Warning =
   | { kind: "excel_1900_assumed"; column: string }
   | { kind: "short_year_assumed_last"; column: string }
   | { kind: "order_from_other_columns"; column: string; order: DateOrder | null }
-  | { kind: "other_columns"; chosen: readonly string[]; names: readonly string[] }
+  | { kind: "other_columns"; names: readonly string[] }
+  | { kind: "blank_columns"; names: readonly string[] }
+  | { kind: "padded_column"; column: string; placeholder: string }
+  | { kind: "format_not_detected"; column: string; formats: readonly string[] }
   | { kind: "column_left_alone"; column: string; problem: Problem }
   | { kind: "output_named_otherwise"; extension: string; type: string }
   | { kind: "time_not_joined"; column: string; timeColumn: string }
@@ -52,7 +55,7 @@ export type Warning =
 export type Hint =
   | { kind: "formats_differ" }
   | { kind: "rare_keys"; names: readonly string[] }
-  | { kind: "blank_columns"; names: readonly string[] }
+  | { kind: "key_never_seen"; column: string }
   | { kind: "absent_values"; column: string; count: number }
   | { kind: "days_moved"; column: string; count: number }
   | {

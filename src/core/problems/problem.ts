@@ -37,7 +37,9 @@ export function withPlace<Value>(place: (problem: Problem) => Problem, work: () 
   try {
     return work();
   } catch (error) {
-    throw error instanceof ProblemError ? new ProblemError(place(error.problem)) : error;
+    if (!(error instanceof ProblemError)) throw error;
+    const placed = place(error.problem);
+    throw placed === error.problem ? error : new ProblemError(placed);
   }
 }
 

@@ -15,6 +15,11 @@ const TIME_WORDS = new Set([
     дата 日付 日時 日期`),
 ]);
 
+const EVENT_WORDS = setOf(
+  `resolved closed shipped delivered deleted cancelled canceled completed finished merged published
+  due expires deadline login`,
+);
+
 /** Words that make a column a duration, a zone or a person, even beside a time word. */
 const OTHER_WORDS = setOf(
   `zone tz offset format id by count duration elapsed spent taken latency timeout total avg
@@ -69,6 +74,14 @@ export function namesTime(name: string): boolean {
   if (namesSomethingElse(name)) return false;
   const isPastEvent = words.length > 1 && /^(?:at|on)$/.test(words.at(-1) ?? "");
   return isPastEvent || words.some((word) => TIME_WORDS.has(word) || TIME_SUFFIX.test(word));
+}
+
+/** Whether it is named as a time, or after an event, as issue trackers and shops do: `Resolved`. */
+export function namesTimeOrEvent(name: string): boolean {
+  return (
+    namesTime(name) ||
+    (EVENT_WORDS.has(wordsOf(name).at(-1) ?? "") && !/^(?:is|has)\b/.test(wordsOf(name).join(" ")))
+  );
 }
 
 export function namesDate(name: string): boolean {

@@ -1,10 +1,11 @@
 // Finds the columns that hold timestamps, when no option names them.
 
 import { isBlank } from "../../base/text.js";
+import { isCount } from "../../pattern/pieces.js";
 import type { Converter } from "../../value/converter.js";
 import { isUsualNullMark } from "../../value/null-marks.js";
 import { findCandidates } from "../format/candidates.js";
-import { isPlainNumber } from "../format/numbers.js";
+import { formatsForNumbers, isPlainNumber } from "../format/numbers.js";
 import type { FormatTester } from "../format/tester.js";
 import { datesWithTimes, isTimeOfDay } from "./date-and-time.js";
 import {
@@ -22,7 +23,12 @@ export interface FoundColumns {
   readonly best: Selection[];
   /** These fit too, but less clearly: their values are short, or mostly null marks. */
   readonly lesser: Selection[];
+  /** These are named as times, and fit apart from one text that fills most of their rows. */
+  readonly padded?: { selection: Selection; placeholder: string }[];
 }
+
+/** Formats that are never detected, with the one whose numbers have the same size. */
+const SAME_SIZE_AS: Readonly<Record<string, string>> = { "excel-1904": "excel", "%s": "unix" };
 
 /** Version numbers and ids look like this too, so such a column needs a name that says "time". */
 function isWeakEvidence(text: string): boolean {
@@ -48,11 +54,31 @@ function fitBesideNullMarks(taken: readonly Selection[], sample: Sample, test: T
     .filter(([column]) => test([withBlanks(column, isUsualNullMark)]));
 }
 
+function commonestOf(values: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "";
+}
+
+function fitBesidePlaceholder(
+  taken: readonly Selection[],
+  sample: Sample,
+  test: Test,
+): FoundColumns["padded"] {
+  return unjoinedColumns(taken, sample)
+    .filter(isNamedAsTime)
+    .map((selection) => ({ selection, placeholder: commonestOf(firstValues(selection, sample)) }))
+    .filter(({ selection: [column], placeholder }) =>
+      test([withBlanks(column, (text) => text === placeholder)]),
+    );
+}
+
 function rank(fitting: Selection[], sample: Sample, test: Test): FoundColumns {
   const convincing = fitting.filter((selection) => isConvincing(selection, sample));
   const best = convincing.length > 0 ? convincing : fitting;
   const weak = fitting.filter((selection) => !best.includes(selection));
-  return { best, lesser: [...weak, ...fitBesideNullMarks(fitting, sample, test)] };
+  const lesser = [...weak, ...fitBesideNullMarks(fitting, sample, test)];
+  return { best, lesser, padded: fitBesidePlaceholder([...best, ...lesser], sample, test) };
 }
 
 /** Each column that is in none of the joined selections, as a selection of its own. */
@@ -66,23 +92,23 @@ function columnsNamedAsTime(sample: Sample): Selection[] {
   return [...joined, ...unjoinedColumns(joined, sample).filter(isNamedAsTime)];
 }
 
-/** The columns that are named as times, and have no value in the sample. */
-export function blankTimeColumns(taken: readonly Selection[], sample: Sample): Selection[] {
+/** The columns that have no value in the sample, and whose names pass a test. */
+export function blankColumns(
+  taken: readonly Selection[],
+  sample: Sample,
+  isWanted: (name: string) => boolean,
+): Selection[] {
   return unjoinedColumns(taken, sample)
-    .filter(isNamedAsTime)
+    .filter(([{ name }]) => isWanted(name))
     .filter(([{ values }]) => values.every((text = "") => isUsualNullMark(text) || isBlank(text)));
 }
 
 /** For formats that the user gave. */
-export function columnsThatFit(
-  sample: Sample,
-  converter: Converter,
-  tester: () => FormatTester,
-): FoundColumns {
+export function columnsThatFit(sample: Sample, converter: Converter): FoundColumns {
   const matches = (text: string): boolean => converter.convert(text, "").reason !== "no_match";
   const fits: Test = (selection) => mostly(firstValues(selection, sample), matches);
   const single = unjoinedColumns([], sample).filter(fits);
-  const { best, lesser } = rank(
+  const { best, lesser, padded } = rank(
     single.length > 0 ? single : datesWithTimes(sample).filter(fits),
     sample,
     fits,
@@ -92,14 +118,16 @@ export function columnsThatFit(
     !isNamedAsTime(selection) && mostly(firstValues(selection, sample), isPlainNumber);
   const named = columnsNamedAsTime(sample);
   if (best.every(fitsByChance) && named.length > 0) return { best: named, lesser: [] };
+  const readsCounts = converter.formats.some((format) => format.has(isCount));
+  const units = converter.formats.map(({ text }) => SAME_SIZE_AS[text] ?? text);
   // Among several, such a column counts only if its numbers have the size of our times.
   const isLikely: Test = (selection) => {
     const values = firstValues(selection, sample).filter((text) => !isUsualNullMark(text));
-    if (isNamedAsTime(selection) || !mostly(values, isPlainNumber)) return true;
-    return mostly(values, tester().reads(converter.formats.map(({ text }) => text)));
+    if (isNamedAsTime(selection) || !readsCounts || !mostly(values, isPlainNumber)) return true;
+    return mostly(values, (text) => formatsForNumbers([text]).some((unit) => units.includes(unit)));
   };
   const likely = best.length > 1 ? best.filter(isLikely) : best;
-  return { best: likely, lesser: lesser.filter(isLikely) };
+  return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 
 function holdsTimestamps(selection: Selection, sample: Sample, tester: FormatTester): boolean {

@@ -62,7 +62,9 @@ function otherOrderHints(column: ColumnResult, rows: number): Hint[] {
   ];
 }
 
-function absenceHints({ name, tally, isOptional }: ColumnResult): Hint[] {
+function absenceHints({ name, tally, isOptional }: ColumnResult, rows: number): Hint[] {
+  const isNeverSeen = isOptional && tally.findings.get("missing_field")?.count === rows;
+  if (isNeverSeen) return [{ kind: "key_never_seen", column: name }];
   const findings = ["empty", "missing_field", "null_mark"] as const;
   const count = findings.reduce((total, each) => total + (tally.findings.get(each)?.count ?? 0), 0);
   return isOptional || count === 0 ? [] : [{ kind: "absent_values", column: name, count }];
@@ -72,7 +74,7 @@ export function hintsFor(column: ColumnResult, rows: number): Hint[] {
   const hints = [
     ...otherOrderHints(column, rows),
     ...unmatchedHints(column),
-    ...absenceHints(column),
+    ...absenceHints(column, rows),
   ];
   const count = column.tally.movedDays;
   return count === 0 ? hints : [...hints, { kind: "days_moved", column: column.name, count }];
