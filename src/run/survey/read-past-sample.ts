@@ -4,19 +4,55 @@ import { addressesOf } from "../../core/detect/columns/sample.js";
 import type { Detector } from "../../core/detect/format/detector.js";
 import type { Planner } from "../../core/plan/planner.js";
 import type { LookAhead, Sniffed } from "../../filetypes/file-type.js";
-import { Scanner } from "../../filetypes/scanner.js";
+import { NO_BOUNDS, Scanner } from "../../filetypes/scanner.js";
 import { fileTypeOf } from "../../filetypes/table.js";
 import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import { CR, NO_BYTES } from "../../node/bytes.js";
 
+/** Hands one column's values to its detector. */
+class ColumnFeed {
+  private readonly detector: Detector;
+  private readonly scanner: Scanner;
+  private readonly cells: number[][];
+  private readonly seenUpToLine: number;
+  /** The latest cell that was no value. An empty column has it in every row, to the file's end. */
+  private absent = NO_BYTES;
+
+  constructor(detector: Detector, scanner: Scanner, cells: number[][], lastSampledLine: number) {
+    this.detector = detector;
+    this.scanner = scanner;
+    this.cells = cells;
+    // A key that the sample had no room for may be in the sampled records too.
+    this.seenUpToLine = detector.values === 0 ? 0 : lastSampledLine;
+  }
+
+  add(entry: number, line: number): void {
+    const { detector, scanner, cells } = this;
+    const bounds = scanner.find(entry, cells[0]);
+    if (detector.isDone || line <= this.seenUpToLine || bounds === NO_BOUNDS) return;
+    const start = scanner.startOf(bounds);
+    const end = scanner.endOf(bounds);
+    if (cells.length === 1 && this.isAbsent(start, end)) return;
+    const valuesBefore = detector.values;
+    detector.add(scanner.joinedText(entry, cells), line);
+    if (detector.values === valuesBefore)
+      this.absent = Buffer.from(scanner.kernel.bytes.subarray(start, end));
+  }
+
+  private isAbsent(start: number, end: number): boolean {
+    const { absent } = this;
+    const { bytes } = this.scanner.kernel;
+    if (end - start !== absent.length) return start === end;
+    let at = 0;
+    while (at < absent.length && absent[at] === bytes[start + at]) at++;
+    return at === absent.length;
+  }
+}
+
 /** Hands the values of whole records to the detectors that are not done. */
 class DetectorFeed {
   private readonly scanner: Scanner;
-  private readonly columns: {
-    detector: Detector | null;
-    cells: number[][];
-    seenUpToLine: number;
-  }[];
+  private readonly columns: ColumnFeed[];
   private line: number;
 
   constructor(
@@ -27,11 +63,11 @@ class DetectorFeed {
     const cells = undecided.flatMap(({ selection }) => addressesOf(selection));
     const syntax = fileTypeOf(dialect).syntax(dialect, { cells, addedNames: [], maxRecordBytes });
     this.scanner = new Scanner(syntax);
-    this.columns = undecided.map(({ selection, detector }) => {
-      // A key that the sample had no room for may be in the sampled records too.
-      const seenUpToLine = detector?.values === 0 ? 0 : (sample.lines.at(-1) ?? 0);
+    this.columns = undecided.flatMap(({ selection, detector }) => {
       const slots = selection.map(({ address }) => syntax.slotsOf(address));
-      return { detector, cells: slots, seenUpToLine };
+      return detector === null
+        ? []
+        : new ColumnFeed(detector, this.scanner, slots, sample.lines.at(-1) ?? 0);
     });
     this.line = firstLine;
   }
@@ -44,9 +80,7 @@ class DetectorFeed {
     for (const entry of scanner.entries()) {
       const flags = scanner.field(entry, RecordEntry.Flags);
       const hasCells = (flags & (RecordFlag.Blank | RecordFlag.Malformed)) === 0;
-      for (const { detector, cells, seenUpToLine } of hasCells ? this.columns : []) {
-        if (this.line > seenUpToLine) detector?.add(scanner.joinedText(entry, cells), this.line);
-      }
+      if (hasCells) for (const column of this.columns) column.add(entry, this.line);
       this.line += scanner.field(entry, RecordEntry.Lines);
     }
     return bytes.subarray(scanner.scanned - scanner.start);
