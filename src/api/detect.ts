@@ -1,12 +1,12 @@
 import { isObject } from "../core/base/collections.js";
-import { typableNameOf, uniqueNameOf } from "../core/detect/columns/named-columns.js";
+import { uniqueNameOf } from "../core/detect/columns/named-columns.js";
 import { valuesOf } from "../core/detect/columns/sample.js";
-import { commandLine, flagsFor } from "../core/messages/command-line.js";
 import { throwPublicError } from "../core/messages/errors.js";
 import { describeOrder } from "../core/messages/fields.js";
-import { describeSupport } from "../core/messages/notices.js";
+import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import type { ChosenColumn, PlannedRows, Planner } from "../core/plan/planner.js";
+import type { ChosenColumn } from "../core/plan/chosen-column.js";
+import type { PlannedRows, Planner } from "../core/plan/planner.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
@@ -14,6 +14,7 @@ import { dialectOf } from "../run/report.js";
 import type { FileDialect } from "../run/report-types.js";
 import { withInput } from "../run/run.js";
 import { survey } from "../run/survey/survey.js";
+import { commandsFor } from "./detect-commands.js";
 import { type FileOptions, settingsFor } from "./options.js";
 
 /** It takes the options of a run, for the commands that it gives and the config that it saves. */
@@ -70,7 +71,9 @@ function verdictOn(column: ChosenColumn, planner: Planner): Verdict {
     candidates: supports.map((support) => ({
       formats: support.formats,
       order: describeOrder(support.order),
-      evidence: describeSupport(support) + (borrowed ? ", so it is that of the other columns" : ""),
+      evidence:
+        describeSupport(support, reading.value.locale) +
+        (borrowed ? ", so it is that of the other columns" : ""),
     })),
   };
 }
@@ -94,42 +97,9 @@ function listedColumns(planner: Planner): ChosenColumn[] {
   return all.filter((column) => !column.isExtra || verdictOn(column, planner).status === "settled");
 }
 
-/** One command for each list of formats, with all the columns that it may read. */
-function commandsFor(
-  columns: readonly ChosenColumn[],
-  planner: Planner,
-  settings: Settings,
-): string[] {
-  const { options, tester } = settings;
-  const byFormats = new Map<string, ChosenColumn[]>();
-  for (const column of columns) {
-    for (const { formats } of verdictOn(column, planner).candidates) {
-      const key = JSON.stringify(formats);
-      byFormats.set(key, [...(byFormats.get(key) ?? []), column]);
-    }
-  }
-  const namesOf = (some: readonly ChosenColumn[]): string[] =>
-    some.map(({ selection }) => typableNameOf(selection, planner.sample));
-  const isDated = options.year !== undefined || options.referenceDate !== undefined;
-  const {
-    column: _,
-    optional: _optional,
-    format: _format,
-    as,
-    save: _save,
-    ...kept
-  } = settings.givenOptions;
-  return Array.from(byFormats, ([key, group]) => {
-    const formats: string[] = JSON.parse(key);
-    const flags = [
-      flagsFor("column", namesOf(group)),
-      flagsFor("format", formats),
-      flagsFor("optional", namesOf(group.filter((column) => column.isOptional))),
-    ];
-    const lacks = tester().converter(formats)?.formats[0].lacks;
-    if (lacks && !isDated) flags.push(flagsFor("referenceDate", ["YYYY-MM-DD"]));
-    return commandLine({ ...kept, as: group.length === columns.length ? as : undefined }, flags);
-  });
+/** The day on which a file was last written. */
+function savedOn({ stats }: RawSource): string | undefined {
+  return stats?.mtime.toISOString().slice(0, 10);
 }
 
 /** `given` takes the place of the `input` option. */
@@ -144,7 +114,7 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
   const detection = {
     ...dialectOf(surveyed),
     columns: planner === null ? [] : listed.map((column) => describeColumn(column, planner)),
-    commands: planner === null ? [] : commandsFor(listed, planner, settings),
+    commands: planner === null ? [] : commandsFor(listed, planner, settings, savedOn(source)),
   };
   const { warnings = [], hints = [] } = planner?.notices ?? {};
   return { detection, warnings, hints };

@@ -100,7 +100,7 @@ class RecordNormalizer extends Transform {
     const { settings, survey } = this;
     if (this.rewriter === null && survey.records.length > 0) this.start(survey.finish());
     this.rewriter?.finish();
-    const tally = this.rewriter?.tally ?? emptyTally(0);
+    const tally = this.rewriter?.tally ?? emptyTally([]);
     const outcome = toOutcome({ tally, planned: this.planned, warnings: [] }, settings);
     const finished = toFinished(outcome, settings, 0, this.startedAt ?? performance.now());
     this.pendingReport.resolve(acceptedReport(finished));

@@ -81,7 +81,7 @@ export class ObjectRewriter {
   private line = 0;
 
   constructor(plan: RowPlan, host: Host, listener: ObjectListener) {
-    this.tally = emptyTally(plan.columns.length);
+    this.tally = emptyTally(plan.columns);
     this.plan = plan;
     this.names = addedNames(plan);
     this.converters = plan.columns.map((column) => new Converter(column, column.value, host));

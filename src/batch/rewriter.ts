@@ -79,7 +79,7 @@ export class Rewriter {
   private readonly growth: number;
 
   // The state of the batch in progress.
-  private tally: Tally = emptyTally(0);
+  private tally: Tally = emptyTally([]);
   private reasons: ReasonList = emptyReasonList();
   private overlapRows: OverlapRow[] = [];
   private passes: Iterator<Pass | null> | null = null;
@@ -143,7 +143,7 @@ export class Rewriter {
     // The rejects are never longer than the input. The output comes last, so that it can grow.
     this.rejects.open(scanner.free, scanner.start);
     this.output.open(scanner.free + input.length + SLACK_BYTES, scanner.start);
-    this.tally = emptyTally(this.columns.length);
+    this.tally = emptyTally(this.plan.columns);
     this.reasons = emptyReasonList();
     this.overlapRows = [];
     this.passes = passes?.values() ?? null;

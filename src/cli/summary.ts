@@ -74,11 +74,20 @@ function fileLines({ files }: Report): string[] {
  * Flags to paste, unless the formats differ: as flags, every format would apply to every column.
  */
 function describeDetected(columns: readonly ColumnReport[], haveOneFormat: boolean): string[] {
-  return columns.map(({ name, formats, evidence }) => {
+  return columns.map(({ name, formats, evidence, locale, zone }) => {
+    const flags = Object.entries({
+      column: [name],
+      format: formats,
+      locale: [locale ?? []].flat(),
+    });
     const found = haveOneFormat
-      ? `${flagsFor("column", [name])} ${flagsFor("format", formats)}`
+      ? flags
+          .map(([option, values]) => flagsFor(option, values))
+          .join(" ")
+          .trimEnd()
       : `${quote(name)} is ${listOf(formats.map(quote), "or")}`;
-    return evidence === null ? found : `${found}: ${evidence}.`;
+    const inZone = zone === undefined ? "" : ` Its name gives the zone ${zone}.`;
+    return evidence === null ? found : `${found}: ${evidence}.${inZone}`;
   });
 }
 

@@ -38,12 +38,14 @@ export interface JobResult extends Outcome {
   worker: string;
 }
 
-function versionFor({ options, printsTime }: Settings): number {
+function versionFor({ options, printsTime, converter }: Settings): number {
   const hasNewOption = Object.entries(options).some(
     ([name, value]) => value !== undefined && OPTIONS_OF_VERSION_2.includes(name),
   );
-  // Under a `to` with no time, a worker of version 1 would move dates to another day.
-  return hasNewOption || !printsTime ? 2 : 1;
+  // A worker of version 1 would take the `...` of a pattern for plain text. And under a `to` with
+  // no time, it would move dates to another day.
+  const ignoresRest = converter?.formats.some((format) => format.ignoresRest);
+  return hasNewOption || ignoresRest || !printsTime ? 2 : 1;
 }
 
 export function toJobData(

@@ -29,6 +29,7 @@ interface Exports {
   ): number;
   summarizeLog(first: number, end: number, step: number): void;
   countInBuckets(first: number, end: number, step: number, bits: number): void;
+  countInHours(first: number, end: number, step: number, from: number, count: number): void;
   runFastLoop(
     plan: number,
     first: number,

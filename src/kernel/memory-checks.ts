@@ -1,6 +1,7 @@
 // The kernel has no bounds checks of its own. A wrong size would give wrong bytes and no error, so
 // what its code takes for granted is asserted here, each time that a kernel starts.
 
+import { COUNTED_HOURS } from "../core/counts/hours.js";
 import { BUCKETS } from "../core/counts/spread.js";
 import {
   ALIGNMENT,
@@ -10,6 +11,7 @@ import {
   DIGITS_AT,
   FRACTION_AT,
   LOG_BUCKETS_AT,
+  LOG_HOURS_AT,
   LOG_SUMMARY_AT,
   LOOP_RESULT_AT,
   MAX_PLAN_BYTES,
@@ -30,7 +32,7 @@ import { DigitIndex } from "./structs/digits.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
 import { MAX_SHAPE_LENGTH, SHAPE_BYTES } from "./structs/shape.js";
-import { LOG_BUCKETS, LogSummary } from "./structs/value-log.js";
+import { LOG_BUCKETS, LOG_HOURS, LogSummary } from "./structs/value-log.js";
 
 export interface Region {
   readonly name: string;
@@ -48,6 +50,7 @@ export function regionsOf(staticBytes: number): Region[] {
     { name: "loop result", start: LOOP_RESULT_AT, size: LoopResult.Ints * 4 },
     { name: "log summary", start: LOG_SUMMARY_AT, size: LogSummary.Ints * 4 },
     { name: "log buckets", start: LOG_BUCKETS_AT, size: LOG_BUCKETS * 4 },
+    { name: "log hours", start: LOG_HOURS_AT, size: (LOG_HOURS + 1) * 4 },
     { name: "print fields", start: PRINT_FIELDS_AT, size: PrintField.Ints * 4 },
     // A UTF-16 unit takes up to three bytes.
     { name: "text", start: TEXT_AT, size: 3 * MAX_SHAPE_LENGTH },
@@ -82,6 +85,7 @@ export function checkMemoryMap(staticBytes: number): void {
   assume(DigitIndex.Fraction === 16 && DigitIndex.End === 32, "the digits must be two vectors");
   assume(DigitIndex.Hour === 8, "the date must be the first eight digits");
   assume(LOG_BUCKETS === BUCKETS, "the log must have the buckets of a spread");
+  assume(LOG_HOURS === COUNTED_HOURS, "the log must have the hours that a column counts");
   assume(DateText.Ints === 4, "a date's text must be one vector");
   assume(MAX_PLAN_BYTES + SLACK_BYTES <= PLANS_BYTES, "the largest plan must fit");
 }

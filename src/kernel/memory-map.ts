@@ -6,7 +6,7 @@ import { DigitIndex } from "./structs/digits.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
 import { MAX_SHAPE_LENGTH, SHAPE_BYTES } from "./structs/shape.js";
-import { LOG_BUCKETS, LogSummary } from "./structs/value-log.js";
+import { LOG_BUCKETS, LOG_HOURS, LogSummary } from "./structs/value-log.js";
 
 /** The kernel reads and writes whole blocks, so it may touch this many bytes past any end. */
 export const SLACK_BYTES = 128;
@@ -44,7 +44,8 @@ export const FRACTION_AT = (DIGITS_AT + DigitIndex.End + PADDING) & ALIGNED;
 export const LOOP_RESULT_AT = (FRACTION_AT + 9 + PADDING) & ALIGNED;
 export const LOG_SUMMARY_AT = (LOOP_RESULT_AT + LoopResult.Ints * 4 + PADDING) & ALIGNED;
 export const LOG_BUCKETS_AT = (LOG_SUMMARY_AT + LogSummary.Ints * 4 + PADDING) & ALIGNED;
-export const PRINT_FIELDS_AT = (LOG_BUCKETS_AT + LOG_BUCKETS * 4 + PADDING) & ALIGNED;
+export const LOG_HOURS_AT = (LOG_BUCKETS_AT + LOG_BUCKETS * 4 + PADDING) & ALIGNED;
+export const PRINT_FIELDS_AT = (LOG_HOURS_AT + (LOG_HOURS + 1) * 4 + PADDING) & ALIGNED;
 /** One value that is not in a batch, or that is joined from two cells. */
 export const TEXT_AT = (PRINT_FIELDS_AT + PrintField.Ints * 4 + PADDING) & ALIGNED;
 export const DATES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;

@@ -18,6 +18,10 @@ export interface ColumnReport {
   detected: boolean;
   /** What speaks for a detected format. */
   evidence: string | null;
+  /** These are there only if the file showed them: the language of its names, and its zone. */
+  locale?: string;
+  zone?: string;
+  zoneColumn?: string;
 }
 
 /** What became of one timestamp column's values. */

@@ -3,10 +3,14 @@
 import { unique } from "../core/base/collections.js";
 import type { Spread } from "../core/counts/spread.js";
 import { emptyTally, type Tally } from "../core/counts/tally.js";
-import { hintsFor } from "../core/detect/format/hints.js";
-import { describeNotice, describeSupport } from "../core/messages/notices.js";
+import { describeNotice } from "../core/messages/notices.js";
+import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import type { PlannedColumn, PlannedRows } from "../core/plan/planner.js";
+import { warningsAfterRun } from "../core/plan/after-run.js";
+import { Changes } from "../core/plan/changes.js";
+import { hintsFor } from "../core/plan/hints.js";
+import type { PlannedColumn } from "../core/plan/planned-column.js";
+import type { PlannedRows } from "../core/plan/planner.js";
 import type { DoubtProblem } from "../core/problems/files.js";
 import { type Hint, topicOf, type Warning } from "../core/problems/notices.js";
 import { ProblemError } from "../core/problems/problem.js";
@@ -46,9 +50,11 @@ export function dialectOf({ sniffed, encoding, compression }: Survey): FileDiale
   return { type, ...sniffed.report, encoding, gzip: compression === "gzip" };
 }
 
-function toColumnReport({ plan: { name, formats }, support }: PlannedColumn): ColumnReport {
-  const evidence = support && describeSupport(support);
-  return { name, formats, detected: support !== null, evidence };
+function toColumnReport({ plan, support, locale, zone, zoneColumn }: PlannedColumn): ColumnReport {
+  const evidence = support && describeSupport(support, plan.value.locale);
+  const found = Object.entries({ locale, zone, zoneColumn }).filter(([, value]) => value);
+  const { name, formats } = plan;
+  return { name, formats, detected: support !== null, evidence, ...Object.fromEntries(found) };
 }
 
 function settingsUsed({ value, options }: Settings, planned: PlannedRows | null): ReportSettings {
@@ -79,9 +85,12 @@ const WARNING_KINDS = [
   ["hidden_rows", "rows_inside_quotes"],
 ] as const;
 
-function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
-  const warnings: Warning[] = [];
-  if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc });
+function tallyWarnings({ tally, planned }: RunResult): Warning[] {
+  const { assumedUtc, findings } = tally;
+  const columns = planned?.columns ?? [];
+  const warnings = columns.flatMap((column, at) => warningsAfterRun(column, tally.columns[at]));
+  const clues = columns.flatMap(({ clue }) => clue ?? []);
+  if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc, clues });
   for (const [finding, kind] of WARNING_KINDS) {
     const found = findings.get(finding);
     if (found !== undefined) warnings.push({ kind, count: found.count, line: found.line });
@@ -89,29 +98,12 @@ function tallyWarnings({ assumedUtc, findings }: Tally): Warning[] {
   return warnings;
 }
 
-/** For the columns that had values after all, when detection had found none to go by. */
-function lateValueWarnings({ tally, planned }: RunResult): Warning[] {
-  return (planned?.columns ?? []).flatMap(({ plan, support }, index): Warning[] => {
-    const { spread, findings } = tally.columns[index];
-    const hasValues = spread.count > 0 || findings.has("no_match");
-    if (support?.values !== 0 || !hasValues) return [];
-    return [{ kind: "format_not_detected", column: plan.name, formats: plan.formats }];
-  });
-}
-
-function hintsOf({ tally, planned }: RunResult): Hint[] {
+function hintsOf({ tally, planned }: RunResult, settings: Settings): Hint[] {
   if (planned === null) return [];
-  const ofColumns = planned.columns.flatMap(({ plan, optionName, support, reading }, index) => {
-    const column = {
-      name: optionName,
-      label: planned.columns.length > 1 ? plan.name : undefined,
-      tally: tally.columns[index],
-      formats: plan.formats,
-      support,
-      isOptional: plan.value.isOptional,
-      tester: reading.tester(),
-    };
-    return hintsFor(column, tally.rows);
+  const changes = new Changes(planned.columns, settings);
+  const ofColumns = planned.columns.flatMap((column, index) => {
+    const label = planned.columns.length > 1 ? column.plan.name : undefined;
+    return hintsFor({ column, label, tally: tally.columns[index], rows: tally.rows, changes });
   });
   return [...ofColumns, ...planned.hints];
 }
@@ -144,13 +136,8 @@ export function toOutcome(
   file?: { bytes: number; dialect: FileDialect },
 ): Outcome {
   const { tally, planned } = result;
-  const warnings = [
-    ...result.warnings,
-    ...(planned?.warnings ?? []),
-    ...tallyWarnings(tally),
-    ...lateValueWarnings(result),
-  ];
-  const hints = hintsOf(result);
+  const warnings = [...result.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(result)];
+  const hints = hintsOf(result, settings);
   const plans = planned?.plan.columns ?? [];
   const columns = plans.map((plan, index) =>
     toColumnCounts(tally.columns[index], plan, settings.host),
@@ -178,7 +165,7 @@ export function toOutcome(
 
 /** The counts of a run that has had no input. */
 export function emptyCounts(settings: Settings): Counts {
-  return toOutcome({ tally: emptyTally(0), planned: null, warnings: [] }, settings).counts;
+  return toOutcome({ tally: emptyTally([]), planned: null, warnings: [] }, settings).counts;
 }
 
 /** `startedAt` is from `performance.now()`. */

@@ -123,7 +123,7 @@ async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally
     maxRecordBytes: settings.file.maxRecordBytes,
     usesFastPath: settings.host.accelerator !== null,
   };
-  const tally = emptyTally(plan.columns.length);
+  const tally = emptyTally(plan.columns);
   const write: BatchConsumer = async ({ result, firstLine }) => {
     mergeTally(tally, result.tally, firstLine);
     if (result.output.length > 0) await output.write(result.output);
@@ -143,7 +143,7 @@ async function passThrough({ output }: Run, { input }: Start): Promise<Tally> {
   for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
     await output.write(chunk);
   }
-  return emptyTally(0);
+  return emptyTally([]);
 }
 
 export function normalizeInput(run: Run): Promise<Outcome> {

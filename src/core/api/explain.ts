@@ -1,5 +1,5 @@
 import { MAX_VALUE_LENGTH } from "../base/sizes.js";
-import { suggestFormats } from "../detect/format/hints.js";
+import { suggestFormats } from "../detect/format/suggestions.js";
 import { FormatTester } from "../detect/format/tester.js";
 import { cleanValue } from "../locale/clean.js";
 import { describeReason } from "../messages/reasons.js";
@@ -97,7 +97,7 @@ function suggest(text: string, { formats, settings, host }: Converter): string[]
     .flatMap(similarPatterns)
     .find((pattern) => isNew(pattern) && tester.converter([pattern])?.parse(text, "").valid);
   if (similar !== undefined) return [similar];
-  const detected = suggestFormats([text], tester).map(([first]) => first);
+  const detected = suggestFormats([text], tester).map((way) => way.formats[0]);
   return detected.filter(isNew);
 }
 

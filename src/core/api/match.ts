@@ -46,6 +46,10 @@ function expects(piece: Piece): string {
       return "an offset: Z, +5, +05:30 or +0530";
     case "zone":
       return "a zone or an abbreviation";
+    case "clock":
+      return `a time as one number, ${digits(piece.min, piece.max)}`;
+    case "ignored":
+      return "text that is ignored";
     default:
       return "a number";
   }

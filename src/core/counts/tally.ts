@@ -8,6 +8,7 @@ import { isUsualNullMark } from "../value/null-marks.js";
 import type { Reason } from "../value/reasons.js";
 import { signatureOf } from "../value/signature.js";
 import { ASSUMED_UTC } from "../value/zone-resolver.js";
+import { countHour, emptyHourCounts, type HourCounts, mergeHours } from "./hours.js";
 import { addToSpread, emptySpread, mergeSpread, type Spread } from "./spread.js";
 
 /** How often something happened, with the first value that it happened to. */
@@ -33,6 +34,8 @@ export type ValueFinding = Reason | "swapped" | "null_mark";
 export interface ColumnTally {
   /** Of the valid values, and so it has their count. */
   readonly spread: Spread;
+  /** Null for a column whose zone is not checked. */
+  readonly hours: HourCounts | null;
   readonly findings: Map<ValueFinding, Occurrences>;
   /** By the signature of their values. */
   readonly unmatched: Map<number, UnmatchedGroup>;
@@ -53,10 +56,16 @@ export interface Tally {
 const MAX_GROUPS = 128;
 const MAX_EXAMPLES = 24;
 
-export function emptyTally(columnCount: number): Tally {
-  const columns = Array.from({ length: columnCount }, () => {
-    return { spread: emptySpread(), findings: new Map(), unmatched: new Map(), movedDays: 0 };
-  });
+export function emptyTally(plans: readonly { hoursFrom: number | null }[]): Tally {
+  const columns = plans.map(
+    ({ hoursFrom }): ColumnTally => ({
+      spread: emptySpread(),
+      hours: hoursFrom === null ? null : emptyHourCounts(hoursFrom),
+      findings: new Map(),
+      unmatched: new Map(),
+      movedDays: 0,
+    }),
+  );
   return { rows: 0, valid: 0, assumedUtc: 0, findings: new Map(), columns };
 }
 
@@ -110,7 +119,7 @@ function countValid(tally: Tally, column: ColumnTally, converter: Converter): vo
   addToSpread(column.spread, keepsDay ? wallSeconds : epochSeconds, conversion.nanoseconds);
   if (keepsDay) return;
   if (conversion.zone === ASSUMED_UTC) tally.assumedUtc++;
-  if (conversion.hasTime) return;
+  if (conversion.hasTime || converter.assumesMidnight) return;
   const printedDay = Math.floor((epochSeconds + printer.zone.offsetAt(epochSeconds)) / DAY_SECONDS);
   if (printedDay !== Math.floor(wallSeconds / DAY_SECONDS)) column.movedDays++;
 }
@@ -128,6 +137,7 @@ export function countConversion(
   const { conversion } = converter;
   const { reason, fields } = conversion;
   if (conversion.valid) countValid(tally, column, converter);
+  if (column.hours !== null) countHour(column.hours, conversion);
   if (reason === null) return;
   // A zone from a column of its own is no part of the value's text, and the user has to see it.
   const isZoneColumnAtFault =
@@ -155,6 +165,7 @@ function mergeFindings<Finding>(
 
 function mergeColumn(total: ColumnTally, part: ColumnTally, firstLine: number): void {
   mergeSpread(total.spread, part.spread);
+  if (total.hours !== null && part.hours !== null) mergeHours(total.hours, part.hours);
   mergeFindings(total.findings, part.findings, firstLine);
   total.movedDays += part.movedDays;
   for (const [signature, group] of part.unmatched) {

@@ -32,14 +32,12 @@ const OTHER_SPELLINGS: Readonly<Record<string, Readonly<Record<string, number>>>
   "sv meridiem short": { "f.m.": AM, "e.m.": PM },
 };
 
-const ANY_LOCALE_MERIDIEMS: Spelling[] = [
-  ["AM", AM],
-  ["a.m.", AM],
-  ["a. m.", AM],
-  ["PM", PM],
-  ["p.m.", PM],
-  ["p. m.", PM],
-];
+const ANY_LOCALE_MERIDIEMS: Spelling[] = ["M", ".m.", ". m.", ".m", ". m", ""].flatMap(
+  (ending): Spelling[] => [
+    [`A${ending}`, AM],
+    [`P${ending}`, PM],
+  ],
+);
 
 const BUDDHIST_ERA_NAMES = { english: "BE", thai: "พ.ศ.", thaiLong: "พุทธศักราช" };
 

@@ -55,6 +55,8 @@ const CODES: Codes = {
   format_not_found: "unknown_format",
   order_unknown: "ambiguous_format",
   orders_mixed: "ambiguous_format",
+  readings_tie: "ambiguous_format",
+  zone_in_name_unclear: "unknown_zone",
   name_in_input: "name_taken",
   name_added_twice: "name_taken",
   foreign_format: "unsupported_input",

@@ -1,14 +1,14 @@
 import type { Voice } from "../options/resolve.js";
 import type {
+  Change,
+  Choice,
   FormatProblem,
-  Lookalike,
-  OrderChoice,
+  GivenOptions,
   PatternFault,
-  SuggestedRun,
 } from "../problems/formats.js";
 import { flagOf } from "./command-line.js";
 import { describeField, describeOrder } from "./fields.js";
-import { callWith, setting } from "./voice.js";
+import { callWith, describeChange, setting } from "./voice.js";
 import {
   countOf,
   didYouMean,
@@ -26,6 +26,9 @@ const PATTERN_FAULTS: Sentences<PatternFault> = {
   unknown_token: ({ token }) => `${printable(token)} is not a token`,
   misused_token: ({ token }) => `${token} means something else here`,
   field_twice: ({ field }) => `it has the ${describeField(field)} twice`,
+  bad_unit: () =>
+    "the unit must be days, hours, minutes, seconds, milliseconds, microseconds or nanoseconds",
+  bad_origin: () => "the origin must be written as 1960-01-01 or as 2001-01-01T00:00Z",
   open_quote: () => "a quote is left open. Write '' for a quote itself",
   go_example: () => "it is an example date, as in Go",
   mixes_strftime: () => "it mixes % with tokens",
@@ -50,32 +53,39 @@ const PATTERN_FAULTS: Sentences<PatternFault> = {
   numbers_touch: () => "two numbers of open width touch, so a value could be read in two ways",
 };
 
-const LOOKALIKES: Record<Lookalike, string> = {
-  time_spans:
-    "They look like spans of time. " +
-    "Put the start in a cell of its own or, if the end is an offset, give --format.",
-  minutes_and_seconds:
-    "They are minutes and seconds, as a spreadsheet saves a timestamp that it shows as mm:ss.0. " +
-    "Export it anew.",
-  offset_or_time:
-    "They end in an offset or in a time. Give --format yyyy-MM-ddZZ or --format yyyy-MM-dd-HH:mm.",
+const MEANINGS: Record<NonNullable<Choice["meaning"]>, string> = {
+  epoch: "a count since 1970",
+  offset: "a date and an offset",
+  time: "a date and a time",
 };
 
 /** A command for each choice, each on an indented line of its own. */
-function commandsForChoices(
-  choices: readonly OrderChoice[],
-  run: SuggestedRun,
+function commandLines(
+  choices: readonly { change: Change; comment: string }[],
+  given: GivenOptions,
   voice: Voice,
 ): string {
-  const column = run.column === null ? [] : [run.column];
-  const lines = choices.map(({ order, formats, proof }) => {
-    const call = run.hasEntry
-      ? printable(`"format": ${JSON.stringify(formats.length === 1 ? formats[0] : formats)}`)
-      : callWith(voice, run.options, { column, format: formats });
-    const example = proof === null ? "" : `, as in ${quoteExample(proof)}`;
-    return `\n  ${call}  ${voice === "flags" ? "#" : "//"} ${describeOrder(order) ?? ""}${example}`;
+  const mark = voice === "flags" ? "#" : "//";
+  const lines = choices.map(({ change, comment }) => {
+    return `\n  ${callWith(voice, given, change)}${comment === "" ? "" : `  ${mark} ${comment}`}`;
   });
-  return (run.hasEntry ? ", for its entry in columns:" : ":") + lines.join("");
+  return `:${lines.join("")}`;
+}
+
+function commandsFor(choices: readonly Choice[], given: GivenOptions, voice: Voice): string {
+  const commented = choices.map(({ order, locale, meaning, change, proof }) => {
+    const example = proof === null ? null : `as in ${quoteExample(proof)}`;
+    const language = locale === undefined ? null : `names in the language ${locale}`;
+    const parts = [meaning && MEANINGS[meaning], describeOrder(order), language, example];
+    return { change, comment: parts.filter(Boolean).join(", ") };
+  });
+  return commandLines(commented, given, voice);
+}
+
+/** A sentence to end an error with, or nothing. */
+export function encodingAdvice(encoding: string | undefined, voice: Voice): string {
+  if (encoding === undefined) return "";
+  return `\nThe header is not UTF-8. Try ${setting(voice, "encoding", [encoding])}.`;
 }
 
 export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
@@ -84,12 +94,14 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
     const suggestion = correction === undefined ? undefined : setting(voice, option, [correction]);
     return `${flagOf(option)} ${quote(pattern)} cannot work: ${why}.${didYouMean(suggestion)}`;
   },
-  format_lacks_date({ format, lacks }) {
+  format_lacks_date({ format, lacks, rival }, voice) {
     const flags =
       lacks === "year"
         ? "--year N, or --reference-date YYYY-MM-DD if the values may span New Year"
         : "--reference-date YYYY-MM-DD";
-    return `The format ${quote(format)} has no ${lacks}. Add ${flags}.`;
+    const other =
+      rival && ` If the number is a year and no day, give ${describeChange(rival, voice)}.`;
+    return `The format ${quote(format)} has no ${lacks}. Add ${flags}.${other ?? ""}`;
   },
   not_printable: ({ to, printable }) =>
     `${to} can be read, but not printed. --to takes ${listOf([...printable, "a pattern"], "or")}.`,
@@ -103,20 +115,39 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
     `--precision has no effect, because --to ${quote(to)} prints no fraction.`,
   prints_no_zone: ({ to }) =>
     `--to-zone has no effect, because --to ${to} is the same in every zone.`,
-  format_not_found({ column, example, lookalike }) {
-    const advice =
-      lookalike === null
-        ? "Give it with --format, or add --locale if its names are not English."
-        : LOOKALIKES[lookalike];
-    return (
+  format_not_found({ column, example, areMinutesAndSeconds, choices, given, encoding }, voice) {
+    const start =
       `The format of column ${quote(column)} could not be worked out ` +
-      `from values like ${quote(example)}.\n${advice}`
+      `from values like ${quote(example)}.\n`;
+    if (areMinutesAndSeconds) {
+      return (
+        `${start}They are minutes and seconds, as a spreadsheet saves a timestamp ` +
+        "that it shows as mm:ss.0. Export it anew."
+      );
+    }
+    const advice =
+      choices.length === 0
+        ? "Give it with --format, or add --locale if its names are not English."
+        : `Check that this fits, and leaves out nothing that matters${commandsFor(choices, given, voice)}`;
+    return start + advice + encodingAdvice(encoding, voice);
+  },
+  order_unknown: ({ column, values, choices, given }, voice) =>
+    `After ${countOf(values, "value")}, column ${quote(column)} has not shown ` +
+    `the order of its fields. Choose one${commandsFor(choices, given, voice)}`,
+  orders_mixed: ({ column, choices, given }, voice) =>
+    `Column ${quote(column)} has dates in both orders, and a column can have only one. ` +
+    `Choose it${commandsFor(choices, given, voice)}`,
+  readings_tie: ({ column, example, choices, given }, voice) =>
+    `Column ${quote(column)} has values like ${quote(example)}, which could mean ` +
+    `different times. Choose how to read them${commandsFor(choices, given, voice)}`,
+  zone_in_name_unclear({ column, text, choices, given }, voice) {
+    const commented = choices.map(({ zone, change }) => {
+      const isFixed = /^[+-]/.test(zone);
+      return { change, comment: isFixed ? `${zone} all year` : "with daylight saving time" };
+    });
+    return (
+      `The name of column ${quote(column)} says ${quote(text)}, which has more than one meaning. ` +
+      `Choose one${commandLines(commented, given, voice)}`
     );
   },
-  order_unknown: ({ column, values, choices, run }, voice) =>
-    `After ${countOf(values, "value")}, column ${quote(column)} has not shown ` +
-    `the order of its fields. Choose one${commandsForChoices(choices, run, voice)}`,
-  orders_mixed: ({ column, choices, run }, voice) =>
-    `Column ${quote(column)} has dates in both orders, and a column can have only one. ` +
-    `Choose it${commandsForChoices(choices, run, voice)}`,
 };

@@ -1,6 +1,7 @@
 import { nearest } from "../base/nearest.js";
 import type { ColumnProblem, ForeignFormat, InputProblem } from "../problems/input.js";
 import { flagOf } from "./command-line.js";
+import { encodingAdvice } from "./format-errors.js";
 import { setting } from "./voice.js";
 import { didYouMean, groupDigits, listOf, quote, type Sentences } from "./wording.js";
 
@@ -35,19 +36,11 @@ const FOREIGN_FORMATS: Record<ForeignFormat, { what: string; advice: string }> =
   },
 };
 
-/** Another alphabet's code page, when it is read as Windows-1252, is all accented letters. */
-function looksMisread(wanted: string, known: readonly string[]): boolean {
-  return /[\u0100-\uffff]/.test(wanted) && known.some((name) => /[À-ÿ]{3}/.test(name));
-}
-
 export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
-  no_such_column({ option, name, noun, known }) {
+  no_such_column({ option, name, noun, known, encoding }, voice) {
     const what = noun === "key" ? "no key of the records" : "no column of the input";
     const advice = didYouMean(nearest(name, known)) || ` There are ${listOf(known.map(quote))}.`;
-    const encoding = looksMisread(name, known)
-      ? " If the file has another code page, give --encoding."
-      : "";
-    return `${flagOf(option)} ${quote(name)} is ${what}.${advice}${encoding}`;
+    return `${flagOf(option)} ${quote(name)} is ${what}.${advice}${encodingAdvice(encoding, voice)}`;
   },
   name_fits_several({ option, name, choices }) {
     const shown = choices.map((each) => (typeof each === "string" ? quote(each) : String(each)));
@@ -59,8 +52,9 @@ export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
   no_columns: () =>
     "No line of the input is a JSON object with keys. Check the file, or give --type csv.",
   nothing_to_save: () => "The input has no records, so there is nothing for --save to write.",
-  no_timestamp_column: ({ known }) =>
-    `No column seems to hold timestamps. Choose one with --column: ${listOf(known.map(quote))}.`,
+  no_timestamp_column: ({ known, encoding }, voice) =>
+    `No column seems to hold timestamps. Choose one with --column: ${listOf(known.map(quote))}.` +
+    encodingAdvice(encoding, voice),
   several_timestamp_columns: ({ names, choices }, voice) =>
     `Several columns could hold the timestamps: ${listOf(names.map(quote))}.\n` +
     `Choose one or more: ${setting(voice, "column", choices)}`,

@@ -1,10 +1,10 @@
 import { MAX_VALUE_LENGTH } from "../base/sizes.js";
 import { shorten } from "../base/text.js";
-import type { Support } from "../detect/format/detector.js";
 import type { Notice } from "../problems/notices.js";
 import { flagsFor } from "./command-line.js";
 import { describeProblem } from "./errors.js";
-import { describeOrder } from "./fields.js";
+import { READING_SENTENCES } from "./reading-notices.js";
+import { describeChange } from "./voice.js";
 import {
   countOf,
   groupDigits,
@@ -15,12 +15,15 @@ import {
   type Sentences,
   sentenceFor,
 } from "./wording.js";
+import { ZONE_SENTENCES } from "./zone-notices.js";
 
 function inColumn(column: string | undefined): string {
   return column === undefined ? "" : ` in column ${quote(column)}`;
 }
 
 const NOTICE_SENTENCES: Sentences<Notice> = {
+  ...ZONE_SENTENCES,
+  ...READING_SENTENCES,
   read_once: ({ path, sameAs }) =>
     printable(`${path} was left out, because it is another name for ${sameAs}.`),
   not_found: ({ path }) => printable(`The glob names ${path}, which does not exist.`),
@@ -49,18 +52,6 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   zone_unused: () =>
     "--zone has no effect, because an epoch is the same in every zone. " +
     "To print in a zone, use --to-zone.",
-  order_against_locale: ({ column, order, locale, count, example }) =>
-    `Column ${quote(column)} was read as ${describeOrder(order)}, against --locale ${locale}, ` +
-    `because of ${countOf(count, "value")} like ${quoteExample(example)}.`,
-  excel_1900_assumed: ({ column }) =>
-    `Column ${quote(column)} was read as Excel serials in the 1900 system. ` +
-    "For a workbook in the 1904 system, give --format excel-1904.",
-  short_year_assumed_last: ({ column }) =>
-    `Column ${quote(column)} was read as having the day before the month's name, ` +
-    "and the year after it.",
-  order_from_other_columns: ({ column, order }) =>
-    `No value of column ${quote(column)} shows its order of day and month. ` +
-    `It was read as ${describeOrder(order)}, like the other columns.`,
   other_columns: ({ names }) =>
     `There may be timestamps in ${listOf(names.map(quote))} too, which were left as they are. ` +
     `To normalize them, add ${flagsFor("optional", names)}. To leave them, give --column.`,
@@ -72,11 +63,8 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `Column ${quote(column)} is mostly ${quote(placeholder)}, and its timestamps were left as ` +
     `they are. To normalize them, add ${flagsFor("optional", [column])} ` +
     `${flagsFor("null", [shorten(placeholder, MAX_VALUE_LENGTH)])}.`,
-  format_not_detected: ({ column, formats }) =>
-    `The values of column ${quote(column)} began too late to detect their format, and were read ` +
-    `as ${listOf(formats.map(quote), "or")}. Give its format, with --format or in a config.`,
   column_left_alone({ column, problem }) {
-    const hasCommands = problem.kind === "order_unknown" || problem.kind === "orders_mixed";
+    const hasCommands = "choices" in problem && problem.choices.length > 0;
     const flags = hasCommands ? "" : ` Give those flags with ${flagsFor("column", [column])}.`;
     const why = describeProblem(problem, "flags");
     return `Column ${quote(column)} was left as it is. ${why}${flags}`;
@@ -84,12 +72,6 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   output_named_otherwise: ({ extension, type }) =>
     `The output's name ends in ${extension}, but it is written as ${type.toUpperCase()} text, ` +
     "like the input.",
-  time_not_joined: ({ column, timeColumn }) =>
-    `Column ${quote(column)} was read alone. If ${quote(timeColumn)} is its time of day, ` +
-    `give ${flagsFor("column", [`${column}+${timeColumn}`])}.`,
-  utc_assumed: ({ count }) =>
-    `${countOf(count, "value")} had no offset and ${count === 1 ? "was" : "were"} read as UTC. ` +
-    "Give --zone, even --zone UTC, to say where they were written.",
   ragged_rows: ({ count, line }) =>
     `${countOf(count, "ragged row")}, with more or fewer cells than the header; ` +
     `the first is on line ${line}.`,
@@ -130,22 +112,32 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `Column ${quote(column)} has dates with no time, and the zones moved ${groupDigits(count)} ` +
     'of them to another day. To keep the day, give --to date, or "to": "date" for this column ' +
     "in a config.",
-  other_order({ column, count, example, formats, proof }) {
-    const hint =
-      `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} ` +
-      "would be read " +
-      `with day and month the other way round: ${flagsFor("format", formats)}. ` +
-      "If that is the order, valid rows are wrong too.";
-    if (proof === null) return hint;
-    const detected = `${quoteExample(proof)} has the one that was detected`;
-    return `${hint} The data shows both orders: ${detected}.`;
+  likely_encoding: ({ encoding }) =>
+    `The header is not UTF-8. It is likely ${encoding}: to have its names right, and the output ` +
+    `in UTF-8, give ${flagsFor("encoding", [encoding])}.`,
+  weekdays_wrong: ({ column, count, example }) =>
+    `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} had a weekday ` +
+    "that is not their date's. The year, or the order of day and month, may be wrong.",
+  abbreviation_unclear({ abbreviation, zones }) {
+    const flags = zones.map((zone) => flagsFor("abbreviation", [`${abbreviation}=${zone}`]));
+    return `To say what ${abbreviation} means, give ${listOf(flags, "or")}.`;
   },
-  unmatched_values({ column, count, example, choices }) {
-    const flags = choices.map((formats) => flagsFor("format", formats));
-    const advice =
-      flags.length > 0
-        ? `${listOf(flags, "or")} would read that.`
-        : "It does not look like a timestamp.";
+  other_order: ({ column, count, example, change }) =>
+    `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} would be read ` +
+    `with day and month the other way round` +
+    (change === null
+      ? ", and others only this way. The column has both orders, so valid rows may be wrong too."
+      : `: ${describeChange(change)}. If that is the order, valid rows are wrong too.`),
+  unmatched_values({ column, count, example, changes, isTimestamp, ignoresRest }) {
+    const ways = listOf(
+      changes.map((change) => describeChange(change)),
+      "or",
+    );
+    const how = ignoresRest ? "the timestamp in it, and ignore the rest" : "that too";
+    const noWay = isTimestamp
+      ? "A format for it would also change values that are valid now."
+      : "It does not look like a timestamp.";
+    const advice = ways === "" ? noWay : `${ways} would read ${how}.`;
     const values = `${countOf(count, "no_match value")} like ${quoteExample(example)}`;
     return `${values}${inColumn(column)}. ${advice}`;
   },
@@ -159,14 +151,4 @@ export function describeNotice(notice: Notice): string {
 export function describeForFiles(sentence: string, firstFile: string, otherFiles: number): string {
   const likewise = otherFiles === 0 ? "" : ` Likewise in ${countOf(otherFiles, "other file")}.`;
   return `${printable(firstFile)}: ${sentence}${likewise}`;
-}
-
-/** Why a format was detected. */
-export function describeSupport({ read, values, order, proof, decidingLocale }: Support): string {
-  if (values === 0) return "the column has no values to go by";
-  const reads = `reads ${read} of the first ${values} values`;
-  if (order === null) return reads;
-  if (proof !== null) return `${reads}; ${quoteExample(proof)} can only be ${describeOrder(order)}`;
-  if (decidingLocale === null) return `${reads}; no value settles the order`;
-  return `${reads}; --locale ${decidingLocale} puts the ${describeOrder(order)}`;
 }

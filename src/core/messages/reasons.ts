@@ -132,6 +132,8 @@ function describeMatched(converter: Converter, fields: Fields): string {
       return describeClockChange(conversion);
     case "leap_second":
       return "A leap second, written as second 59";
+    case "assumed_midnight":
+      return "The time is blank, and was taken as the start of the day";
     default: {
       const offset = formatOffset(conversion.wallSeconds - conversion.epochSeconds);
       return `${describeClockChange(conversion)}; read as ${offset}`;

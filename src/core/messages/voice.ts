@@ -2,6 +2,7 @@
 
 import type { Voice } from "../options/resolve.js";
 import { OPTIONS } from "../options/table.js";
+import type { Change, GivenOptions } from "../problems/formats.js";
 import { commandLine, flagsFor } from "./command-line.js";
 import { printable } from "./wording.js";
 
@@ -40,14 +41,27 @@ export function setting(voice: Voice, option: string, values: readonly string[])
   return voice === "flags" ? flagsFor(option, values) : asProperty(option, values);
 }
 
-/** A whole command to paste, or just the options for a program to add. */
-export function callWith(
-  voice: Voice,
-  options: Readonly<Record<string, unknown>>,
-  more: Readonly<Record<string, readonly string[]>>,
-): string {
-  const added = Object.entries(more)
-    .filter(([, values]) => values.length > 0)
-    .map(([option, values]) => setting(voice, option, values));
-  return voice === "flags" ? commandLine(options, added) : `{ ${added.join(", ")} }`;
+function asJson(value: unknown): string {
+  return printable(JSON.stringify(value));
+}
+
+/** A change as flags, as a program's options, or as JSON for a config. */
+export function describeChange(change: Change, voice: Voice = "flags"): string {
+  if (change.kind === "entry")
+    return `${asJson(change.entry).slice(1, -1)} in its entry of "columns"`;
+  if (change.kind === "config") {
+    const config = asJson({ columns: change.columns });
+    return voice === "flags" ? `--config with a file that has ${config}` : config;
+  }
+  const settings = Object.entries(change.options).map(([name, values]) =>
+    setting(voice, name, values),
+  );
+  return voice === "flags" ? settings.join(" ") : `{ ${settings.join(", ")} }`;
+}
+
+/** A whole command to paste, where flags can say the change. */
+export function callWith(voice: Voice, given: GivenOptions, change: Change): string {
+  if (voice !== "flags" || change.kind !== "options") return describeChange(change, voice);
+  const kept = Object.entries(given).filter(([name]) => !Object.hasOwn(change.options, name));
+  return commandLine(Object.fromEntries(kept), [describeChange(change)]);
 }

@@ -35,7 +35,7 @@ function rulesForFormats(options: CheckedOptions, formats: readonly Format[]): N
     (piece) => "field" in piece && piece.field.startsWith("short"),
   );
   const allHaveYear = formats.every((format) => format.lacks === null);
-  const takesTimeAlone = formats.some((format) => format.text === "iso");
+  const takesTimeAlone = formats.some((format) => format.text === "iso" || format.text === "sql");
   return [
     ["year", "formats_have_year", allHaveYear],
     ["referenceDate", "formats_have_date", allHaveYear && !takesTimeAlone],

@@ -71,7 +71,7 @@ export function readingFor(options: CheckedOptions, host: Host, detected = false
   const compiled = new Converter({ formats: options.format ?? ["unix"], detected }, value, host);
   const converter = options.format === undefined ? null : compiled;
   if (converter !== null) requireDates(converter);
-  const tester = lazy(() => new FormatTester(value, host));
+  const tester = lazy(() => new FormatTester(value, host, options.locale !== undefined));
   return {
     options,
     value,

@@ -106,8 +106,8 @@ const GROUPS: Record<string, Row[]> = {
       "format F",
       TEXTS,
       "value",
-      "A pattern, or iso, rfc2822, http, sql, clf, syslog, unix, unix-ms, unix-us, unix-ns, " +
-        "excel, excel-1904, filetime or dotnet-ticks. " +
+      "A pattern, or a name such as iso, rfc2822, sql, clf, syslog, unix, unix-ms or excel, " +
+        'or a count such as "days since 1960-01-01". ' +
         "Repeatable: the first that gives a date wins. Default: detect",
     ],
     ["locale TAG", TEXT, "value", "The language of names and digits. Default: en-US"],

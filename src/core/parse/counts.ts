@@ -1,10 +1,11 @@
-// Values that count from an origin: epochs and Excel serials. No digit goes through a float.
+// Values that count from an origin: epochs, serials and the like. No digit goes through a float.
 
-import type { Epoch } from "../pattern/pieces.js";
+import type { Elapsed, Epoch } from "../pattern/pieces.js";
 import { DAY_SECONDS, toEpochDay } from "../time/calendar.js";
 import { UNSET } from "../time/field-names.js";
 import type { Fields } from "./fields.js";
 
+const MILLION = 1_000_000n;
 const BILLION = 1_000_000_000n;
 const DAY_MILLISECONDS = BigInt(DAY_SECONDS * 1000);
 
@@ -32,23 +33,50 @@ export function expandExponent(text: string): { plain: string; isRounded: boolea
   };
 }
 
+function setCount(nanosecondsSince1970: bigint, fields: Fields): void {
+  const nanoseconds = ((nanosecondsSince1970 % BILLION) + BILLION) % BILLION;
+  fields.countedSeconds = Number((nanosecondsSince1970 - nanoseconds) / BILLION);
+  fields.nanoseconds = Number(nanoseconds) | 0;
+}
+
+function roundedQuotient(dividend: bigint, divisor: bigint): bigint {
+  return (2n * dividend + divisor) / (2n * divisor);
+}
+
 /** False for a number that has lost digits. */
 export function decodeEpoch(text: string, epoch: Epoch, fields: Fields): boolean {
   const { plain, isRounded } = expandExponent(text);
   const [whole, fraction = ""] = plain.split(".");
   const missingDigits = 9 - epoch.decimals;
   const total = BigInt(whole + fraction.slice(0, missingDigits).padEnd(missingDigits, "0"));
-  const nanoseconds = ((total % BILLION) + BILLION) % BILLION;
-  fields.countedSeconds = Number((total - nanoseconds) / BILLION) + epoch.originSeconds;
-  fields.nanoseconds = Number(nanoseconds) | 0;
+  setCount(total + BigInt(epoch.originSeconds) * BILLION, fields);
   fields.fractionDigits = Math.min(epoch.decimals + fraction.length, 9);
+  return !isRounded;
+}
+
+/**
+ * The decimals of a minute, an hour or a day are seldom exact, so they are rounded to the
+ * millisecond, as those of a serial are.
+ */
+export function decodeElapsed(text: string, { unit, origin }: Elapsed, fields: Fields): boolean {
+  const { plain, isRounded } = expandExponent(text);
+  const [whole, fraction = ""] = plain.replace(/^[+-]/, "").split(".");
+  const scaled = BigInt(whole + fraction) * unit;
+  const scale = 10n ** BigInt(fraction.length);
+  const isCoarse = unit > BILLION;
+  const size = isCoarse ? roundedQuotient(scaled, scale * MILLION) * MILLION : scaled / scale;
+  setCount(plain.startsWith("-") ? origin - size : origin + size, fields);
+  const unitDecimals = isCoarse ? 0 : 10 - String(unit).length + fraction.length;
+  const neededDecimals = String(1e9 + fields.nanoseconds).replace(/0+$/, "").length - 1;
+  fields.fractionDigits = Math.min(Math.max(unitDecimals, neededDecimals), 9);
+  fields.countsDays = unit === DAY_MILLISECONDS * MILLION;
   return !isRounded;
 }
 
 /** The decimals of a day, rounded to the nearest millisecond. */
 function millisecondsOfDay(fraction: string): number {
   const scale = 10n ** BigInt(fraction.length);
-  return Number((2n * BigInt(fraction || "0") * DAY_MILLISECONDS + scale) / (2n * scale));
+  return Number(roundedQuotient(BigInt(fraction || "0") * DAY_MILLISECONDS, scale));
 }
 
 /** A serial that is no day of the calendar is given day 0, which is out of range. */
@@ -62,5 +90,6 @@ export function decodeSerial(text: string, system: 1900 | 1904, fields: Fields):
   fields.countedSeconds = epochDay * DAY_SECONDS + Math.floor(milliseconds / 1000);
   fields.nanoseconds = (milliseconds % 1000) * 1_000_000;
   fields.fractionDigits = 3;
+  fields.countsDays = true;
   fields.day = whole.startsWith("-") || isFalseDay ? 0 : UNSET;
 }

@@ -3,33 +3,26 @@
 import { foldCase } from "../base/text.js";
 import type { Locale } from "../locale/locale.js";
 import { foldedSpellings } from "../locale/names.js";
-import { fieldsOf, isCount, type Piece, type PieceOf, type Variant } from "../pattern/pieces.js";
-import { type Calendar, type FieldName, UNSET } from "../time/field-names.js";
+import {
+  dateFieldsOf,
+  isCount,
+  type Piece,
+  type PieceOf,
+  type Variant,
+} from "../pattern/pieces.js";
+import { type Calendar, UNSET } from "../time/field-names.js";
 import { LAST_DIGIT_NANOSECONDS } from "../time/instant.js";
 import { parseOffset } from "../time/offset.js";
-import { decodeEpoch, decodeSerial } from "./counts.js";
+import { decodeElapsed, decodeEpoch, decodeSerial } from "./counts.js";
 import { piecesWithGroups } from "./expression.js";
 import { type DateKind, Fields } from "./fields.js";
 
 /** Puts one group's text into the fields. False if the text is no match after all. */
 type DecodeGroup = (text: string, fields: Fields) => boolean;
 
-const TIME_FIELDS: readonly FieldName[] = [
-  "hour",
-  "hour12",
-  "meridiem",
-  "minute",
-  "second",
-  "offsetSeconds",
-];
-
-export function dateFieldsOf({ pieces }: Variant): FieldName[] {
-  return fieldsOf(pieces).filter((field) => !TIME_FIELDS.includes(field));
-}
-
 function dateKindOf(variant: Variant, calendar: Calendar): DateKind {
-  if (isCount(variant.pieces[0])) return "counted";
-  const hasPlainDate = dateFieldsOf(variant).sort().join() === "day,month,year";
+  if (variant.pieces.some(isCount)) return "counted";
+  const hasPlainDate = dateFieldsOf(variant.pieces).sort().join() === "day,month,year";
   return hasPlainDate && calendar === "gregorian" ? "plain" : "other";
 }
 
@@ -52,6 +45,13 @@ function decodeFraction(text: string, unitSeconds: number, fields: Fields): void
   const seconds = Math.floor(nanoseconds / 1e9) | 0;
   if (fields.minute === UNSET) fields.minute = (seconds / 60) | 0;
   fields.second = seconds % 60;
+}
+
+function decodeClock(text: string, { hasSeconds, max }: PieceOf<"clock">, fields: Fields): void {
+  const digits = text.padStart(max, "0");
+  fields.hour = Number(digits.slice(0, 2));
+  fields.minute = Number(digits.slice(2, 4));
+  if (hasSeconds) fields.second = Number(digits.slice(4));
 }
 
 function decodeOffset(text: string, fields: Fields): void {
@@ -91,6 +91,12 @@ function groupDecoder(piece: Piece): DecodeGroup {
       return (text, fields) => decodeEpoch(text, piece.epoch, fields);
     case "serial":
       return neverFailing((text, fields) => decodeSerial(text, piece.system, fields));
+    case "elapsed":
+      return (text, fields) => decodeElapsed(text, piece.elapsed, fields);
+    case "clock":
+      return neverFailing((text, fields) => decodeClock(text, piece, fields));
+    case "ignored":
+      return () => true;
     default:
       throw new Error(`a piece of the kind ${piece.kind} has no group`);
   }

@@ -41,6 +41,7 @@ export function pieceSource(piece: Piece): string {
       return `(${piece.signed ? "[+-]" : ""}${digitsSource(piece)})`;
     case "fraction":
     case "milliseconds":
+    case "clock":
       return `(${digitsSource(piece)})`;
     case "name":
       return `(${namesSource(piece.names.spellings.keys())})`;
@@ -53,6 +54,10 @@ export function pieceSource(piece: Piece): string {
     case "serial":
       // A comma is a decimal mark only where it cannot be grouping thousands.
       return String.raw`(-?\d+(?:\.\d+)?|\d{4,},\d+)`;
+    case "elapsed":
+      return String.raw`([+-]?\d+(?:\.\d+)?(?:e[+-]?\d\d?)?)`;
+    case "ignored":
+      return `(${piece.source})`;
     case "optional":
       return `(?:${piece.pieces.map(pieceSource).join("")})?`;
   }

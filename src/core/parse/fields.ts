@@ -32,6 +32,8 @@ export class Fields {
   standardOffset = UNSET;
   /** Seconds since 1970 in wall time, for the formats that count instead of naming a date. */
   countedSeconds = Number.NaN;
+  /** The count is of days, so that a whole one is a date with no time. */
+  countsDays = false;
   /** A field that the value gives twice, differently. */
   conflict: FieldName | null = null;
 

@@ -2,10 +2,10 @@ import { unique } from "../base/collections.js";
 import { memoize, memoizeByObject } from "../base/memoize.js";
 import { englishLocale, type Locale } from "../locale/locale.js";
 import { checkPattern } from "../pattern/check.js";
-import { toVariant } from "../pattern/compile.js";
+import { REST, toVariant, withoutTime } from "../pattern/compile.js";
 import { detectedFormat, FORMAT_NAMES, namedFormat } from "../pattern/named-formats.js";
-import { flatten, isCount, type Piece, type Variant } from "../pattern/pieces.js";
-import { dateFieldsOf, VariantDecoder } from "./decoder.js";
+import { dateFieldsOf, flatten, isCount, type Piece, type Variant } from "../pattern/pieces.js";
+import { VariantDecoder } from "./decoder.js";
 import { EXPRESSION_FLAGS } from "./expression.js";
 import type { Fields } from "./fields.js";
 import { type Match, Matcher } from "./matcher.js";
@@ -22,15 +22,27 @@ export interface Grammar {
   readonly matcher: Matcher;
 }
 
-const KEPT_GRAMMARS = 256;
+const KEPT_GRAMMARS = 512;
 
-function compileGrammar(text: string, userLocale: Locale, isDetected: boolean): Grammar {
+/** How a format is used, apart from its text and its locale. */
+export interface FormatUse {
+  /** A named format that was detected accepts less than one that the user gave. */
+  detected: boolean;
+  /** The values are joined from several cells, of which the time's may be blank. */
+  isJoined?: boolean;
+}
+
+function patternVariants(text: string, locale: Locale, isJoined: boolean): Variant[] {
+  const variant = toVariant(checkPattern(text, "read", locale, FORMAT_NAMES), locale);
+  const date = isJoined ? withoutTime(variant) : null;
+  return date === null ? [variant] : [variant, date];
+}
+
+function compileGrammar(text: string, userLocale: Locale, use: FormatUse): Grammar {
   const name = text === "%s" ? "unix" : text;
-  const named = isDetected ? detectedFormat(name) : namedFormat(name);
+  const named = use.detected ? detectedFormat(name) : namedFormat(name);
   const locale = named === null ? userLocale : englishLocale();
-  const variants = named?.variants ?? [
-    toVariant(checkPattern(text, "read", locale, FORMAT_NAMES), locale),
-  ];
+  const variants = named?.variants ?? patternVariants(text, locale, use.isJoined === true);
   return {
     isNamed: named !== null,
     locale,
@@ -41,10 +53,12 @@ function compileGrammar(text: string, userLocale: Locale, isDetected: boolean): 
   };
 }
 
-const grammarsIn = memoizeByObject((locale: Locale) => ({
-  given: memoize(KEPT_GRAMMARS, (text: string) => compileGrammar(text, locale, false)),
-  detected: memoize(KEPT_GRAMMARS, (text: string) => compileGrammar(text, locale, true)),
-}));
+const grammarsIn = memoizeByObject((locale: Locale) =>
+  memoize(KEPT_GRAMMARS, (key: string) => {
+    const [text, detected, isJoined] = JSON.parse(key) as [string, boolean, boolean];
+    return compileGrammar(text, locale, { detected, isJoined });
+  }),
+);
 
 /** A named format or a pattern, compiled for reading. It holds the fields of its latest value. */
 export class Format {
@@ -52,10 +66,9 @@ export class Format {
   readonly grammar: Grammar;
   private readonly decoders: VariantDecoder[] = [];
 
-  constructor(text: string, userLocale: Locale, isDetected: boolean) {
-    const grammars = grammarsIn(userLocale);
+  constructor(text: string, userLocale: Locale, { detected, isJoined = false }: FormatUse) {
     this.text = text;
-    this.grammar = isDetected ? grammars.detected(text) : grammars.given(text);
+    this.grammar = grammarsIn(userLocale)(JSON.stringify([text, detected, isJoined]));
   }
 
   /** Parses a cleaned value. The fields are valid until the next call. */
@@ -73,9 +86,13 @@ export class Format {
 
   /** What its values lack, and an option must give. */
   get lacks(): "year" | "date" | null {
-    const fields = dateFieldsOf(this.grammar.variants[0]);
+    const fields = dateFieldsOf(this.grammar.variants[0].pieces);
     if (this.has(isCount) || fields.some((field) => /year/i.test(field))) return null;
     return fields.length > 0 ? "year" : "date";
+  }
+
+  get ignoresRest(): boolean {
+    return this.has(({ token }) => token === REST);
   }
 
   has(test: (piece: Piece) => boolean): boolean {

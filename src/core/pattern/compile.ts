@@ -4,11 +4,26 @@ import { cleanText } from "../locale/clean.js";
 import type { Locale } from "../locale/locale.js";
 import { findLiteralOffset, saysUtc } from "./literal-zone.js";
 import { expandMacros } from "./macros.js";
-import { fieldsOf, literal, optional, type Piece, SPACE_PIECE, type Variant } from "./pieces.js";
+import {
+  dateFieldsOf,
+  hasHour,
+  literal,
+  optional,
+  type Piece,
+  SPACE_PIECE,
+  type Variant,
+} from "./pieces.js";
 import { touchesDigits } from "./reading-checks.js";
 import { isStrftime, splitStrftime } from "./strftime.js";
 import { findToken } from "./tokens.js";
-import { isDayWord, joinWords, type PatternUse, splitLuxon, type Word } from "./words.js";
+import {
+  isDayWord,
+  joinWords,
+  literalWord,
+  type PatternUse,
+  splitLuxon,
+  type Word,
+} from "./words.js";
 
 /** Numbers that may lack their leading zero where a separator shows their end. */
 const MAY_LACK_ZERO = /^(?:MM|LL|dd|ooo|WW|qq|HH|hh|mm|ss)$/;
@@ -59,19 +74,63 @@ export function toTrimmedPieces(words: readonly Word[], locale: Locale): Piece[]
   const pieces = toPieces(words, locale);
   if (pieces[0] === SPACE_PIECE) pieces.shift();
   if (pieces.at(-1) === SPACE_PIECE) pieces.pop();
-  return pieces;
+  return withClock(pieces);
+}
+
+/** `Hm` and `Hms` are each one number, unless more digits touch them. */
+function withClock(pieces: Piece[]): Piece[] {
+  const at = pieces.findIndex(
+    ({ token }, index) => token === "H" && pieces[index + 1]?.token === "m",
+  );
+  if (at < 0 || pieces[at].kind !== "number" || pieces[at + 1].kind !== "number") return pieces;
+  const hasSeconds = pieces[at + 2]?.kind === "number" && pieces[at + 2].token === "s";
+  const token = hasSeconds ? "Hms" : "Hm";
+  const clock: Piece = { kind: "clock", token, hasSeconds, min: 1, max: 2 * token.length };
+  const merged = pieces.toSpliced(at, token.length, clock);
+  return touchesDigits(merged, at) ? pieces : merged;
+}
+
+export const REST = "...";
+
+/** The words without the `...` that they end in. Null if they do not end so. */
+function wordsBeforeRest(words: readonly Word[]): Word[] | null {
+  const last = words.at(-1);
+  if (last?.token !== null || !last.source.endsWith(REST)) return null;
+  return words.with(-1, literalWord(last.text.slice(0, -REST.length)));
+}
+
+/** Only after a compact date may the rest start with a digit. So `yy...` cannot cut 2031 in two. */
+function restAfter(pieces: readonly Piece[], followsSpace: boolean): Piece {
+  const rest = (source: string): Piece => ({ kind: "ignored", token: REST, source });
+  if (followsSpace) return optional(SPACE_PIECE, rest(".*"));
+  const isCompact = touchesDigits(pieces, pieces.length - 1);
+  return rest(isCompact ? ".*" : String.raw`(?!(?<=\d)\d|(?<=\p{LC})\p{LC}).*`);
 }
 
 /** What a pattern that has passed its checks reads. */
 export function toVariant(written: readonly Word[], locale: Locale): Variant {
-  const words = findLiteralOffset(written)?.words ?? written;
-  const pieces = allowMissingZeros(toTrimmedPieces(words, locale));
+  const beforeRest = wordsBeforeRest(written);
+  const read = beforeRest?.filter(({ token, text }) => token !== null || text !== "") ?? written;
+  const words = findLiteralOffset(read)?.words ?? read;
   // With no era to say so, 24 is hardly meant as the year 0024.
-  const hasEra = fieldsOf(pieces).includes("era");
-  return {
-    pieces: pieces.map((piece) => (piece.token === "y" && !hasEra ? { ...piece, min: 3 } : piece)),
-    isUtc: saysUtc(words),
-  };
+  const hasEra = words.some(({ token }) => token?.startsWith("G"));
+  const pieces = allowMissingZeros(toTrimmedPieces(words, locale)).map((piece) =>
+    piece.token === "y" && !hasEra ? { ...piece, min: 3 } : piece,
+  );
+  if (beforeRest !== null) pieces.push(restAfter(pieces, /\s$/.test(words.at(-1)?.text ?? "")));
+  return { pieces, isUtc: saysUtc(words) };
+}
+
+/**
+ * The date alone, for when it is joined with a cell for its time and that cell is blank. Null
+ * unless the time is all on one side of the date, with a space between them.
+ */
+export function withoutTime({ pieces, isUtc }: Variant): Variant | null {
+  const isDate = (piece: Piece): boolean => dateFieldsOf([piece]).length > 0;
+  const start = pieces.lastIndexOf(SPACE_PIECE, pieces.findIndex(isDate)) + 1;
+  const end = pieces.indexOf(SPACE_PIECE, pieces.findLastIndex(isDate));
+  const date = pieces.slice(start, end < 0 ? undefined : end);
+  return hasHour(pieces) && date.some(isDate) && !hasHour(date) ? { pieces: date, isUtc } : null;
 }
 
 /** The pattern with its day and its numeric month swapped, if it has both. */

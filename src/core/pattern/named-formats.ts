@@ -1,49 +1,13 @@
 import { memoize } from "../base/memoize.js";
 import { nearest } from "../base/nearest.js";
-import { MAX_VALUE_LENGTH } from "../base/sizes.js";
-import { englishLocale } from "../locale/locale.js";
-import { DAY_SECONDS, HOUR_SECONDS, toEpochDay } from "../time/calendar.js";
-import { allowMissingZeros, toPieces } from "./compile.js";
-import { type Epoch, literal, optional, type Piece, SPACE_PIECE, type Variant } from "./pieces.js";
-import { splitLuxon } from "./words.js";
-
-export interface NamedFormat {
-  /** Tried in order. The first is the commonest. */
-  readonly variants: readonly Variant[];
-  /** Rewrites a value before it is matched. */
-  readonly prepare?: (text: string) => string;
-}
-
-export const EPOCHS: ReadonlyMap<string, Epoch> = new Map([
-  ["unix", { decimals: 0, originSeconds: 0 }],
-  ["unix-ms", { decimals: 3, originSeconds: 0 }],
-  ["unix-us", { decimals: 6, originSeconds: 0 }],
-  ["unix-ns", { decimals: 9, originSeconds: 0 }],
-  ["filetime", { decimals: 7, originSeconds: toEpochDay(1601, 1, 1) * DAY_SECONDS }],
-  ["dotnet-ticks", { decimals: 7, originSeconds: toEpochDay(1, 1, 1) * DAY_SECONDS }],
-]);
-
-/** The pieces of a pattern, in which every number has its full width. */
-function exact(pattern: string): Piece[] {
-  return toPieces(splitLuxon(pattern) ?? [], englishLocale());
-}
-
-/** The pieces of a pattern, in which a number may lack its leading zero. */
-function loose(pattern: string): Piece[] {
-  return allowMissingZeros(exact(pattern));
-}
-
-/** Decimals past the ninth are matched, and cut. */
-function fraction(unitSeconds: number): Piece[] {
-  return [literal(".", ","), { kind: "fraction", token: "u", min: 1, max: 30, unitSeconds }];
-}
+import { HOUR_SECONDS } from "../time/calendar.js";
+import { EPOCHS, epochPiece, isSinceFormat, sinceFormat } from "./named/counts.js";
+import { jsonFormat } from "./named/json.js";
+import { exact, fraction, loose, type NamedFormat, optionalSeconds } from "./named/parts.js";
+import { PROGRAM_FORMATS } from "./named/programs.js";
+import { literal, optional, type Piece, SPACE_PIECE, type Variant } from "./pieces.js";
 
 const BRACKETED_ZONE: Piece = { kind: "zone", token: "z", isBracketed: true };
-
-/** The seconds that may follow the minutes, and the fraction that may follow them. */
-function optionalSeconds(seconds: Piece[]): Piece {
-  return optional(...seconds, optional(...fraction(1)));
-}
 
 /** The ways to write an ISO time. The first is the usual one. */
 function isoTimes(): Piece[][] {
@@ -160,6 +124,7 @@ function sql(): Variant[] {
   return [
     { pieces: [...loose("yyyy-MM-dd"), optional(...time, ...zone)] },
     { pieces: [...loose("yyyy-MM-dd"), ...time, ...exact(" ZZ z")] },
+    { pieces: [...time.slice(1), ...zone] },
   ];
 }
 
@@ -181,20 +146,27 @@ const VARIANTS: Readonly<Record<string, () => Variant[]>> = {
   "excel-1904": () => [{ pieces: [{ kind: "serial", token: "excel-1904", system: 1904 }] }],
 };
 
+const PREPARED_FORMATS: Readonly<Record<string, () => NamedFormat>> = {
+  rfc2822,
+  ...PROGRAM_FORMATS,
+  json: () => jsonFormat(iso()),
+};
+
 export const FORMAT_NAMES: readonly string[] = [
   ...Object.keys(VARIANTS),
-  "rfc2822",
   ...EPOCHS.keys(),
+  ...Object.keys(PREPARED_FORMATS),
 ];
 
-function epochFormat(name: string, epoch: Epoch, min: number, max: number): NamedFormat {
-  return { variants: [{ pieces: [{ kind: "epoch", token: name, epoch, min, max }], isUtc: true }] };
+function epochFormat(name: string, isDetected: boolean): NamedFormat {
+  return { variants: [{ pieces: [epochPiece(name, isDetected)], isUtc: true }] };
 }
 
+/** Null for a pattern. */
 export const namedFormat: (name: string) => NamedFormat | null = memoize(64, (name) => {
-  const epoch = EPOCHS.get(name);
-  if (epoch !== undefined) return epochFormat(name, epoch, 1, MAX_VALUE_LENGTH);
-  if (name === "rfc2822") return rfc2822();
+  if (EPOCHS.has(name)) return epochFormat(name, false);
+  if (isSinceFormat(name)) return sinceFormat(name);
+  if (Object.hasOwn(PREPARED_FORMATS, name)) return PREPARED_FORMATS[name]();
   return Object.hasOwn(VARIANTS, name) ? { variants: VARIANTS[name]() } : null;
 });
 
@@ -203,12 +175,7 @@ export const namedFormat: (name: string) => NamedFormat | null = memoize(64, (na
  * at the size that tells its unit, so that a number in another unit is not read as a day in 1970.
  */
 export function detectedFormat(name: string): NamedFormat | null {
-  const epoch = EPOCHS.get(name);
-  if (epoch !== undefined) {
-    const isUnix = epoch.originSeconds === 0;
-    if (isUnix) return epochFormat(name, epoch, 8 + epoch.decimals, 10 + epoch.decimals);
-    return epochFormat(name, epoch, 18, 18);
-  }
+  if (EPOCHS.has(name)) return epochFormat(name, true);
   const format = namedFormat(name);
   return format && { ...format, variants: format.variants.filter((variant) => !variant.isPartial) };
 }

@@ -11,6 +11,12 @@ export interface Epoch {
   readonly originSeconds: number;
 }
 
+/** A count of any unit since any time, as in `days since 1960-01-01`. Both are in nanoseconds. */
+export interface Elapsed {
+  readonly unit: bigint;
+  readonly origin: bigint;
+}
+
 /** `min` and `max` are numbers of digits. */
 type PieceKind =
   /** Any one of `texts`. */
@@ -26,6 +32,11 @@ type PieceKind =
   | { kind: "zone"; isBracketed?: boolean; offsets?: ReadonlyMap<string, number> }
   | { kind: "epoch"; epoch: Epoch; min: number; max: number }
   | { kind: "serial"; system: 1900 | 1904 }
+  | { kind: "elapsed"; elapsed: Elapsed }
+  /** A time of day as one number with no leading zeros: 930 is 09:30, and 5 is 00:05. */
+  | { kind: "clock"; hasSeconds: boolean; min: number; max: number }
+  /** Text that says nothing about the instant. `source` is a regular expression with no groups. */
+  | { kind: "ignored"; source: string }
   | { kind: "optional"; pieces: readonly Piece[] };
 
 /** `token` is how the piece is written in a pattern. */
@@ -58,7 +69,7 @@ export function isFraction(piece: Piece): boolean {
 
 /** Whether the piece is a whole value that counts from an origin. */
 export function isCount(piece: Piece): boolean {
-  return piece.kind === "epoch" || piece.kind === "serial";
+  return piece.kind === "epoch" || piece.kind === "serial" || piece.kind === "elapsed";
 }
 
 export function flatten(pieces: readonly Piece[]): Piece[] {
@@ -66,5 +77,25 @@ export function flatten(pieces: readonly Piece[]): Piece[] {
 }
 
 export function fieldsOf(pieces: readonly Piece[]): FieldName[] {
-  return flatten(pieces).flatMap((piece) => ("field" in piece ? [piece.field] : []));
+  return flatten(pieces).flatMap((piece): FieldName[] => {
+    if (piece.kind !== "clock") return "field" in piece ? [piece.field] : [];
+    return piece.hasSeconds ? ["hour", "minute", "second"] : ["hour", "minute"];
+  });
+}
+
+export function hasHour(pieces: readonly Piece[]): boolean {
+  return fieldsOf(pieces).some((field) => field === "hour" || field === "hour12");
+}
+
+const TIME_FIELDS: readonly FieldName[] = [
+  "hour",
+  "hour12",
+  "meridiem",
+  "minute",
+  "second",
+  "offsetSeconds",
+];
+
+export function dateFieldsOf(pieces: readonly Piece[]): FieldName[] {
+  return fieldsOf(pieces).filter((field) => !TIME_FIELDS.includes(field));
 }

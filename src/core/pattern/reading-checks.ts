@@ -37,6 +37,7 @@ type Content = Extract<PatternFault, { kind: "field_twice" }>["field"];
 function contentOf(piece: Piece): Content | undefined {
   if ("field" in piece) return piece.field === "hour12" ? "hour" : piece.field;
   if (isFraction(piece)) return "fraction";
+  if (piece.kind === "clock") return "hour";
   return piece.kind === "zone" || piece.kind === "offset" ? piece.kind : undefined;
 }
 

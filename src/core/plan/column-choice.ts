@@ -104,9 +104,10 @@ function refuseSeveral(
   throw new ProblemError({ kind: "several_timestamp_columns", names: best.map(nameOf), choices });
 }
 
-function noColumnFound({ columns }: Sample): ProblemError {
+function noColumnFound({ columns, likelyEncoding: encoding }: Sample): ProblemError {
   if (columns.length === 0) return new ProblemError({ kind: "no_columns" });
-  return new ProblemError({ kind: "no_timestamp_column", known: columns.map(({ name }) => name) });
+  const known = columns.map(({ name }) => name);
+  return new ProblemError({ kind: "no_timestamp_column", known, encoding });
 }
 
 function inFileOrder(selections: readonly Selection[], { columns }: Sample): Selection[] {

@@ -21,6 +21,8 @@ export interface ColumnPlan extends FormatList {
   cells: CellAddress[];
   zoneCell: CellAddress | null;
   value: ValueSettings;
+  /** Where the hours start that are counted to check the zone. Null if it is not checked. */
+  hoursFrom: number | null;
   added: AddedNames;
 }
 

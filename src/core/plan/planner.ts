@@ -1,48 +1,30 @@
-import { firstRepeated, unique } from "../base/collections.js";
-import { timeLeftOut } from "../detect/columns/date-and-time.js";
-import { findColumn, typableNameOf, uniqueNameOf } from "../detect/columns/named-columns.js";
-import {
-  addressesOf,
-  type CellAddress,
-  nameOf,
-  type Sample,
-  type Selection,
-  valuesOf,
-  withBlanks,
-} from "../detect/columns/sample.js";
-import { Detector, type Support } from "../detect/format/detector.js";
+import { unique } from "../base/collections.js";
+import { findColumn } from "../detect/columns/named-columns.js";
+import { nameOf, type Sample, withBlanks } from "../detect/columns/sample.js";
+import type { Candidate } from "../detect/format/candidates.js";
+import { NO_VALUES, type Support } from "../detect/format/detector.js";
 import type { WeighedCandidate } from "../detect/format/evidence.js";
 import { candidateLike } from "../detect/format/shared-order.js";
-import type { FormatTester } from "../detect/format/tester.js";
-import { formatWarnings, requireDates } from "../options/effects.js";
 import type { Settings } from "../options/resolve.js";
-import type { SuggestedRun } from "../problems/formats.js";
+import type { Way } from "../problems/formats.js";
 import type { Hint, Warning } from "../problems/notices.js";
 import { isProblem, ProblemError } from "../problems/problem.js";
-import { Converter } from "../value/converter.js";
 import { isNullMark } from "../value/null-marks.js";
-import { type ChosenSelection, type ColumnChoice, chooseColumns } from "./column-choice.js";
+import { refuseClashes } from "./added-names.js";
+import { Changes, type WorkingColumn } from "./changes.js";
 import {
-  type AddedNames,
-  addedNames,
-  type ColumnPlan,
-  type RowPlan,
-  replacesValues,
-} from "./plan.js";
-
-/** A timestamp column. It has a detector where the user gave no format. */
-export interface ChosenColumn extends ChosenSelection {
-  readonly detector: Detector | null;
-}
-
-export interface PlannedColumn extends Pick<ChosenSelection, "reading" | "prefix"> {
-  readonly plan: ColumnPlan;
-  /** The name by which an option finds it. */
-  readonly optionName: string;
-  /** Null where the user gave the formats. */
-  readonly support: Support | null;
-  readonly warnings: readonly Warning[];
-}
+  type ChosenColumn,
+  converterFor,
+  examplesOf,
+  shownFormats,
+  toChosenColumn,
+} from "./chosen-column.js";
+import { type ColumnChoice, chooseColumns } from "./column-choice.js";
+import type { RowPlan } from "./plan.js";
+import { type PlannedColumn, planColumn, type SettledColumn } from "./planned-column.js";
+import { unjoinedTimeWarnings } from "./reading-warnings.js";
+import { findStatedZone, zoneUseOf } from "./stated-zone.js";
+import { isUnsettled, lackOfDate, problemWith } from "./unsettled.js";
 
 export interface PlannedRows {
   readonly plan: RowPlan;
@@ -57,40 +39,6 @@ export function isMissingColumn(error: unknown): error is ProblemError {
   return isProblem(error, ["no_such_column", "no_columns", "no_timestamp_column"]);
 }
 
-export function isUnsettled(error: unknown): error is ProblemError {
-  return isProblem(error, [
-    "format_not_found",
-    "order_unknown",
-    "orders_mixed",
-    "format_lacks_date",
-  ]);
-}
-
-function namesToAdd(prefix: string, { options, listsReasons }: Settings): AddedNames {
-  return {
-    normalized: options.replace ? null : `${prefix}_normalized`,
-    reason: listsReasons ? null : `${prefix}_reason`,
-    detail: options.detail ? `${prefix}_detail` : null,
-  };
-}
-
-function defaultPrefix(selection: Selection): string {
-  return selection.map((column) => column.name.trim()).join("_");
-}
-
-function refuseClashes(plan: RowPlan, sample: Sample): void {
-  const names = addedNames(plan);
-  const inInput = new Set(sample.columns.map((column) => column.name.trim()));
-  const taken = names.find((name) => inInput.has(name));
-  if (taken !== undefined) throw new ProblemError({ kind: "name_in_input", name: taken });
-  const repeated = firstRepeated(names);
-  if (repeated !== undefined) throw new ProblemError({ kind: "name_added_twice", name: repeated });
-  const firstCells = plan.columns.map((column) => JSON.stringify(column.cells[0]));
-  if (replacesValues(plan) && firstRepeated(firstCells) !== undefined) {
-    throw new ProblemError({ kind: "cell_replaced_twice" });
-  }
-}
-
 function withoutUsersNulls(sample: Sample, { value }: Settings): Sample {
   if (value.nulls.length === 0) return sample;
   const columns = sample.columns.map((column) =>
@@ -99,12 +47,8 @@ function withoutUsersNulls(sample: Sample, { value }: Settings): Sample {
   return { ...sample, columns };
 }
 
-/** The formats that a column shows or was given. A column that shows nothing has none. */
-function shownFormats({ detector, reading }: ChosenColumn): readonly string[] {
-  if (detector === null) return reading.options.format ?? [];
-  const verdict = detector.verdict();
-  if (verdict === null || verdict.kind === "open") return [];
-  return verdict.candidates.flatMap(({ formats }) => formats);
+function works({ chosen, support }: SettledColumn): boolean {
+  return support === null || lackOfDate(support, chosen.reading.tester()) === undefined;
 }
 
 /**
@@ -125,8 +69,10 @@ export class Planner {
     this.sample = withoutUsersNulls(sample, settings);
     this.settings = settings;
     this.choice = chooseColumns(this.sample, settings);
-    this.chosen = this.choice.chosen.map((chosen) => this.withDetector(chosen));
-    this.rare = (detectsRare ? this.choice.rare : []).map((each) => this.withDetector(each));
+    this.chosen = this.choice.chosen.map((each) => toChosenColumn(each, this.sample));
+    this.rare = (detectsRare ? this.choice.rare : []).map((each) =>
+      toChosenColumn(each, this.sample),
+    );
   }
 
   get undecided(): ChosenColumn[] {
@@ -146,7 +92,7 @@ export class Planner {
   /** For a column whose order of day and month is open: the one that the other columns show. */
   borrowedOrder({ detector }: ChosenColumn): WeighedCandidate | undefined {
     const verdict = detector?.verdict();
-    if (verdict?.kind !== "open") return undefined;
+    if (verdict?.kind !== "open" || detector?.isTie) return undefined;
     return candidateLike(verdict.candidates, this.chosen.flatMap(shownFormats));
   }
 
@@ -156,36 +102,114 @@ export class Planner {
   }
 
   finish(): PlannedRows {
-    const { settings, choice } = this;
-    const { columns, leftAlone } = this.concludeAll();
-    const seriesCell = this.addressOf("series", settings.options.series);
+    const { settings, choice, sample } = this;
+    const settled = this.chosen.flatMap((chosen) => this.settle(chosen) ?? []);
+    const { columns, leftAlone } = this.planAll(settled);
+    const { series } = settings.options;
+    const seriesCell = series === undefined ? null : findColumn("series", series, sample).address;
     const plan = { columns: columns.map((column) => column.plan), seriesCell };
-    refuseClashes(plan, this.sample);
-    const ofColumns = columns.flatMap((column) => column.warnings);
-    const warnings = [...settings.warnings, ...choice.warnings, ...leftAlone, ...ofColumns];
-    return { plan, columns, warnings, hints: choice.hints };
+    refuseClashes(plan, sample);
+    const warnings = [
+      ...settings.warnings,
+      ...choice.warnings,
+      ...leftAlone,
+      ...this.borrowingWarnings(),
+      ...columns.flatMap((column) => column.warnings),
+      ...this.timeWarnings(settled, columns),
+    ];
+    const encoding = sample.likelyEncoding;
+    const hints: Hint[] = encoding === undefined ? [] : [{ kind: "likely_encoding", encoding }];
+    return { plan, columns, warnings, hints: [...choice.hints, ...hints] };
   }
 
-  private withDetector(chosen: ChosenSelection): ChosenColumn {
-    const { selection, isOptional } = chosen;
-    const { options, value, converter, tester } = chosen.reading;
-    if (converter !== null) return { ...chosen, detector: null };
-    const detector = new Detector(tester(), options.locale !== undefined, { ...value, isOptional });
-    for (const each of valuesOf(selection, this.sample)) detector.add(each.value, each.line);
-    detector.review();
-    return { ...chosen, detector };
+  /** Undefined while the column's formats are open. Null where the user gave them. */
+  private supportOf(chosen: ChosenColumn): Support | null | undefined {
+    const { detector } = chosen;
+    if (detector === null) return null;
+    if (detector.values === 0) return this.commonFormats(chosen);
+    const verdict = detector.verdict();
+    const winner = verdict?.kind === "settled" ? verdict.candidates[0] : this.borrowedOrder(chosen);
+    return winner && detector.supportFor(winner);
+  }
+
+  /** Should a column with no values get some later, they are most likely like the others'. */
+  private commonFormats({ reading }: ChosenColumn): Support {
+    const others = this.chosen.filter(
+      ({ detector }) => detector === null || detector.verdict()?.kind === "settled",
+    );
+    const lists = unique(others.map((column) => JSON.stringify(shownFormats(column))));
+    const formats: string[] = lists.length === 1 ? JSON.parse(lists[0]) : [];
+    const compiled =
+      formats.length === 0 ? undefined : reading.tester().converter(formats)?.formats;
+    return compiled?.every(({ lacks }) => lacks === null) ? { ...NO_VALUES, formats } : NO_VALUES;
+  }
+
+  private toWorking(chosen: ChosenColumn, way: Omit<Candidate, "order">): WorkingColumn {
+    const { name, isOptional, reading } = chosen;
+    const examples = examplesOf(chosen, this.sample);
+    const { formats, locale } = way;
+    return { name, isOptional, reading, examples, formats, locale, hasOwnZone: false };
+  }
+
+  private settle(chosen: ChosenColumn): SettledColumn | undefined {
+    const support = this.supportOf(chosen);
+    if (support === undefined) return undefined;
+    const { selection, reading } = chosen;
+    const working = this.toWorking(chosen, support ?? { formats: reading.options.format ?? [] });
+    const converter = converterFor(chosen, working);
+    const zoneUse = zoneUseOf(working.examples, converter);
+    const times = this.chosen.map((each) => each.selection);
+    const stated =
+      reading.options.zoneColumn === undefined
+        ? findStatedZone(selection, times, this.sample, converter, zoneUse)
+        : {};
+    const hasOwnZone = stated.inName !== undefined || stated.column !== undefined;
+    return { chosen, support, working: { ...working, hasOwnZone }, converter, zoneUse, stated };
+  }
+
+  /**
+   * For suggestions about one column. They keep the columns that work, and those that would in the
+   * same order of day and month.
+   */
+  private changesFor(column: ChosenColumn, settled: readonly SettledColumn[], way?: Way): Changes {
+    const columns = this.chosen.flatMap((chosen) => {
+      const known = settled.find((each) => each.chosen === chosen);
+      if (known !== undefined) return chosen === column || works(known) ? known.working : [];
+      if (chosen === column) return this.toWorking(chosen, { formats: [] });
+      const alike = chosen.detector
+        ?.verdict()
+        ?.candidates.find(({ order }) => order === way?.order);
+      return alike === undefined ? [] : this.toWorking(chosen, alike);
+    });
+    return new Changes(columns, this.settings);
+  }
+
+  private planOne(chosen: ChosenColumn, settled: readonly SettledColumn[]): PlannedColumn {
+    const { sample, settings } = this;
+    const { detector } = chosen;
+    const own = settled.find((each) => each.chosen === chosen);
+    if (own !== undefined || detector === null) {
+      return planColumn(own as SettledColumn, sample, settings, this.changesFor(chosen, settled));
+    }
+    const changesFor = (way: Way): Changes => this.changesFor(chosen, settled, way);
+    throw new ProblemError(
+      problemWith({ ...chosen, detector }, sample, settings.givenOptions, changesFor),
+    );
   }
 
   /** A column that was found among several, and cannot be settled, is left alone. */
-  private concludeAll(): { columns: PlannedColumn[]; leftAlone: Warning[] } {
+  private planAll(settled: readonly SettledColumn[]): {
+    columns: PlannedColumn[];
+    leftAlone: Warning[];
+  } {
     const columns: PlannedColumn[] = [];
     const failures: { column: string; error: ProblemError }[] = [];
     for (const chosen of this.chosen) {
       try {
-        columns.push(this.conclude(chosen));
+        columns.push(this.planOne(chosen, settled));
       } catch (error) {
         if (!chosen.mayBeLeft || !isUnsettled(error)) throw error;
-        failures.push({ column: typableNameOf(chosen.selection, this.sample), error });
+        failures.push({ column: chosen.name, error });
       }
     }
     // A column with no values is settled only for want of any.
@@ -197,71 +221,27 @@ export class Planner {
     return { columns, leftAlone };
   }
 
-  private conclude(chosen: ChosenColumn): PlannedColumn {
-    const { selection, reading, prefix, isOptional } = chosen;
-    const { support, warnings } = this.concludeFormats(chosen);
-    const plan: ColumnPlan = {
-      name: nameOf(selection),
-      cells: addressesOf(selection),
-      formats: support?.formats ?? reading.options.format ?? [],
-      detected: support !== null || reading.wasDetected,
-      zoneCell: this.addressOf("zoneColumn", reading.options.zoneColumn),
-      value: { ...reading.value, isOptional },
-      added: namesToAdd(prefix ?? defaultPrefix(selection), this.settings),
-    };
-    const optionName = uniqueNameOf(selection, this.sample);
-    warnings.push(...this.unjoinedTimeWarnings(selection));
-    return { plan, optionName, reading, prefix, support, warnings };
+  private borrowingWarnings(): Warning[] {
+    return this.chosen.flatMap((chosen): Warning[] => {
+      const order = this.borrowedOrder(chosen)?.order;
+      const column = nameOf(chosen.selection);
+      return order === undefined ? [] : [{ kind: "order_from_other_columns", column, order }];
+    });
   }
 
-  private concludeFormats(chosen: ChosenColumn): { support: Support | null; warnings: Warning[] } {
-    const { selection, reading, detector } = chosen;
-    if (detector === null) return { support: null, warnings: [] };
-    const column = nameOf(selection);
-    const borrowed = this.borrowedOrder(chosen);
-    const found =
-      borrowed === undefined
-        ? detector.conclude(column, this.runToSuggest(selection))
-        : detector.supportFor(borrowed);
-    const support = found.values === 0 ? this.withCommonFormats(found, reading.tester()) : found;
-    const { formats, order } = support;
-    const converter = new Converter({ formats, detected: true }, reading.value, this.settings.host);
-    requireDates(converter);
-    const warnings = [...formatWarnings(converter), ...detector.warningsAbout(column, support)];
-    if (borrowed !== undefined) warnings.push({ kind: "order_from_other_columns", column, order });
-    return { support, warnings };
-  }
-
-  /** Should a column with no values get some later, they are most likely like the others'. */
-  private withCommonFormats(support: Support, tester: FormatTester): Support {
-    const others = this.chosen.filter(
-      ({ detector }) => detector === null || detector.verdict()?.kind === "settled",
-    );
-    const lists = unique(others.map((column) => JSON.stringify(shownFormats(column))));
-    const formats: string[] = lists.length === 1 ? JSON.parse(lists[0]) : [];
-    const isUsable =
-      formats.length > 0 && tester.converter(formats)?.formats.every(({ lacks }) => lacks === null);
-    return isUsable ? { ...support, formats } : support;
-  }
-
-  private unjoinedTimeWarnings(selection: Selection): Warning[] {
+  private timeWarnings(
+    settled: readonly SettledColumn[],
+    columns: readonly PlannedColumn[],
+  ): Warning[] {
     if (this.settings.columns !== null) return [];
-    const time = timeLeftOut(selection, this.sample);
-    if (time === undefined || this.chosen.some((each) => each.selection.includes(time))) return [];
-    return [{ kind: "time_not_joined", column: nameOf(selection), timeColumn: time.name }];
-  }
-
-  /** A format that is given applies to every column. So with several, we suggest a run on one. */
-  private runToSuggest(selection: Selection): SuggestedRun {
-    const options = this.settings.givenOptions;
-    if (this.chosen.length === 1) return { options, column: null };
-    const column = typableNameOf(selection, this.sample);
-    if (this.settings.options.columns !== undefined) return { options, column, hasEntry: true };
-    const { column: _, as: _as, optional: _optional, ...rest } = options;
-    return { options: rest, column };
-  }
-
-  private addressOf(option: string, name: string | undefined): CellAddress | null {
-    return name === undefined ? null : findColumn(option, name, this.sample).address;
+    const taken = this.chosen.map(({ selection }) => selection);
+    const changes = new Changes(columns, this.settings);
+    const isPlanned = ({ chosen }: SettledColumn): boolean =>
+      columns.some(({ name }) => name === chosen.name);
+    return settled
+      .filter((each) => isPlanned(each) && each.chosen.selection.length === 1)
+      .flatMap(({ chosen, working }) =>
+        unjoinedTimeWarnings(chosen.selection, working, taken, this.sample, changes),
+      );
   }
 }

@@ -3,7 +3,8 @@
 import { type CheckedColumn, withoutHooks } from "../options/check.js";
 import { CONFIG_VERSION } from "../options/config.js";
 import type { Settings } from "../options/resolve.js";
-import type { PlannedColumn, PlannedRows } from "./planner.js";
+import type { PlannedColumn } from "./planned-column.js";
+import type { PlannedRows } from "./planner.js";
 
 /** These name the files of one run, or have gone into `columns`. */
 const NOT_SAVED: readonly string[] = [
@@ -22,7 +23,7 @@ const NOT_SAVED: readonly string[] = [
 ];
 
 function toEntry(column: PlannedColumn, given: CheckedColumn | undefined): unknown {
-  const { plan, optionName, prefix, support } = column;
+  const { plan, optionName, prefix, support, locale, zone, zoneColumn } = column;
   // A column with no values has shown no format. It is detected when it has some.
   const isDetected = support !== null && support.values > 0;
   const format = isDetected ? plan.formats : given?.format;
@@ -30,8 +31,13 @@ function toEntry(column: PlannedColumn, given: CheckedColumn | undefined): unkno
     name: optionName,
     format: format?.length === 1 ? format[0] : format,
     detected: isDetected || given?.detected || undefined,
+    locale,
+    zone,
+    zoneColumn,
     ...Object.fromEntries(
-      Object.entries(given ?? {}).filter(([key]) => !["name", "format", "detected"].includes(key)),
+      Object.entries(given ?? {}).filter(
+        ([key, value]) => value !== undefined && !["name", "format", "detected"].includes(key),
+      ),
     ),
     as: prefix,
     optional: plan.value.isOptional || undefined,

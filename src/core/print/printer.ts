@@ -1,7 +1,8 @@
 // The plain printer for every `--to`. The kernel's printers are tested against these.
 
 import type { Locale } from "../locale/locale.js";
-import { EPOCHS, FORMAT_NAMES } from "../pattern/named-formats.js";
+import { EPOCHS, isSinceFormat } from "../pattern/named/counts.js";
+import { FORMAT_NAMES } from "../pattern/named-formats.js";
 import type { PrintZone } from "../pattern/tokens.js";
 import type { Word } from "../pattern/words.js";
 import { ProblemError } from "../problems/problem.js";
@@ -42,7 +43,7 @@ export function compilePrinter(
 ): Printer {
   const target = { ...printZone, decimals: precision === null ? null : DECIMALS[precision] };
   if (to === "iso" || to === "sql") return isoPrinter(to, target);
-  if (FORMAT_NAMES.includes(to) && !PRINTABLE_NAMES.includes(to)) {
+  if ((FORMAT_NAMES.includes(to) || isSinceFormat(to)) && !PRINTABLE_NAMES.includes(to)) {
     throw new ProblemError({ kind: "not_printable", to, printable: PRINTABLE_NAMES });
   }
   const epoch = EPOCHS.get(to === "%s" ? "unix" : to);

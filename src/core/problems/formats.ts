@@ -8,6 +8,8 @@ export type PatternFault =
   | { kind: "unknown_token"; token: string }
   | { kind: "misused_token"; token: string }
   | { kind: "field_twice"; field: FieldName | "fraction" | "zone" | "offset" }
+  | { kind: "bad_unit" }
+  | { kind: "bad_origin" }
   | { kind: "open_quote" }
   | { kind: "go_example" }
   | { kind: "mixes_strftime" }
@@ -28,30 +30,45 @@ export type PatternFault =
   | { kind: "no_date_or_time" }
   | { kind: "numbers_touch" };
 
-/** Values that some pattern would read, though they most likely mean something else. */
-export type Lookalike = "time_spans" | "minutes_and_seconds" | "offset_or_time";
-
 /** A value from the input. */
 export interface Example {
   line: number;
   value: string;
 }
 
-/** One way to read a column whose order of fields the data does not settle. */
-export interface OrderChoice {
+/** What sets one way to read a column apart from the others. */
+export interface Way {
+  /** Null where the values leave no choice. */
   order: DateOrder | null;
-  formats: readonly string[];
-  /** A value that only this order reads. */
+  /** The language of its names, where that was detected. */
+  locale?: string;
+  /** What it takes digits for, where they could also be something else. */
+  meaning?: "epoch" | "offset" | "time";
+}
+
+/** A change to a call that keeps the columns which already work. */
+export type Change =
+  /** Options, each with its values. They take the place of any that were given. */
+  | { kind: "options"; options: Readonly<Record<string, readonly string[]>> }
+  /** Keys for the column's entry in `columns`. */
+  | { kind: "entry"; entry: Readonly<Record<string, unknown>> }
+  /** The columns need settings of their own, which only a config can give. */
+  | { kind: "config"; columns: readonly Readonly<Record<string, unknown>>[] };
+
+/** One way to read a column that the data does not settle. */
+export interface Choice extends Way {
+  change: Change;
+  /** A value that only this way reads. */
   proof: Example | null;
 }
 
-/** A run to suggest, but for its formats. */
-export interface SuggestedRun {
-  options: Readonly<Record<string, unknown>>;
-  /** A column to name beside the options. */
-  column: string | null;
-  /** The column has an entry in `columns`, which is where its format belongs. */
-  hasEntry?: boolean;
+/** The options of a call, as the user gave them. */
+export type GivenOptions = Readonly<Record<string, unknown>>;
+
+interface OpenChoice {
+  column: string;
+  choices: readonly Choice[];
+  given: GivenOptions;
 }
 
 export type FormatProblem =
@@ -62,19 +79,26 @@ export type FormatProblem =
       fault: PatternFault;
       correction?: string;
     }
-  | { kind: "format_lacks_date"; format: string; lacks: "year" | "date" }
+  | { kind: "format_lacks_date"; format: string; lacks: "year" | "date"; rival?: Change }
   | { kind: "not_printable"; to: string; printable: readonly string[] }
   | { kind: "prints_formula"; to: string }
   | { kind: "prints_literal_offset"; to: string; offset: string }
   | { kind: "prints_utc_only"; to: string }
   | { kind: "prints_no_fraction"; to: string }
   | { kind: "prints_no_zone"; to: string }
-  | { kind: "format_not_found"; column: string; example: string; lookalike: Lookalike | null }
+  | ({
+      kind: "format_not_found";
+      example: string;
+      areMinutesAndSeconds: boolean;
+      encoding?: string;
+    } & OpenChoice)
+  | ({ kind: "order_unknown"; values: number } & OpenChoice)
+  | ({ kind: "orders_mixed" } & OpenChoice)
+  | ({ kind: "readings_tie"; example: string } & OpenChoice)
   | {
-      kind: "order_unknown";
+      kind: "zone_in_name_unclear";
       column: string;
-      values: number;
-      choices: readonly OrderChoice[];
-      run: SuggestedRun;
-    }
-  | { kind: "orders_mixed"; column: string; choices: readonly OrderChoice[]; run: SuggestedRun };
+      text: string;
+      choices: readonly { zone: string; change: Change }[];
+      given: GivenOptions;
+    };

@@ -10,6 +10,7 @@ export type ColumnProblem =
       name: string;
       noun: ColumnNoun;
       known: readonly string[];
+      encoding?: string;
     }
   | {
       kind: "name_fits_several";
@@ -20,7 +21,7 @@ export type ColumnProblem =
     }
   | { kind: "no_columns" }
   | { kind: "nothing_to_save" }
-  | { kind: "no_timestamp_column"; known: readonly string[] }
+  | { kind: "no_timestamp_column"; known: readonly string[]; encoding?: string }
   | {
       kind: "several_timestamp_columns";
       names: readonly string[];

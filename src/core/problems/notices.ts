@@ -1,7 +1,7 @@
 // Warnings and hints are data, as problems are. They become sentences when a report is made.
 
 import type { DateOrder } from "../time/field-names.js";
-import type { Example } from "./formats.js";
+import type { Change, Example } from "./formats.js";
 import type { Problem } from "./problem.js";
 
 /** A path that `--in` names or may mean, and that is left out. */
@@ -11,17 +11,53 @@ export type PathWarning =
   | { kind: "not_a_file"; path: string }
   | { kind: "broken_link"; path: string };
 
-/** Something that was assumed, or that may not be what the user meant. */
-export type Warning =
-  | PathWarning
-  | { kind: "twelve_hours_without_meridiem"; format: string }
-  | { kind: "twenty_four_hours_with_meridiem"; format: string }
-  | { kind: "milliseconds_after_point"; format: string }
-  | { kind: "abbreviation_as_text"; format: string; abbreviation: string }
-  | { kind: "formats_differ_in_order"; format: string }
-  | { kind: "other_calendar"; locale: string; calendar: string }
-  | { kind: "locale_unused" }
-  | { kind: "zone_unused" }
+/** What a column's years may count from, other than we took them to. */
+export type OtherOrigin =
+  "minguo" | "persian" | "hijri" | "buddhist" | "hebrew" | "unix_days" | "cocoa";
+
+/** What a file says about its zone, where that was not used. */
+export type ZoneClue =
+  | { kind: "title"; line: string }
+  | { kind: "column"; name: string; standing: "apart" | "of_user" | "unreadable" };
+
+/** About the zone that a column was read in. Times are wall times, in seconds. */
+export type ZoneWarning =
+  | { kind: "utc_assumed"; count: number; clues: readonly ZoneClue[] }
+  | { kind: "zone_column_used"; column: string; zoneColumn: string }
+  | {
+      kind: "file_says_other_zone";
+      column: string;
+      zone: string;
+      text: string;
+      where: "name" | "title";
+    }
+  | {
+      kind: "column_says_other_zone";
+      column: string;
+      zone: string;
+      zoneColumn: string;
+      value: string;
+    }
+  | {
+      kind: "ignores_clock_changes";
+      column: string;
+      readIn: string;
+      skipped: number;
+      offset: string;
+    }
+  | {
+      kind: "looks_like_local_time";
+      column: string;
+      readIn: string;
+      zone: string;
+      /** Zones with other offsets change at the same wall times. */
+      hasRelatives: boolean;
+      skipped: number;
+      repeated: number | null;
+    };
+
+/** About how a column's values were read. */
+export type ReadingWarning =
   | {
       kind: "order_against_locale";
       column: string;
@@ -32,15 +68,41 @@ export type Warning =
     }
   | { kind: "excel_1900_assumed"; column: string }
   | { kind: "short_year_assumed_last"; column: string }
+  | { kind: "order_from_range"; column: string; order: DateOrder | null }
   | { kind: "order_from_other_columns"; column: string; order: DateOrder | null }
+  | { kind: "start_of_span"; column: string; value: string }
+  | {
+      kind: "other_origin";
+      column: string;
+      origin: OtherOrigin;
+      year: number;
+      change: Change | null;
+    }
+  | { kind: "may_be_compact"; column: string; change: Change }
+  | { kind: "half_swapped"; column: string; value: string }
+  | { kind: "second_order"; column: string; count: number; example: Example; proof: Example }
+  | { kind: "format_not_detected"; column: string; formats: readonly string[] }
+  /** `change` is null where we cannot read the two together. */
+  | { kind: "time_not_joined"; column: string; timeColumn: string; change: Change | null };
+
+/** Something that was assumed, or that may not be what the user meant. */
+export type Warning =
+  | PathWarning
+  | ZoneWarning
+  | ReadingWarning
+  | { kind: "twelve_hours_without_meridiem"; format: string }
+  | { kind: "twenty_four_hours_with_meridiem"; format: string }
+  | { kind: "milliseconds_after_point"; format: string }
+  | { kind: "abbreviation_as_text"; format: string; abbreviation: string }
+  | { kind: "formats_differ_in_order"; format: string }
+  | { kind: "other_calendar"; locale: string; calendar: string }
+  | { kind: "locale_unused" }
+  | { kind: "zone_unused" }
   | { kind: "other_columns"; names: readonly string[] }
   | { kind: "blank_columns"; names: readonly string[] }
   | { kind: "padded_column"; column: string; placeholder: string }
-  | { kind: "format_not_detected"; column: string; formats: readonly string[] }
   | { kind: "column_left_alone"; column: string; problem: Problem }
   | { kind: "output_named_otherwise"; extension: string; type: string }
-  | { kind: "time_not_joined"; column: string; timeColumn: string }
-  | { kind: "utc_assumed"; count: number }
   | { kind: "ragged_rows"; count: number; line: number }
   | { kind: "stray_quotes"; count: number; line: number }
   | { kind: "rows_inside_quotes"; count: number; line: number }
@@ -58,28 +120,35 @@ export type Hint =
   | { kind: "key_never_seen"; column: string }
   | { kind: "absent_values"; column: string; count: number }
   | { kind: "days_moved"; column: string; count: number }
-  | {
-      kind: "other_order";
-      column?: string;
-      count: number;
-      example: Example;
-      formats: readonly string[];
-      /** The value that settled a detected order. */
-      proof: Example | null;
-    }
+  | { kind: "likely_encoding"; encoding: string }
+  | { kind: "weekdays_wrong"; column?: string; count: number; example: Example }
+  | { kind: "abbreviation_unclear"; abbreviation: string; zones: readonly string[] }
+  | { kind: "other_order"; column?: string; count: number; example: Example; change: Change | null }
   | {
       kind: "unmatched_values";
       column?: string;
       count: number;
       example: Example;
-      /** Each list of formats would read them. */
-      choices: readonly (readonly string[])[];
+      /** Each would read them. */
+      changes: readonly Change[];
+      isTimestamp: boolean;
+      /** The formats to add end in `...`. */
+      ignoresRest: boolean;
     };
 
 export type Notice = Warning | Hint;
 
 /** The facts that say how often and where, and so differ from one file to the next. */
-const LOCAL_FACTS: readonly string[] = ["count", "line", "value", "example", "proof"];
+const LOCAL_FACTS: readonly string[] = [
+  "count",
+  "line",
+  "value",
+  "example",
+  "proof",
+  "year",
+  "skipped",
+  "repeated",
+];
 
 /** A key that is equal for notices which say the same thing about different files. */
 export function topicOf(notice: Notice): string {

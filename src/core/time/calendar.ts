@@ -101,3 +101,8 @@ export function parseCivilDate(text: string): CivilDate | null {
 export function formatCivilDate({ year, month, day }: CivilDate): string {
   return `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 }
+
+/** The start of a year, in seconds since 1970. */
+export function toEpochSeconds(year: number): number {
+  return toEpochDay(year, 1, 1) * DAY_SECONDS;
+}

@@ -4,6 +4,7 @@ import { cleanValue } from "../locale/clean.js";
 import { type Locale, loadLocale } from "../locale/locale.js";
 import type { Fields } from "../parse/fields.js";
 import { Format } from "../parse/format.js";
+import { hasHour } from "../pattern/pieces.js";
 import { compilePrinter, type Printer } from "../print/printer.js";
 import { DAY_SECONDS, epochDayOf, toCivilDate } from "../time/calendar.js";
 import { END_SECOND, FIRST_SECOND, isInRange } from "../time/instant.js";
@@ -32,18 +33,22 @@ export class Converter {
   readonly printer: Printer;
   /** The wall times of the null marks that would be valid values, such as 1900-01-01. */
   readonly markedWallTimes: readonly number[];
+  /** The values have their time in a cell of its own, so one with no time gets a reason. */
+  readonly assumesMidnight: boolean;
   /** The format that matched, for the latest value from `parse`. */
   matched: Format | null = null;
   private readonly hasNullMarks: boolean;
   private shortcuts: Shortcuts | null = null;
 
-  constructor({ formats, detected }: FormatList, settings: ValueSettings, host: Host) {
+  constructor(list: FormatList, settings: ValueSettings, host: Host) {
     const { to, toZone, precision, tzdb } = settings;
     const { zones } = host;
     this.settings = settings;
     this.host = host;
     this.locale = loadLocale(settings.locale);
-    this.formats = formats.map((text) => new Format(text, this.locale, detected));
+    this.formats = list.formats.map((text) => new Format(text, this.locale, list));
+    this.assumesMidnight =
+      list.isJoined === true && this.formats.some(({ grammar }) => hasHour(grammar.pieces));
     this.zoneResolver = new ZoneResolver(settings, zones);
     const zone = toZone === null ? UTC : zones.require("toZone", toZone, tzdb);
     const printZone = { zone, abbreviations: zones.abbreviations };
@@ -92,6 +97,10 @@ export class Converter {
     }
     if (text.length > MAX_VALUE_LENGTH) {
       conversion.fail(isBlank(text) ? "empty" : "no_match");
+      const formats = this.formats.filter((format) => format.ignoresRest);
+      if (formats.length === 0) return conversion;
+      const start = text.trim().slice(0, MAX_VALUE_LENGTH);
+      this.tryFormats(cleanValue(start, this.locale.digits), rowZone, formats);
       return conversion;
     }
     const value = cleanValue(text, this.locale.digits);
@@ -127,9 +136,9 @@ export class Converter {
     return this.markedWallTimes.some((marked) => Math.abs(marked - wallSeconds) < DAY_SECONDS);
   }
 
-  private tryFormats(value: string, rowZone: string): void {
+  private tryFormats(value: string, rowZone: string, formats = this.formats): void {
     let firstFields: Fields | null = null;
-    for (const format of this.formats) {
+    for (const format of formats) {
       const fields = format.parse(value);
       if (fields === null) continue;
       if (this.resolve(fields, rowZone)) {
@@ -161,6 +170,7 @@ export class Converter {
     const isWellInRange =
       epochSeconds > FIRST_SECOND + DAY_SECONDS && epochSeconds < END_SECOND - DAY_SECONDS;
     if (valid && (fields.second === 60 || !isWellInRange)) this.checkInstant(fields);
+    if (this.assumesMidnight && !conversion.hasTime) conversion.reason ??= "assumed_midnight";
     return true;
   }
 

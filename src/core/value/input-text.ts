@@ -1,13 +1,43 @@
 // Values from a program, as text.
 
-/** A `Date` is its instant. Anything else that is no string and no number fits no format. */
+import { TIMESTAMP_KEYS } from "../pattern/named/json.js";
+
+/** The longest array that is one timestamp, from the year to the nanoseconds. */
+const MAX_ITEMS = 7;
+
+function isExactNumber(value: unknown): boolean {
+  return Number.isSafeInteger(value) || typeof value === "bigint";
+}
+
+/** The JSON of a value that may be one timestamp, such as `{ seconds, nanos }`. Else null. */
+function timestampJson(value: unknown, depth: number): string | null {
+  if (isExactNumber(value)) return String(value);
+  if (typeof value === "string" || value instanceof Date) return JSON.stringify(value);
+  if (typeof value !== "object" || value === null || depth === 0) return null;
+  if (Array.isArray(value)) {
+    return value.length <= MAX_ITEMS && value.every(isExactNumber) ? `[${value}]` : null;
+  }
+  return ArrayBuffer.isView(value) ? null : objectJson(value, depth);
+}
+
+function objectJson(value: object, depth: number): string | null {
+  const members: string[] = [];
+  for (const [key, member] of Object.entries(value)) {
+    const json = TIMESTAMP_KEYS.has(key) ? timestampJson(member, depth - 1) : null;
+    if (json === null) return null;
+    members.push(`"${key}":${json}`);
+  }
+  return members.length === 0 ? null : `{${members}}`;
+}
+
+/** A `Date` is its instant. An object that cannot be one timestamp fits no format. */
 export function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   if (value === null || value === undefined) return "";
   if (value instanceof Date) {
     return Number.isNaN(value.getTime()) ? String(value) : value.toISOString();
   }
-  return typeof value === "object" ? "[object]" : String(value);
+  return typeof value === "object" ? (timestampJson(value, 2) ?? "[object]") : String(value);
 }
 
 /** A number past 2^53 has lost digits on its way to us. It is marked, so that it fits no format. */

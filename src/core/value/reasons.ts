@@ -29,6 +29,7 @@ export const ASSUMPTIONS = [
   "shifted_forward",
   "shifted_backward",
   "leap_second",
+  "assumed_midnight",
 ] as const;
 
 export type Failure = (typeof FAILURES)[number];

@@ -1,3 +1,4 @@
+import type { FormatUse } from "../parse/format.js";
 import type { Precision } from "../print/printer.js";
 import type { CivilDate } from "../time/calendar.js";
 import type { TzdbSource } from "../zones/database.js";
@@ -27,8 +28,6 @@ export interface ValueSettings extends DateRules, NullRules {
   tzdb: TzdbSource;
 }
 
-export interface FormatList {
+export interface FormatList extends FormatUse {
   formats: string[];
-  /** A named format that was detected accepts less than one that the user gave. */
-  detected: boolean;
 }

@@ -39,9 +39,8 @@ function findCountedWallTime(fields: Fields, conversion: Conversion): Failure | 
   if (day !== UNSET) return "day_out_of_range";
   if (!isInRange(countedSeconds)) return "year_out_of_range";
   conversion.wallSeconds = countedSeconds;
-  // A whole Excel serial is a date with no time.
-  conversion.hasTime =
-    offsetSeconds !== UNSET || nanoseconds > 0 || countedSeconds % DAY_SECONDS !== 0;
+  const isMidnight = nanoseconds === 0 && countedSeconds % DAY_SECONDS === 0;
+  conversion.hasTime = !(fields.countsDays && isMidnight && offsetSeconds === UNSET);
   return null;
 }
 

@@ -58,3 +58,11 @@ export function customaryOffset(abbreviation: string, zoneName?: string): number
 export function offsetOfPhrase(upperCase: string): number | undefined {
   return Object.hasOwn(PHRASES, upperCase) ? PHRASES[upperCase] * HOUR_SECONDS : undefined;
 }
+
+/** In North America, these name a whole zone with its summer time. */
+export const WHOLE_ZONES: ReadonlyMap<string, string> = new Map([
+  ["ET", "America/New_York"],
+  ["CT", "America/Chicago"],
+  ["MT", "America/Denver"],
+  ["PT", "America/Los_Angeles"],
+]);

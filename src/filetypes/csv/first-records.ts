@@ -1,7 +1,7 @@
 import { range } from "../../core/base/collections.js";
 import { isBlank } from "../../core/base/text.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { RecordEntry } from "../../kernel/structs/record-entry.js";
+import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import type { Head } from "../file-type.js";
 import { Scanner } from "../scanner.js";
 import { type CsvDialect, CsvSyntax } from "./syntax.js";
@@ -20,7 +20,7 @@ export interface FirstRecord {
 }
 
 /** What splits a file into records and cells. */
-export interface Splitting extends Pick<CsvDialect, "delimiter" | "quote"> {
+export interface Splitting extends Pick<CsvDialect, "delimiter" | "quote" | "hasComments"> {
   readonly maxRecordBytes: number;
 }
 
@@ -50,15 +50,22 @@ function cellsOf(scanner: Scanner, entry: number, { delimiter, quote }: Splittin
   return slots.map((slot) => scanner.cellText(entry, [slot]));
 }
 
-/** Up to `limit` whole records, split by the scanner that will read the rest. */
+/** Up to `limit` whole records and no comments, split by the scanner that will read the rest. */
 export function firstRecords(
   head: Head,
   splitting: Splitting,
   limit: number,
   width: number = FIRST_WIDTH,
 ): FirstRecord[] {
-  const { delimiter, quote, maxRecordBytes } = splitting;
-  const dialect: CsvDialect = { type: "csv", delimiter, quote, width, isWindows1252: false };
+  const { delimiter, quote, hasComments, maxRecordBytes } = splitting;
+  const dialect: CsvDialect = {
+    type: "csv",
+    delimiter,
+    quote,
+    hasComments,
+    width,
+    isWindows1252: false,
+  };
   const scanner = new Scanner(new CsvSyntax(dialect, maxRecordBytes));
   scanner.load(head.bytes.subarray(head.start), head.isWhole);
   const toHead = head.start - scanner.start;
@@ -72,6 +79,11 @@ export function firstRecords(
     // The scanner needs the width, which we do not know yet. So a wider record starts it again.
     if (cells > width) return firstRecords(head, splitting, limit, Math.max(cells, 2 * width));
     const lines = scanner.field(entry, RecordEntry.Lines);
+    const isComment = scanner.field(entry, RecordEntry.Flags) === RecordFlag.Blank;
+    if (isComment) {
+      line++;
+      continue;
+    }
     records.push({
       cells: cellsOf(scanner, entry, splitting),
       line,

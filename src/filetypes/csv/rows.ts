@@ -1,7 +1,7 @@
 import { range } from "../../core/base/collections.js";
 import { isBlank } from "../../core/base/text.js";
 import { mostly } from "../../core/detect/columns/sample.js";
-import { namesTime } from "../../core/detect/columns/time-names.js";
+import { mayNameTime } from "../../core/detect/columns/time-names.js";
 import { isPlainNumber } from "../../core/detect/format/numbers.js";
 import { type FirstRecord, usualWidth } from "./first-records.js";
 
@@ -10,7 +10,7 @@ const ROWS_COMPARED = 8;
 
 /** What stands in a row where a timestamp should, and never names a column. */
 const BAD_VALUE =
-  /^\W*(?:n\W?a[nt]?|n|null|nil|none|)\W*$|^\W*\d|invalid|unknown|missing|bad |no date|not a/i;
+  /^[^\p{L}\d]*(?:(?:n\W?a[nt]?|n|null|nil|none|)[^\p{L}\d]*$|\d)|invalid|unknown|missing|bad |no date|not a/iu;
 
 /** What a database writes for no value. Unlike an empty cell, it is never a column with no name. */
 const NULL_MARK = /^\s*(?:null|nil|\\N|n\/a|NaT)\s*$/i;
@@ -34,7 +34,7 @@ const MOMENT_NAMES: ReadonlySet<string> = new Set(
 type CellTest = (text: string) => boolean;
 
 export function isTimeName(cell: string): boolean {
-  return cell.length < 40 && namesTime(cell) && !BAD_VALUE.test(cell);
+  return cell.length < 40 && mayNameTime(cell) && !BAD_VALUE.test(cell);
 }
 
 function lastWordOf(cell: string): string {

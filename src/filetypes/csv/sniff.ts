@@ -2,7 +2,8 @@
 
 import { isUtf8 } from "node:buffer";
 import { range } from "../../core/base/collections.js";
-import { isBlank } from "../../core/base/text.js";
+import { KIB, MAX_VALUE_LENGTH } from "../../core/base/sizes.js";
+import { isBlank, shorten } from "../../core/base/text.js";
 import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
 import {
   type ColumnNaming,
@@ -15,9 +16,11 @@ import type { Warning } from "../../core/problems/notices.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { decodeText, fitsWindows1252 } from "../../node/bytes.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
+import { likelyEncoding } from "../likely-encoding.js";
 import { skipLines } from "../lines.js";
+import { marksRows, opensWithMark, withHeaderInComments } from "./comments.js";
 import { detectDelimiter } from "./delimiter.js";
-import { type FirstRecord, firstRecords, isFilled } from "./first-records.js";
+import { type FirstRecord, firstRecords, isFilled, type Splitting } from "./first-records.js";
 import { findTable, findTableAsTold, type TableStart } from "./header.js";
 import { type CsvDialect, CsvSyntax } from "./syntax.js";
 
@@ -38,7 +41,8 @@ const POSITION_NAMING: ColumnNaming = {
 function sampleRows(records: readonly FirstRecord[], table: TableStart | null): Sample {
   if (table === null) return { columns: [], lines: [], naming: POSITION_NAMING };
   const { first, hasHeader, width } = table;
-  const rows = records.slice(records.indexOf(first) + Number(hasHeader)).filter(isFilled);
+  const firstRowLine = first.line + Number(hasHeader);
+  const rows = records.filter((record) => record.line >= firstRowLine && isFilled(record));
   const columns = range(0, width).map((address): SampleColumn => {
     const name = hasHeader ? first.cells[address] : "";
     return { name: isBlank(name) ? `column${address + 1}` : name, address, values: [] };
@@ -49,14 +53,25 @@ function sampleRows(records: readonly FirstRecord[], table: TableStart | null): 
   return { columns, lines: rows.map((row) => row.line), naming: POSITION_NAMING };
 }
 
-function headerWarnings(head: Head, table: TableStart | null, settings: FileSettings): Warning[] {
+/** Enough of a header and its first rows to guess their encoding. */
+const LOOKED_AT_BYTES = 8 * KIB;
+
+function titlesAbove({ bytes }: Head, table: TableStart | null): string[] {
+  const text = decodeText(bytes, 0, table?.first.start ?? 0).replace(/^\ufeff?(?:"?sep=.*)?/i, "");
+  return text.split(/[\r\n]+/).filter((line) => /[\p{L}\d]/u.test(line));
+}
+
+function headerWarnings(
+  table: TableStart | null,
+  hasTitles: boolean,
+  settings: FileSettings,
+): Warning[] {
   if (table === null || settings.noHeader) return [];
-  const { line, start } = table.first;
+  const { line } = table.first;
   const { doubtfulName } = table;
   if (!table.hasHeader) return [{ kind: "no_header", line }];
-  const above = head.bytes.toString("latin1", 0, start).replace(/sep=/i, "");
   const warnings: Warning[] = [];
-  if (settings.skip === undefined && /\w/.test(above)) warnings.push({ kind: "title_lines", line });
+  if (settings.skip === undefined && hasTitles) warnings.push({ kind: "title_lines", line });
   if (doubtfulName !== undefined) {
     warnings.push({ kind: "doubtful_header", line, value: doubtfulName });
   }
@@ -83,33 +98,71 @@ function unfinishedRecord(head: Head, records: readonly FirstRecord[]): Sniffed[
   return { line: last.line + last.lines, bytes: head.bytes.length - last.next };
 }
 
-export function sniffCsv(whole: Head, settings: FileSettings, clues: Clues): Sniffed {
-  const { bytes } = whole;
-  const { maxRecordBytes, noHeader, quote = '"' } = settings;
-  const declared = SEP_LINE.exec(bytes.toString("latin1", whole.start, whole.start + 16))?.[1];
-  const head = declared === undefined ? whole : skipLines(whole, 1);
-  const delimiter =
-    settings.delimiter ?? declared ?? detectDelimiter(head, { quote, maxRecordBytes }, clues);
-  if (delimiter === quote) throw new ProblemError({ kind: "quote_is_delimiter" });
+/** The first records, how they are split, and where the table starts among them. */
+interface Start {
+  readonly head: Head;
+  readonly splitting: Splitting;
+  readonly records: readonly FirstRecord[];
+  readonly table: TableStart | null;
+}
 
-  const records = firstRecords(head, { delimiter, quote, maxRecordBytes }, SAMPLE_RECORDS);
+function readStart(whole: Head, settings: FileSettings, clues: Clues, hasComments: boolean): Start {
+  const { maxRecordBytes, noHeader, quote = '"' } = settings;
+  const declared = SEP_LINE.exec(
+    whole.bytes.toString("latin1", whole.start, whole.start + 16),
+  )?.[1];
+  const head = declared === undefined ? whole : skipLines(whole, 1);
+  const rules = { quote, hasComments, maxRecordBytes };
+  const delimiter = settings.delimiter ?? declared ?? detectDelimiter(head, rules, clues);
+  if (delimiter === quote) throw new ProblemError({ kind: "quote_is_delimiter" });
+  const splitting = { ...rules, delimiter };
+  const records = firstRecords(head, splitting, SAMPLE_RECORDS);
   const isTold = settings.skip !== undefined || noHeader;
   const table = isTold ? findTableAsTold(records, clues, noHeader) : findTable(records, clues);
+  if (!hasComments || noHeader) return { head, splitting, records, table };
+  return {
+    head,
+    splitting,
+    records,
+    table: withHeaderInComments(table, records, head, splitting, clues),
+  };
+}
+
+function findStart(whole: Head, settings: FileSettings, clues: Clues): Start {
+  const plain = readStart(whole, settings, clues, false);
+  if (!opensWithMark(whole) || marksRows(plain.records, clues)) return plain;
+  const commented = readStart(whole, settings, clues, true);
+  // With no rows to go by, the first line may as well be a header.
+  return commented.table === null ? plain : commented;
+}
+
+export function sniffCsv(whole: Head, settings: FileSettings, clues: Clues): Sniffed {
+  const { bytes } = whole;
+  const { head, splitting, records, table } = findStart(whole, settings, clues);
+  const { delimiter, quote, hasComments, maxRecordBytes } = splitting;
   const header = table?.hasHeader ? table.first : null;
   const tableLine = table?.first.line ?? 1;
   const isWindows1252 = header !== null && !isUtf8(bytes.subarray(header.start, header.end));
   const width = table?.width ?? 0;
-  const dialect: CsvDialect = { type: "csv", delimiter, quote, width, isWindows1252 };
+  const dialect: CsvDialect = { type: "csv", delimiter, quote, hasComments, width, isWindows1252 };
   const syntax = new CsvSyntax(dialect, maxRecordBytes);
   const preamble = bytes.subarray(0, header?.next ?? table?.first.start ?? bytes.length);
+  const titles = titlesAbove(head, table);
+  const hasTitles = titles.some((line) => !(hasComments && line.startsWith("#")));
+  const headerOn = bytes.subarray(header?.start, (header?.start ?? 0) + LOOKED_AT_BYTES);
+  const sample = {
+    ...sampleRows(records, table),
+    titles: titles.map((line) => shorten(line, MAX_VALUE_LENGTH)),
+    likelyEncoding: isWindows1252 ? likelyEncoding(headerOn) : undefined,
+  };
   return {
     dialect,
     report: { delimiter, quote, header: header !== null, skip: tableLine - 1 },
     warnings: [
-      ...headerWarnings(head, table, settings),
+      ...headerWarnings(table, hasTitles, settings),
       ...swallowedRowWarnings(head, header, syntax, clues),
     ],
-    sample: sampleRows(records, table),
+    sample,
     isEmpty: table === null,
     mayBeTitles: true,
     unfinished: unfinishedRecord(head, records),

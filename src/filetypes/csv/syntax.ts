@@ -13,6 +13,8 @@ export interface CsvDialect {
   readonly quote: string | null;
   /** The number of columns. */
   readonly width: number;
+  /** Lines that start with # are no records. */
+  readonly hasComments: boolean;
   /** The header is not UTF-8, so the text that we add is Windows-1252 too. */
   readonly isWindows1252: boolean;
 }
@@ -29,6 +31,7 @@ interface CsvExports {
     maxRecordBytes: number,
     delimiter: number,
     quote: number,
+    commentMark: number,
   ): number;
 }
 
@@ -39,6 +42,9 @@ const END_OF_FILE_MARK = 0x1a;
 const RESULT_CHARACTERS = "0123456789-+:.TZ ";
 
 const NO_QUOTE = -1;
+
+export const COMMENT_MARK = 0x23;
+const NO_COMMENTS = -1;
 
 /** The address of a CSV cell is its position from 0, and that is its slot too. */
 export class CsvSyntax implements Syntax {
@@ -82,6 +88,7 @@ export class CsvSyntax implements Syntax {
       maxRecordBytes,
       delimiterByte,
       quote,
+      dialect.hasComments ? COMMENT_MARK : NO_COMMENTS,
     );
   }
 

@@ -17,9 +17,20 @@ import { type NdjsonDialect, NdjsonSyntax } from "./syntax.js";
 const LOOKED_AT_BYTES = 64 * KIB;
 const LOOKED_AT_LINES = 20;
 
+/** Python writes NaN and Infinity, which `JSON.parse` refuses. Here they become strings. */
+function parseLeniently(json: string): unknown {
+  if (!/NaN|Infinity/.test(json)) return JSON.parse(json);
+  let isInString = false;
+  const quoted = json.replace(/\\.|"|NaN|-?Infinity/g, (part) => {
+    if (part === '"') isInString = !isInString;
+    return isInString || /^["\\]/.test(part) ? part : `"${part}"`;
+  });
+  return JSON.parse(quoted);
+}
+
 function parseObject(line: string): Record<string, unknown> | undefined {
   try {
-    const value: unknown = /^\s*\{/.test(line) ? JSON.parse(line) : undefined;
+    const value: unknown = /^\s*\{/.test(line) ? parseLeniently(line) : undefined;
     return isObject(value) ? value : undefined;
   } catch {
     return undefined;
@@ -73,7 +84,7 @@ function sampledRecord(scanner: Scanner, entry: number): unknown {
   const start = scanner.field(entry, RecordEntry.Start);
   const record = scanner.kernel.bytes.subarray(start, scanner.field(entry, RecordEntry.End));
   const kept = record.length > PARSED_WHOLE_BYTES ? pruneJson(record) : record;
-  return JSON.parse(decodeText(kept, 0, kept.length));
+  return parseLeniently(decodeText(kept, 0, kept.length));
 }
 
 export function sniffNdjson(head: Head, settings: FileSettings): Sniffed {

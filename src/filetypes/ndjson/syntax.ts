@@ -62,7 +62,7 @@ export class NdjsonSyntax implements Syntax {
     return scanNdjson(from, end, isLast, table, tableEnd, scratch, stack, this.dialect.crEndsLines);
   }
 
-  /** A number keeps its digits. Any other value but a string stays JSON, which fits no format. */
+  /** A number keeps its digits. Any other value but a string stays JSON. */
   decode(bytes: Buffer, start: number, end: number): string {
     const json = decodeText(bytes, start, end);
     if (bytes[start] !== QUOTE) return json === "null" ? "" : expandExponent(json).plain;

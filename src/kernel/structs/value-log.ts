@@ -35,3 +35,6 @@ export enum LogSummary {
 
 /** The size of the ring that `countInBuckets` fills. It is that of a `Spread`. */
 export const LOG_BUCKETS = 128;
+
+/** The most that `countInHours` fills. It is the number of hours that a column counts. */
+export const LOG_HOURS = 32_768;

@@ -1,6 +1,6 @@
 // Sums up one column of the fast loop's log. Its entries are `step` bytes apart.
 
-import { LOG_BUCKETS_AT, LOG_SUMMARY_AT } from "../memory-map.js";
+import { LOG_BUCKETS_AT, LOG_HOURS_AT, LOG_SUMMARY_AT } from "../memory-map.js";
 import { LOG_BUCKETS, LOG_NANOSECONDS_AT, LogMark, LogSummary } from "../structs/value-log.js";
 import { setInt } from "./bytes.js";
 
@@ -56,5 +56,21 @@ export function countInBuckets(first: i32, end: i32, step: i32, bits: i32): void
     const count = LOG_BUCKETS_AT + 4 * (i32(load<i64>(entry) >> bits) & (LOG_BUCKETS - 1));
     const isInstant = markOf(entry) >= LogMark.MovedDay;
     store<i32>(count, load<i32>(count) + i32(isInstant));
+  }
+}
+
+/**
+ * Counts the instants into the hours at LOG_HOURS_AT. There are `count` of those, and the first
+ * starts at `from`. The instants outside them go to one more count, which nobody reads.
+ */
+export function countInHours(first: i32, end: i32, step: i32, from: f64, count: i32): void {
+  memory.fill(LOG_HOURS_AT, 0, 4 * count);
+  const fromSeconds = i64(from);
+  const seconds = u32(count) * 3600;
+  for (let entry = first; entry < end; entry += step) {
+    const since = u64(load<i64>(entry) - fromSeconds);
+    const isCounted = since < u64(seconds) && markOf(entry) >= LogMark.MovedDay;
+    const hour = LOG_HOURS_AT + 4 * (select<u32>(u32(since), seconds, isCounted) / 3600);
+    store<i32>(hour, load<i32>(hour) + 1);
   }
 }

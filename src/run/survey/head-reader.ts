@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers";
 import { unique } from "../../core/base/collections.js";
 import { KIB, MIB } from "../../core/base/sizes.js";
+import { looksLikeTimestamp } from "../../core/detect/format/findings.js";
 import { isPlainNumber } from "../../core/detect/format/numbers.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
 import type { Settings } from "../../core/options/resolve.js";
@@ -45,7 +46,8 @@ function cluesFor(settings: Settings): Clues {
         return /^\s*-?\d{8}/.test(text) || (readsCounts && /\d{5}/.test(text));
       if (converters.some((converter) => converter.convert(text, "").reason !== "no_match"))
         return true;
-      return /\d\D+\d/.test(text) && readings.some(({ tester }) => tester().guess(text).length > 0);
+      const mayHaveParts = /\d\D+\d|\d{8}/.test(text);
+      return mayHaveParts && readings.some(({ tester }) => looksLikeTimestamp(text, tester()));
     },
   };
 }

@@ -116,11 +116,12 @@ function dayRuleFor({ dateKind, hour, hour12 }: Fields, printsTime: boolean): Da
 
 export function rulesForValues(
   { fields, offsetSign, originSeconds }: ShapeFields,
-  { settings, printer }: Converter,
+  { settings, printer, assumesMidnight }: Converter,
   zone: ZoneRule,
 ): RulesToWrite {
   const method = methodFor(fields, settings);
-  if (method === ReadMethod.None) return NOT_TAKEN;
+  const needsReason = assumesMidnight && !isSet(fields.hour, fields.hour12);
+  if (method === ReadMethod.None || needsReason) return NOT_TAKEN;
   const { meridiem, shortYear, shortWeekYear, fractionDigits } = fields;
   return {
     rules: {

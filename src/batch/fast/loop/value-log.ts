@@ -1,9 +1,16 @@
 // Counts the values that the fast loop has logged, as `countConversion` would have.
 
+import { addHours, COUNTED_HOURS, type HourCounts, hourOf } from "../../../core/counts/hours.js";
 import { addCounts, extendSpread } from "../../../core/counts/spread.js";
 import type { ColumnTally, Tally } from "../../../core/counts/tally.js";
+import { HOUR_SECONDS } from "../../../core/time/calendar.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { LOG_BUCKETS_AT, LOG_SUMMARY_AT, VALUE_LOG_AT } from "../../../kernel/memory-map.js";
+import {
+  LOG_BUCKETS_AT,
+  LOG_HOURS_AT,
+  LOG_SUMMARY_AT,
+  VALUE_LOG_AT,
+} from "../../../kernel/memory-map.js";
 import {
   LOG_ENTRY_BYTES,
   LOG_NANOSECONDS_AT,
@@ -35,9 +42,32 @@ function countAbsent(
   else if (count > 0) findings.set(reason, { count, line: Infinity, value: "" });
 }
 
-function extendToEntry({ spread }: ColumnTally, { view }: Kernel, entry: number): void {
-  const seconds = view.getInt32(entry + 4, true) * 2 ** 32 + view.getUint32(entry, true);
-  extendSpread(spread, seconds, Math.max(view.getInt32(entry + LOG_NANOSECONDS_AT, true), 0));
+function secondsAt({ view }: Kernel, entry: number): number {
+  return view.getInt32(entry + 4, true) * 2 ** 32 + view.getUint32(entry, true);
+}
+
+function extendToEntry({ spread }: ColumnTally, kernel: Kernel, entry: number): void {
+  const nanoseconds = Math.max(kernel.view.getInt32(entry + LOG_NANOSECONDS_AT, true), 0);
+  extendSpread(spread, secondsAt(kernel, entry), nanoseconds);
+}
+
+/** It follows `summarizeLog`, whose range says which hours can have values. */
+function countHours(
+  hours: HourCounts,
+  kernel: Kernel,
+  first: number,
+  end: number,
+  step: number,
+): void {
+  const { ints } = kernel;
+  const hourOfEntry = (field: LogSummary): number =>
+    hourOf(hours, secondsAt(kernel, ints[SUMMARY + field]));
+  const from = Math.max(hourOfEntry(LogSummary.Earliest), 0);
+  const count = Math.min(hourOfEntry(LogSummary.Latest) + 1, COUNTED_HOURS) - from;
+  if (count <= 0) return;
+  const fromSeconds = hours.fromSeconds + from * HOUR_SECONDS;
+  kernel.exports.countInHours(first, end, step, fromSeconds, count);
+  addHours(hours, from, ints.subarray(LOG_HOURS_AT / 4, LOG_HOURS_AT / 4 + count));
 }
 
 function countColumn(
@@ -57,6 +87,7 @@ function countColumn(
   extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Latest]);
   exports.countInBuckets(first, end, step, Math.round(Math.log2(column.spread.bucketSeconds)));
   addCounts(column.spread, ints, LOG_BUCKETS_AT / 4);
+  if (column.hours !== null) countHours(column.hours, kernel, first, end, step);
 }
 
 export function countLoggedValues(kernel: Kernel, records: number, { columns }: Tally): void {

@@ -82,6 +82,12 @@ function useFor({ piece, text }: MatchedPiece, fields: Fields): Use | null {
       if (whole === undefined) return null;
       return useForSeconds(piece.epoch.decimals - whole.length, digitsOf(text).length);
     }
+    case "clock": {
+      const reserved = range(DigitIndex.Hour, piece.max);
+      return { reserved, targets: reserved.slice(piece.max - text.length) };
+    }
+    case "ignored":
+      return { reserved: [], targets: Array.from(digitsOf(text), () => IGNORED_DIGIT) };
     case "offset":
       return useForOffset(text);
     case "zone":

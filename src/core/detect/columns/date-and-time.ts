@@ -1,8 +1,8 @@
 // Finds the dates that have their time of day in another column.
 
-import { indexesWhere } from "../../base/collections.js";
+import { indexesWhere, unique } from "../../base/collections.js";
 import { isPlainNumber } from "../format/numbers.js";
-import { firstValues, mostly, type Sample, type SampleColumn, type Selection } from "./sample.js";
+import { firstValues, mostly, type Sample, type Selection } from "./sample.js";
 import {
   namesDate,
   namesSomethingElse,
@@ -37,8 +37,14 @@ export function isTimeOfDay(text: string): boolean {
   return TIME_OF_DAY.test(text);
 }
 
+/** 13:00-13:15 and 13:15-13:30, as against times that all have one offset. */
+function areTimeSlots(values: readonly string[]): boolean {
+  const ends = values.flatMap((text) => /\d-(\d\d?:\d\d)\s*$/.exec(text)?.[1] ?? []);
+  return unique(ends).length > 2;
+}
+
 function holdsTimes(name: string, values: readonly string[]): boolean {
-  if (namesSomethingElse(name)) return false;
+  if (namesSomethingElse(name) || areTimeSlots(values)) return false;
   if (mostly(values, isTimeOfDay)) return true;
   const allFit = values.length > 0 && values.every((text) => TIME_WITHOUT_COLONS.test(text));
   return allFit && namesTimeOfDay(name);
@@ -47,7 +53,8 @@ function holdsTimes(name: string, values: readonly string[]): boolean {
 function holdsDates(name: string, values: readonly string[]): boolean {
   const isNamed = namesTime(name);
   return mostly(values, (text) => {
-    const looksLikeDate = /\d\D+\d|\d{8}/.test(text) && !text.includes(":");
+    const isCompact = isNamed && /^\s*\d{6}\s*$/.test(text);
+    const looksLikeDate = (isCompact || /\d\D+\d|\d{8}/.test(text)) && !text.includes(":");
     return looksLikeDate && (isNamed || !isPlainNumber(text));
   });
 }
@@ -121,16 +128,4 @@ export function datesWithTimes(sample: Sample): Selection[] {
     const hasMeridiem = mostly(values[time + 1] ?? [], (text) => MERIDIEM.test(text));
     return [columns[date], ...columns.slice(time, hasMeridiem ? time + 2 : time + 1)];
   });
-}
-
-/** A column that by its name is the time of day of a chosen date, and was not joined to it. */
-export function timeLeftOut(selection: Selection, sample: Sample): SampleColumn | undefined {
-  const [date] = selection;
-  if (selection.length > 1 || !namesDate(date.name)) return undefined;
-  return sample.columns.find(
-    (column) =>
-      namesTimeOfDay(column.name) &&
-      subjectOf(column.name) === subjectOf(date.name) &&
-      firstValues([column], sample).length > 0,
-  );
 }

@@ -29,7 +29,14 @@ export function findColumn(
   }
   if (mayBeAbsent && naming.absent !== undefined) return naming.absent(name);
   const known = columns.map((column) => column.name);
-  throw new ProblemError({ kind: "no_such_column", option, name, noun: naming.noun, known });
+  throw new ProblemError({
+    kind: "no_such_column",
+    option,
+    name,
+    noun: naming.noun,
+    known,
+    encoding: sample.likelyEncoding,
+  });
 }
 
 /** `Date+Time` joins two columns, unless a column has that very name. */

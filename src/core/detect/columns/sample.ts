@@ -32,6 +32,10 @@ export interface Sample {
   /** The line of each record. */
   readonly lines: readonly number[];
   readonly naming: ColumnNaming;
+  /** The lines above the table. */
+  readonly titles?: readonly string[];
+  /** Where the header is not UTF-8, and the user named no encoding. */
+  readonly likelyEncoding?: string;
 }
 
 /** The columns that make one timestamp: most often one, or a date and a time. */

@@ -1,6 +1,6 @@
 // What the name of a column says about it.
 
-function setOf(text: string): Set<string> {
+export function setOf(text: string): Set<string> {
   return new Set(text.split(/\s+/));
 }
 
@@ -23,7 +23,7 @@ const EVENT_WORDS = setOf(
 /** Words that make a column a duration, a zone or a person, even beside a time word. */
 const OTHER_WORDS = setOf(
   `zone tz offset format id by count duration elapsed spent taken latency timeout total avg
-  normalized reason detail dauer durée duración version`,
+  normalized reason detail dauer durée duración version uptime downtime runtime lifetime`,
 );
 
 /**
@@ -38,7 +38,7 @@ const NO_SUBJECT = setOf("dt tm utc local of de day fecha дата 日付 日期
 /** A time word at the end of a longer one, as in `starttime`. `update` and `mandate` have none. */
 const TIME_SUFFIX = /^\p{L}{3,}(?:time|timestamp)$|(?<!up|vali|candi|man)date$|datum$/u;
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   const spaced = name.slice(-200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
 }
@@ -74,6 +74,38 @@ export function namesTime(name: string): boolean {
   if (namesSomethingElse(name)) return false;
   const isPastEvent = words.length > 1 && /^(?:at|on)$/.test(words.at(-1) ?? "");
   return isPastEvent || words.some((word) => TIME_WORDS.has(word) || TIME_SUFFIX.test(word));
+}
+
+/**
+ * More languages' words for a date or a time. Some are other words in English, as `data` is, and
+ * some languages write no spaces.
+ */
+const FOREIGN_TIME = new RegExp(
+  "^(?:data|datum|dato|tarih|tanggal|päivä|päivämäärä|pvm|dátum|horodate|dia|jour|tag|dag|дат[аы])$|" +
+    "(?:zeit|tijd|tag|dato|datum|tidspunkt|tidpunkt)$|[日时時][期间間時刻付戳]|年月|日$|일시|일자|날짜|시간|시각",
+);
+
+/** Like `namesTime`, in any language. It is less sure, so more must speak for such a column. */
+export function mayNameTime(name: string): boolean {
+  if (namesSomethingElse(name)) return false;
+  return namesTime(name) || wordsOf(name).some((word) => FOREIGN_TIME.test(word));
+}
+
+const HOUR_WORDS = setOf(
+  "hour hr hh he hhmm stunde std uur timme godzina час saat 時 시 小时 hourending",
+);
+
+/** `Hour`, `Hour Ending`, `hr`. A plural, as in `hours worked`, is a duration. */
+export function namesHour(name: string): boolean {
+  const words = wordsOf(name);
+  const isRate = words.includes("per") || /\/\s*h/i.test(name);
+  return !namesSomethingElse(name) && !isRate && words.some((word) => HOUR_WORDS.has(word));
+}
+
+/** Like `namesTimeOfDay`, in any language. */
+export function mayNameTimeOfDay(name: string): boolean {
+  const isForeign = /^(?:時間|시간|시각|klokkeslett|orario|horário|horario)$|時刻|时刻/;
+  return namesTimeOfDay(name) || wordsOf(name).some((word) => isForeign.test(word));
 }
 
 /** Whether it is named as a time, or after an event, as issue trackers and shops do: `Resolved`. */

@@ -1,13 +1,16 @@
 // Finds the columns that hold timestamps, when no option names them.
 
+import { memoizeByObject } from "../../base/memoize.js";
 import { isBlank } from "../../base/text.js";
 import { isCount } from "../../pattern/pieces.js";
 import type { Converter } from "../../value/converter.js";
 import { isUsualNullMark } from "../../value/null-marks.js";
-import { findCandidates } from "../format/candidates.js";
+import { findCandidates } from "../format/findings.js";
 import { formatsForNumbers, isPlainNumber } from "../format/numbers.js";
 import type { FormatTester } from "../format/tester.js";
 import { datesWithTimes, isTimeOfDay } from "./date-and-time.js";
+import { datesInParts } from "./date-parts.js";
+import { isInside, withoutOverlaps } from "./json-values.js";
 import {
   FITTING_SHARE,
   firstValues,
@@ -17,11 +20,11 @@ import {
   type Selection,
   withBlanks,
 } from "./sample.js";
-import { namesSomethingElse, namesTime } from "./time-names.js";
+import { mayNameTime, namesSomethingElse, namesTime } from "./time-names.js";
 
 export interface FoundColumns {
   readonly best: Selection[];
-  /** These fit too, but less clearly: their values are short, or mostly null marks. */
+  /** These fit too, but less clearly: their values are short, unusual, or mostly null marks. */
   readonly lesser: Selection[];
   /** These are named as times, and fit apart from one text that fills most of their rows. */
   readonly padded?: { selection: Selection; placeholder: string }[];
@@ -29,6 +32,8 @@ export interface FoundColumns {
 
 /** Formats that are never detected, with the one whose numbers have the same size. */
 const SAME_SIZE_AS: Readonly<Record<string, string>> = { "excel-1904": "excel", "%s": "unix" };
+
+const COMPACT_DATE = /^\s*(?:19|20)\d{6,12}\s*$/;
 
 /** Version numbers and ids look like this too, so such a column needs a name that says "time". */
 function isWeakEvidence(text: string): boolean {
@@ -73,12 +78,23 @@ function fitBesidePlaceholder(
     );
 }
 
-function rank(fitting: Selection[], sample: Sample, test: Test): FoundColumns {
-  const convincing = fitting.filter((selection) => isConvincing(selection, sample));
-  const best = convincing.length > 0 ? convincing : fitting;
-  const weak = fitting.filter((selection) => !best.includes(selection));
-  const lesser = [...weak, ...fitBesideNullMarks(fitting, sample, test)];
-  return { best, lesser, padded: fitBesidePlaceholder([...best, ...lesser], sample, test) };
+/** `unusual` columns are among the best only if no other is. */
+function rank(
+  plain: Selection[],
+  sample: Sample,
+  test: Test,
+  unusual: Selection[] = [],
+): FoundColumns {
+  const all = [...plain, ...unusual];
+  const convincing = (some: Selection[]): Selection[] =>
+    some.filter((selection) => isConvincing(selection, sample));
+  const tiers = [convincing(plain), plain, convincing(unusual), unusual];
+  const best = tiers.find(({ length }) => length > 0) ?? [];
+  const weak = all.filter((selection) => !best.includes(selection));
+  const isApart: Test = ([column]) => !all.some(([other]) => isInside(column, other));
+  const fits: Test = (selection) => isApart(selection) && test(selection);
+  const lesser = [...weak, ...fitBesideNullMarks(all, sample, fits)];
+  return { best, lesser, padded: fitBesidePlaceholder([...best, ...lesser], sample, fits) };
 }
 
 /** Each column that is in none of the joined selections, as a selection of its own. */
@@ -107,9 +123,9 @@ export function blankColumns(
 export function columnsThatFit(sample: Sample, converter: Converter): FoundColumns {
   const matches = (text: string): boolean => converter.convert(text, "").reason !== "no_match";
   const fits: Test = (selection) => mostly(firstValues(selection, sample), matches);
-  const single = unjoinedColumns([], sample).filter(fits);
+  const single = withoutOverlaps(unjoinedColumns([], sample).filter(fits), sample);
   const { best, lesser, padded } = rank(
-    single.length > 0 ? single : datesWithTimes(sample).filter(fits),
+    single.length > 0 ? single : [...datesWithTimes(sample), ...datesInParts(sample)].filter(fits),
     sample,
     fits,
   );
@@ -130,17 +146,30 @@ export function columnsThatFit(sample: Sample, converter: Converter): FoundColum
   return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 
-function holdsTimestamps(selection: Selection, sample: Sample, tester: FormatTester): boolean {
+/** How plainly a column holds timestamps. */
+type Holding = "plainly" | "unusually" | "not";
+
+function holdingOf(selection: Selection, sample: Sample, tester: FormatTester): Holding {
   const values = firstValues(selection, sample);
   const isNamed = isNamedAsTime(selection);
-  const isCompactDate = (text: string): boolean => /^\s*(?:19|20)\d{6,12}\s*$/.test(text);
+  const mayBeNamed = selection.some(({ name }) => mayNameTime(name));
+  const needsName = (text: string): boolean =>
+    text.startsWith("[")
+      ? /^\[[\d, ]+\]$/.test(text)
+      : isPlainNumber(text) && !COMPACT_DATE.test(text);
+  const restsOnName = mostly(values, needsName);
   const mayBeTimestamp = (text: string): boolean =>
-    /\p{Nd}/u.test(text) && (isNamed || !isPlainNumber(text) || isCompactDate(text));
-  if (!mostly(values, mayBeTimestamp)) return false;
-  if (mostly(values, isTimeOfDay) && tester.settings.referenceDate === null) return false;
+    /\p{Nd}/u.test(text) && (mayBeNamed || !needsName(text));
+  if (!mostly(values, mayBeTimestamp)) return "not";
+  if (mostly(values, isTimeOfDay) && tester.settings.referenceDate === null) return "not";
   const isStrong = isConvincing(selection, sample);
-  if (!isStrong && namesSomethingElse(nameOf(selection))) return false;
-  return findCandidates(values, tester, isNamed).share >= (isStrong ? FITTING_SHARE : 1);
+  if (!isStrong && namesSomethingElse(nameOf(selection))) return "not";
+  // Under a name that is less sure, only a long number is believed.
+  const isLong = (text: string): boolean => text.trim().length >= 10;
+  if (restsOnName && !isNamed && !mostly(values, isLong)) return "not";
+  const { share, isUnusual } = findCandidates(values, tester, mayBeNamed);
+  if (share < (isStrong ? FITTING_SHARE : 1)) return "not";
+  return isUnusual || (restsOnName && !isNamed) ? "unusually" : "plainly";
 }
 
 function holdsAnyTimestamp(selection: Selection, sample: Sample, tester: FormatTester): boolean {
@@ -148,17 +177,32 @@ function holdsAnyTimestamp(selection: Selection, sample: Sample, tester: FormatT
   return findCandidates(values, tester, false).share > 0;
 }
 
-/** The columns that are mostly timestamps. Else those named as times. Else those with any. */
+/**
+ * The columns that are mostly timestamps. Else those of a date's parts. Else those named as times.
+ * Else those with any.
+ */
 export function columnsWithTimestamps(sample: Sample, tester: FormatTester): FoundColumns {
-  const holds: Test = (selection) => holdsTimestamps(selection, sample, tester);
+  const holding = memoizeByObject((selection: Selection) => holdingOf(selection, sample, tester));
+  const holdsPlainly: Test = (selection) => holding(selection) === "plainly";
+  const holds: Test = (selection) => holding(selection) !== "not";
   const joined = datesWithTimes(sample).filter(holds);
   const single = unjoinedColumns(joined, sample);
-  const found = rank([...joined, ...single.filter(holds)], sample, holds);
+  const fitting = withoutOverlaps([...joined, ...single.filter(holds)], sample);
+  // A JSON object takes the place of its own keys, so it is as plain as they are.
+  const isPlain: Test = (selection) =>
+    holdsPlainly(selection) ||
+    single.some((key) => isInside(key[0], selection[0]) && holdsPlainly(key));
+  const unusual = fitting.filter((selection) => !isPlain(selection));
+  const found = rank(fitting.filter(isPlain), sample, holds, unusual);
   if (found.best.length > 0) return found;
-  const named = columnsNamedAsTime(sample);
-  const best =
-    named.length > 0
-      ? named
-      : single.filter((selection) => holdsAnyTimestamp(selection, sample, tester));
-  return { best, lesser: [] };
+  const searches = [
+    () => datesInParts(sample),
+    () => columnsNamedAsTime(sample),
+    () => single.filter((selection) => holdsAnyTimestamp(selection, sample, tester)),
+  ];
+  for (const search of searches) {
+    const best = search();
+    if (best.length > 0) return { best, lesser: [] };
+  }
+  return found;
 }

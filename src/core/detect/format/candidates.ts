@@ -3,18 +3,27 @@
 
 import { indexesWhere, unique } from "../../base/collections.js";
 import type { Format } from "../../parse/format.js";
+import type { Way } from "../../problems/formats.js";
 import type { DateOrder } from "../../time/field-names.js";
 import { signatureOf } from "../../value/signature.js";
-import { formatsOf, type Guess } from "./guesses.js";
-import { findLookalike } from "./lookalikes.js";
-import { formatsForNumbers, isPlainNumber } from "./numbers.js";
+import { formatsOf, type Guess } from "../guess/guesses.js";
+import { isPlainNumber } from "./numbers.js";
 import type { FormatTester } from "./tester.js";
 
-export interface Candidate {
-  /** Null where the values leave no choice. */
-  order: DateOrder | null;
+export interface Candidate extends Way {
   formats: string[];
 }
+
+/** Some candidates, and the share of a column's values that any of them reads. */
+export interface Candidates {
+  readonly candidates: Candidate[];
+  readonly share: number;
+}
+
+export const NO_CANDIDATES: Candidates = { candidates: [], share: 0 };
+
+/** Where the guesses about a value come from. */
+type Guesser = (value: string) => Guess[];
 
 /** A guess, tried on all the values. Values are named by their indexes. */
 interface TestedGuess {
@@ -31,9 +40,13 @@ const MAX_TESTED_GUESSES = 3 * MAX_CHOSEN_GUESSES;
 const TRIES_FOR_EACH_SIGNATURE = 4;
 
 /** Below this share, values that would need a decision of their own are taken for bad values. */
-const RARE_SHARE = 0.1;
+export const RARE_SHARE = 0.1;
 
-function indexesRead(values: readonly string[], formats: string[], tester: FormatTester): number[] {
+export function indexesRead(
+  values: readonly string[],
+  formats: string[],
+  tester: FormatTester,
+): number[] {
   const tests = formats.map((format) => tester.reads([format]));
   return indexesWhere(values, (value) => tests.some((reads) => reads(value)));
 }
@@ -52,7 +65,11 @@ function chooseRival(guess: Guess, values: readonly string[], tester: FormatTest
 }
 
 /** Guesses from each value that no earlier guess reads. Those that read the most come first. */
-function testGuesses(values: readonly string[], tester: FormatTester): TestedGuess[] {
+function testGuesses(
+  values: readonly string[],
+  tester: FormatTester,
+  guesser: Guesser,
+): TestedGuess[] {
   const tested = new Map<string, TestedGuess>();
   const isRead = new Set<number>();
   const fruitlessTries = new Map<number, number>();
@@ -72,7 +89,7 @@ function testGuesses(values: readonly string[], tester: FormatTester): TestedGue
     const tries = fruitlessTries.get(signature) ?? 0;
     if (tries >= TRIES_FOR_EACH_SIGNATURE) continue;
     const knownBefore = tested.size;
-    for (const guess of tester.guess(values[index])) add(guess, index);
+    for (const guess of guesser(values[index])) add(guess, index);
     if (tested.size === knownBefore) fruitlessTries.set(signature, tries + 1);
   }
   const useful = [...tested.values()].filter(({ read }) => read.length > 0);
@@ -101,8 +118,9 @@ function belongsWith(
 function chooseGuesses(
   values: readonly string[],
   tester: FormatTester,
+  guesser: Guesser,
 ): { guesses: Guess[]; share: number } {
-  const all = testGuesses(values, tester);
+  const all = testGuesses(values, tester, guesser);
   const chosen: TestedGuess[] = [];
   const isRead = new Set<number>();
   for (const tested of all) {
@@ -133,20 +151,50 @@ function toCandidates(guesses: readonly Guess[]): Candidate[] {
   });
 }
 
-/**
- * `values` are not blank. `share` is the part of them that some candidate reads. Plain numbers
- * are taken for epochs or serials only with `allowsCounts`.
- */
-export function findCandidates(
+/** For values that are not blank. */
+export function guessCandidates(
   values: readonly string[],
   tester: FormatTester,
-  allowsCounts: boolean,
-): { candidates: Candidate[]; share: number } {
-  if (findLookalike(values) !== null) return { candidates: [], share: 0 };
-  const { guesses, share } = chooseGuesses(values, tester);
-  // Some epochs spell a compact date by chance. The reading that covers more values wins.
-  const formats = allowsCounts && share < 1 - RARE_SHARE ? formatsForNumbers(values) : [];
-  const countShare = indexesRead(values, formats, tester).length / values.length;
-  if (countShare > share) return { candidates: [{ order: null, formats }], share: countShare };
+  guesser: Guesser = (value) => tester.guess(value),
+): Candidates {
+  const { guesses, share } = chooseGuesses(values, tester, guesser);
   return { candidates: toCandidates(guesses), share };
+}
+
+/**
+ * For values of which `parts` are the timestamps. Each format is a pattern that `frame` completes.
+ */
+export function guessAroundParts(
+  parts: readonly string[],
+  frame: (pattern: string) => string,
+  tester: FormatTester,
+): Candidates {
+  const { candidates, share } = guessCandidates(parts, tester, (part) =>
+    tester.guessPatterns(part),
+  );
+  const isDated = (format: string): boolean =>
+    tester.converter([format])?.formats[0].lacks === null;
+  if (!candidates.every(({ formats }) => formats.every(isDated))) return NO_CANDIDATES;
+  const framed = candidates.map((each) => ({ ...each, formats: each.formats.map(frame) }));
+  return { candidates: framed, share };
+}
+
+/**
+ * For values whose only fault is their weekday. Their rows then name it, and a refusal could not.
+ */
+export function candidatesButForWeekday(
+  values: readonly string[],
+  tester: FormatTester,
+): Candidates {
+  const guesses = tester.guess(values[0] ?? "").filter((guess) => "format" in guess);
+  const converter = guesses.length === 0 ? null : tester.converter(guesses.flatMap(formatsOf));
+  const isMismatch = (value: string): boolean =>
+    converter?.convert(value, "").reason === "weekday_mismatch";
+  const share = values.filter(isMismatch).length / values.length;
+  return share > 0 ? { candidates: toCandidates(guesses), share } : NO_CANDIDATES;
+}
+
+/** The tester that reads a candidate's names. */
+export function testerFor({ locale }: Pick<Way, "locale">, tester: FormatTester): FormatTester {
+  return locale === undefined ? tester : tester.inLocale(locale);
 }

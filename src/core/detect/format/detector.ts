@@ -1,35 +1,42 @@
 import { isBlank } from "../../base/text.js";
-import { dateOrderOf } from "../../pattern/macros.js";
-import type { Example, SuggestedRun } from "../../problems/formats.js";
-import type { Warning } from "../../problems/notices.js";
-import { ProblemError } from "../../problems/problem.js";
+import type { Example } from "../../problems/formats.js";
+import type { DateOrder } from "../../time/field-names.js";
 import { isNullMark, type NullRules } from "../../value/null-marks.js";
 import { SAMPLE_RECORDS } from "../columns/sample.js";
-import { findCandidates } from "./candidates.js";
+import { Course } from "./course.js";
 import { Evidence, type Verdict, type WeighedCandidate } from "./evidence.js";
-import { findLookalike } from "./lookalikes.js";
+import { type Findings, findCandidates } from "./findings.js";
+import { type Ground, settleOpenOrder } from "./open-order.js";
 import type { FormatTester } from "./tester.js";
 
 /** A column's formats, and what speaks for them. */
 export interface Support extends WeighedCandidate {
   /** How many values were looked at. */
   values: number;
-  /** The user's locale, where it decided an order that the data left open. */
-  decidingLocale: string | null;
+  /** What settled an order that no value shows. */
+  ground: Ground | null;
+  /** Enough different dates show the order. */
+  isFirm: boolean;
+}
+
+/** What a column's name says about its format. */
+export interface NameClues {
+  readonly order: DateOrder | null;
+  /** Those of them that read any value are the column's formats. */
+  readonly formats: readonly string[];
 }
 
 /** For a column with nothing but blank values, which any format reads alike. */
-const NO_VALUES: Support = {
+export const NO_VALUES: Support = {
   order: null,
   formats: ["iso"],
   read: 0,
   values: 0,
   proof: null,
-  decidingLocale: null,
+  course: new Course(),
+  ground: null,
+  isFirm: false,
 };
-
-/** A format that has the day, the month's name and a two-digit year, in that order. */
-const SHORT_YEAR_AFTER_NAME = /dd.*MMM[^y]*yy(?!y)/;
 
 /**
  * Works out one column's format from its values, in order. It decides whether it has seen enough
@@ -38,95 +45,68 @@ const SHORT_YEAR_AFTER_NAME = /dd.*MMM[^y]*yy(?!y)/;
 export class Detector {
   /** More values would change nothing. */
   isDone = false;
+  /** Only the user can choose among the candidates. */
+  isTie = false;
+  /** The first values, as many as a sample has. */
+  readonly first: Example[] = [];
   private readonly tester: FormatTester;
-  private readonly isLocaleGiven: boolean;
   private readonly nullRules: NullRules;
-  /** The values that came before there was a candidate to weigh. */
-  private readonly held: Example[] = [];
+  private readonly clues: NameClues;
   private evidence: Evidence | null = null;
 
-  /** If the user gave the locale, its order may settle what the data does not. */
-  constructor(tester: FormatTester, isLocaleGiven: boolean, nullRules: NullRules) {
-    this.nullRules = nullRules;
+  constructor(tester: FormatTester, nullRules: NullRules, clues: NameClues) {
     this.tester = tester;
-    this.isLocaleGiven = isLocaleGiven;
+    this.nullRules = nullRules;
+    this.clues = clues;
+  }
+
+  /** How many values it has looked at. */
+  get values(): number {
+    return this.evidence?.values ?? this.first.length;
   }
 
   add(value: string, line: number): void {
     if (this.isDone || isBlank(value) || isNullMark(value, this.nullRules)) return;
-    if (this.evidence === null) this.held.push({ value, line });
-    else this.evidence.add(value, line);
+    if (this.first.length < SAMPLE_RECORDS) this.first.push({ value, line });
+    this.evidence?.add(value, line);
     if (this.values % SAMPLE_RECORDS === 0) this.review();
   }
 
   /** Looks for candidates if there are none yet, and updates `isDone`. */
   review(): void {
-    if (this.evidence === null && this.held.length > 0) {
-      const { candidates } = findCandidates(this.heldValues(), this.tester, true);
+    if (this.evidence === null && this.first.length > 0) {
+      const { candidates, isTie } = this.find(this.first.map(({ value }) => value));
       if (candidates.length > 0) {
+        this.isTie = isTie;
         this.evidence = new Evidence(candidates, this.tester);
-        for (const { value, line } of this.held.splice(0)) this.evidence.add(value, line);
+        for (const { value, line } of this.first) this.evidence.add(value, line);
       }
     }
-    this.isDone = this.evidence?.isFirm ?? this.held.length >= SAMPLE_RECORDS;
+    this.isDone = this.isTie || (this.evidence?.isFirm ?? this.first.length >= SAMPLE_RECORDS);
   }
 
   /** Null while no value looks like a timestamp. */
-  verdict(): Verdict | null {
+  verdict(): (Verdict & { ground?: Ground }) | null {
     this.review();
-    const verdict = this.evidence?.verdict() ?? null;
-    if (verdict?.kind !== "open" || !this.isLocaleGiven) return verdict;
-    const winner = verdict.candidates.find(
-      ({ order }) => order === dateOrderOf(this.tester.locale),
-    );
-    return winner === undefined ? verdict : { kind: "settled", candidates: [winner] };
+    if (this.evidence === null) return null;
+    if (this.isTie) return { kind: "open", candidates: this.evidence.all() };
+    const verdict = this.evidence.verdict();
+    const { candidates } = verdict;
+    const settled =
+      verdict.kind === "open" ? settleOpenOrder(candidates, this.clues.order, this.tester) : null;
+    if (settled === null) return verdict;
+    return { kind: "settled", candidates: [settled.winner], ground: settled.ground };
   }
 
   supportFor(candidate: WeighedCandidate): Support {
-    const isByLocale = this.evidence?.verdict().kind !== this.verdict()?.kind;
-    const decidingLocale = isByLocale ? this.tester.locale.tag : null;
-    return { ...candidate, values: this.values, decidingLocale };
+    const ground = this.verdict()?.ground ?? null;
+    return { ...candidate, values: this.values, ground, isFirm: this.evidence?.isFirm ?? false };
   }
 
-  /** The formats to use. Throws if the data does not settle them. */
-  conclude(column: string, run: SuggestedRun): Support {
-    const verdict = this.verdict();
-    if (verdict === null) {
-      if (this.held.length === 0) return NO_VALUES;
-      const example = this.held[0].value;
-      const lookalike = findLookalike(this.heldValues());
-      throw new ProblemError({ kind: "format_not_found", column, example, lookalike });
-    }
-    const choices = verdict.candidates;
-    if (verdict.kind === "settled") return this.supportFor(choices[0]);
-    if (verdict.kind === "mixed") {
-      throw new ProblemError({ kind: "orders_mixed", column, choices, run });
-    }
-    throw new ProblemError({ kind: "order_unknown", column, values: this.values, choices, run });
-  }
-
-  /** What the concluded formats take for granted. */
-  warningsAbout(column: string, { formats, order, proof }: Support): Warning[] {
-    const { locale } = this.tester;
-    const warnings: Warning[] = [];
-    const restsOnFewValues = order !== null && proof !== null && !this.evidence?.isFirm;
-    if (restsOnFewValues && this.isLocaleGiven && order !== dateOrderOf(locale)) {
-      const facts = { column, order, locale: locale.tag, count: proof.count, example: proof };
-      warnings.push({ kind: "order_against_locale", ...facts });
-    }
-    if (formats.includes("excel")) warnings.push({ kind: "excel_1900_assumed", column });
-    if (formats.some((format) => SHORT_YEAR_AFTER_NAME.test(format))) {
-      warnings.push({ kind: "short_year_assumed_last", column });
-    }
-    return warnings;
-  }
-
-  /** How many values it has looked at. */
-  get values(): number {
-    return this.evidence?.values ?? this.held.length;
-  }
-
-  private heldValues(): string[] {
-    return this.held.map(({ value }) => value);
+  private find(values: readonly string[]): Pick<Findings, "candidates" | "isTie"> {
+    const { clues, tester } = this;
+    if (clues.formats.length === 0) return findCandidates(values, tester, true);
+    const formats = clues.formats.filter((format) => values.some(tester.reads([format])));
+    return { candidates: formats.length === 0 ? [] : [{ order: null, formats }], isTie: false };
   }
 }

@@ -2,7 +2,8 @@
 // reads it and another does not, as with 25/12/2024.
 
 import type { Occurrences } from "../../counts/tally.js";
-import type { Candidate } from "./candidates.js";
+import { type Candidate, testerFor } from "./candidates.js";
+import { Course } from "./course.js";
 import type { FormatTester } from "./tester.js";
 
 /**
@@ -23,6 +24,7 @@ export interface WeighedCandidate extends Candidate {
   read: number;
   /** The first value that only this order reads, and how many there are. */
   proof: Occurrences | null;
+  course: Course;
 }
 
 export type Verdict =
@@ -47,7 +49,8 @@ function addTellingValue(advantage: Advantage, value: string, line: number): voi
 export class Evidence {
   values = 0;
   private readonly candidates: readonly Candidate[];
-  private readonly tests: ((text: string) => boolean)[];
+  private readonly wallTimes: ((text: string) => number)[];
+  private readonly courses: Course[];
   private readonly read: number[];
   /** `advantages[a][b]` is what speaks for `a` against `b`. */
   private readonly advantages: Advantage[][];
@@ -55,17 +58,20 @@ export class Evidence {
   constructor(candidates: readonly Candidate[], tester: FormatTester) {
     const noAdvantage = (): Advantage => ({ count: 0, line: 0, value: "", dates: new Set() });
     this.candidates = candidates;
-    this.tests = candidates.map(({ formats }) => tester.reads(formats));
+    this.wallTimes = candidates.map((each) => testerFor(each, tester).wallTimes(each.formats));
+    this.courses = candidates.map(() => new Course());
     this.read = candidates.map(() => 0);
     this.advantages = candidates.map(() => candidates.map(noAdvantage));
   }
 
   add(value: string, line: number): void {
     this.values++;
-    const isReadBy = this.tests.map((reads) => reads(value));
+    const wallTimes = this.wallTimes.map((wallTimeOf) => wallTimeOf(value));
+    const isReadBy = wallTimes.map((seconds) => !Number.isNaN(seconds));
     for (let a = 0; a < isReadBy.length; a++) {
       if (!isReadBy[a]) continue;
       this.read[a]++;
+      if (isReadBy.length > 1) this.courses[a].add(wallTimes[a], value, line);
       for (let b = 0; b < isReadBy.length; b++) {
         if (!isReadBy[b]) addTellingValue(this.advantages[a][b], value, line);
       }
@@ -80,6 +86,11 @@ export class Evidence {
     return others.every(
       (other) => isShown(best, other) && (this.beats(best, other) || isShown(other, best)),
     );
+  }
+
+  /** Every candidate, however many values it reads. */
+  all(): WeighedCandidate[] {
+    return this.candidates.map((_, index) => this.weigh(index, undefined));
   }
 
   verdict(): Verdict {
@@ -108,7 +119,12 @@ export class Evidence {
   }
 
   private weigh(index: number, against: number | undefined): WeighedCandidate {
-    const weighed = { ...this.candidates[index], read: this.read[index], proof: null };
+    const weighed = {
+      ...this.candidates[index],
+      read: this.read[index],
+      proof: null,
+      course: this.courses[index],
+    };
     if (against === undefined) return weighed;
     const { count, line, value } = this.advantages[index][against];
     return count === 0 ? weighed : { ...weighed, proof: { count, line, value } };

@@ -1,8 +1,8 @@
 // Plain numbers as timestamps. Their size gives the unit.
 
 import { expandExponent } from "../../parse/counts.js";
-import { EPOCHS } from "../../pattern/named-formats.js";
-import { DAY_SECONDS, toEpochDay } from "../../time/calendar.js";
+import { EPOCHS } from "../../pattern/named/counts.js";
+import { DAY_SECONDS, toEpochSeconds } from "../../time/calendar.js";
 
 /** The formats that count, by the size of their numbers from 1973 on. The first that fits wins. */
 const SIZES: readonly { format: string; from: number; until: number }[] = [
@@ -10,6 +10,7 @@ const SIZES: readonly { format: string; from: number; until: number }[] = [
   { format: "unix", from: 1e8, until: 1e10 },
   { format: "unix-ms", from: 1e11, until: 1e13 },
   { format: "unix-us", from: 1e14, until: 1e16 },
+  { format: "webkit", from: 1.26e16, until: 1.6e16 },
   { format: "filetime", from: 1.16e17, until: 1.6e17 },
   { format: "dotnet-ticks", from: 6.2e17, until: 6.63e17 },
   { format: "unix-ns", from: 1e17, until: 1e19 },
@@ -19,7 +20,7 @@ const SIZES: readonly { format: string; from: number; until: number }[] = [
  * From here on, an epoch that is read in too coarse a unit is past the year 9999. So with the
  * coarsest unit first, a list of units reads each number in one way only.
  */
-const FAR_FROM_1970 = toEpochDay(1979, 1, 1) * DAY_SECONDS;
+const FAR_FROM_1970 = toEpochSeconds(1979);
 
 /** How far the values in a second unit may lie from those in the first. */
 const NEAR_SECONDS = 5 * 366 * DAY_SECONDS;

@@ -8,7 +8,9 @@ import { Converter } from "../../value/converter.js";
 import type { Host } from "../../value/host.js";
 import type { Reason } from "../../value/reasons.js";
 import type { ValueSettings } from "../../value/settings.js";
-import { type Guess, guessPatterns } from "./guesses.js";
+import { WHOLE_ZONES } from "../../zones/customary.js";
+import { type Guess, guessPatterns } from "../guess/guesses.js";
+import { mayBePlainText } from "../guess/plain-text.js";
 import { isPlainNumber } from "./numbers.js";
 
 /** These say nothing against a format: it gave a date, which then failed in its zone. */
@@ -31,22 +33,35 @@ const DETECTED_NAMES: [name: string, looks: RegExp][] = [
   ["clf", /^\[?\d\d\/[a-z]{3}\//i],
   ["sql", /^\d{4}-/],
   ["syslog", /^[a-z]{3} \d/i],
+  ["go", / m=[+-]/],
+  ["js", / GMT[+-]\d{4} \(/],
+  ["dotnet-json", /Date\(/],
+  ["pdf", /^D:\d{8}/],
+  ["wmi", /^\d{14}\.\d{6}[+-]\d{3}$/],
+  ["hl7", /^\d{12}(?:\d\d)?[+-]\d{4}$/],
+  // A small number of seconds is a duration.
+  ["json", /^\[ ?(?:19|20)\d\d ?,|^\{.*(?:\$|\d{9})/],
 ];
 
 /** The end of a leap year, so that every day and month is a date before it. */
 const STAND_IN_DATE: CivilDate = { year: 2000, month: 12, day: 31 };
 
-/** Tries formats on values, under the user's locale and zone. */
+/** Tries formats on values, under one locale and the user's zone. */
 export class FormatTester {
   readonly locale: Locale;
   readonly settings: ValueSettings;
-  private readonly host: Host;
+  readonly host: Host;
+  /** Without a locale from the user, the names in a column may be of any language. */
+  readonly isLocaleGiven: boolean;
+  readonly inLocale: (tag: string) => FormatTester;
   private readonly converters = memoize(512, (key: string) => this.compile(JSON.parse(key)));
 
-  constructor(settings: ValueSettings, host: Host) {
+  constructor(settings: ValueSettings, host: Host, isLocaleGiven = true) {
     this.settings = settings;
     this.host = host;
     this.locale = loadLocale(settings.locale);
+    this.isLocaleGiven = isLocaleGiven;
+    this.inLocale = memoize(64, (locale) => new FormatTester({ ...settings, locale }, host));
   }
 
   /** Null for a pattern that cannot work. */
@@ -54,27 +69,37 @@ export class FormatTester {
     return this.converters(JSON.stringify(formats));
   }
 
-  /** A test for whether one of the formats gives a date. */
-  reads(formats: readonly string[]): (text: string) => boolean {
+  /** Gives the wall time that one of the formats reads in a text, or NaN. */
+  wallTimes(formats: readonly string[]): (text: string) => number {
     const converter = this.converter(formats);
-    if (converter === null) return () => false;
+    if (converter === null) return () => Number.NaN;
     // Without the true year, a weekday cannot be checked.
     const lacksYear = converter.formats[0].lacks !== null;
     return (text) => {
-      const { valid, reason } = converter.convert(text, "");
-      return (
-        valid || ZONE_FAILURES.includes(reason) || (lacksYear && reason === "weekday_mismatch")
-      );
+      const { valid, reason, wallSeconds } = converter.convert(text, "");
+      const isDate =
+        valid || ZONE_FAILURES.includes(reason) || (lacksYear && reason === "weekday_mismatch");
+      return isDate ? wallSeconds : Number.NaN;
     };
   }
 
-  /** The formats that a value suggests. Epochs and serials are not among them. */
+  /** A test for whether one of the formats gives a date. */
+  reads(formats: readonly string[]): (text: string) => boolean {
+    const wallTimeOf = this.wallTimes(formats);
+    return (text) => !Number.isNaN(wallTimeOf(text));
+  }
+
+  /** The patterns that a value suggests. */
+  guessPatterns(text: string): Guess[] {
+    const value = this.cleaned(text);
+    return value === null ? [] : guessPatterns(value, this.locale, this.mayBeZone);
+  }
+
+  /** The formats that a value suggests, named ones too. Epochs and serials are not among them. */
   guess(text: string): Guess[] {
-    if (text.length > MAX_VALUE_LENGTH) return [];
-    const value = cleanValue(text, this.locale.digits);
-    const isSignedOrDecimal = isPlainNumber(value) && /\D/.test(value);
-    if (!/\d/.test(value) || isSignedOrDecimal) return [];
-    const guesses = guessPatterns(value, this.locale, this.host.zones);
+    const value = this.cleaned(text);
+    if (value === null) return [];
+    const guesses = guessPatterns(value, this.locale, this.mayBeZone);
     const format = DETECTED_NAMES.find(
       ([name, looks]) => looks.test(value) && this.matches(name, value),
     )?.[0];
@@ -84,6 +109,24 @@ export class FormatTester {
     const hasRival = format === "iso" && first !== undefined && "format" in first;
     return [{ format, rival: hasRival ? first.rival : undefined }];
   }
+
+  /** Null for a text that suggests no format. */
+  private cleaned(text: string): string | null {
+    if (text.length > MAX_VALUE_LENGTH) return null;
+    const value = cleanValue(text, this.locale.digits);
+    const isSignedOrDecimal = isPlainNumber(value) && /\D/.test(value);
+    return /\d/.test(value) && !isSignedOrDecimal ? value : null;
+  }
+
+  /**
+   * Unknown capitals count too, so that their rows say `unknown_zone`. Two are too few for that.
+   */
+  private readonly mayBeZone = (letters: string): boolean => {
+    if (this.settings.abbreviations.some(([given]) => given === letters.toUpperCase())) return true;
+    if (!/^[A-Z]{2,5}$/.test(letters) || mayBePlainText(letters)) return false;
+    const isKnown = letters === "UT" || WHOLE_ZONES.has(letters);
+    return letters.length > 2 || isKnown || this.host.zones.isAbbreviation(letters);
+  };
 
   private matches(format: string, value: string): boolean {
     const reason = this.converter([format])?.parse(value, "").reason;

@@ -7,6 +7,7 @@ import {
   isLineEnd,
   LF,
   lineEndsOr,
+  nextLineEnd,
   ZERO,
 } from "../../../kernel/wasm/bytes.js";
 import { boundAt, writeBound, writeRecordEntry } from "../../../kernel/wasm/record-entry.js";
@@ -79,6 +80,7 @@ function stopsIn16(at: i32, quotes: v128): u64 {
 /**
  * Fills entries from `table` until it is full or the whole records run out. Returns the end of the
  * last entry. An entry has the bounds of the first `width` fields. For no quote, pass a line feed.
+ * A line that starts with the byte `commentMark` is no record.
  */
 // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, over every byte of input
 export function scanCsv(
@@ -91,6 +93,7 @@ export function scanCsv(
   maxRecordBytes: i32,
   delimiter: u8,
   quote: u8,
+  commentMark: i32,
 ): i32 {
   const delimiters = i8x16.splat(delimiter);
   const quotes = i8x16.splat(quote);
@@ -101,7 +104,9 @@ export function scanCsv(
     let fields = 0;
     let flags = 0;
     let lines = 1;
-    while (true) {
+    const isComment = i32(byteAt(at)) === commentMark;
+    if (isComment) at = nextLineEnd(at);
+    while (!isComment) {
       // A stop is a quote or a line end. Each of the next 64 bytes gets a bit in two masks.
       const stops =
         stopsIn16(at, quotes) |
@@ -152,6 +157,7 @@ export function scanCsv(
     if (++fields <= width) writeBound(entry, fields, at);
     writeBound(entry, 0, start - 1);
     if (fields !== width) flags |= RecordFlag.Ragged;
+    if (isComment) flags = RecordFlag.Blank;
     // A long row keeps its surplus after the added cells.
     const insertAt = fields > width ? boundAt(entry, width) : at;
     const next = afterLineEnd(at, end);

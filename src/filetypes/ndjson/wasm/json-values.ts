@@ -32,6 +32,10 @@ const ESCAPE_LETTERS: u32 = (1 << 1) | (1 << 5) | (1 << 13) | (1 << 17) | (1 << 
 const TRUE: u32 = 0x65757274;
 const NULL: u32 = 0x6c6c756e;
 const FALS: u32 = 0x736c6166;
+const INFI: u32 = 0x69666e49;
+const NITY: u32 = 0x7974696e;
+/** Three letters. */
+const NAN: u32 = 0x4e614e;
 
 /** Whether a CR with no LF after it ends a line wherever it stands, and is never just a space. */
 let crEndsLines: bool = false;
@@ -118,8 +122,16 @@ function skipDigits(from: i32): i32 {
   return at > from ? at : INVALID;
 }
 
+/** JSON has no NaN and no Infinity, but Python writes them. */
+function skipNonFinite(from: i32, afterSign: i32): i32 {
+  if ((load<u32>(from) & 0xffffff) === NAN) return from + 3;
+  const isInfinity = load<u32>(afterSign) === INFI && load<u32>(afterSign + 4) === NITY;
+  return isInfinity ? afterSign + 8 : INVALID;
+}
+
 function skipNumber(from: i32): i32 {
   let at = byteAt(from) === MINUS ? from + 1 : from;
+  if (!isDigit(byteAt(at))) return skipNonFinite(from, at);
   at = byteAt(at) === ZERO ? at + 1 : skipDigits(at);
   if (at !== INVALID && byteAt(at) === POINT) at = skipDigits(at + 1);
   if (at === INVALID || (byteAt(at) | CASE_BIT) !== LOWER_E) return at;

@@ -65,6 +65,9 @@ export function wholeDateTokens(
   switch (sizesOf(numbers)) {
     case "4 n n":
       return usualOrder("yyyy MM dd", "yyyy dd MM");
+    case "3 n n":
+      // Such a year counts from another start, as in Taiwan. The run warns of it.
+      return /^1[0-4]/.test(numbers[0]) ? usualOrder("y MM dd") : undefined;
     case "n n 4":
       return openOrder({ dmy: "dd MM yyyy", mdy: "MM dd yyyy" });
     case "n 4 n":
@@ -78,6 +81,14 @@ export function wholeDateTokens(
   }
 }
 
+function partAroundMonthName(numbers: readonly string[], hasTime: boolean): DateTokens | undefined {
+  const sizes = sizesOf(numbers);
+  // "Jan-24" is how a spreadsheet shows a month.
+  const mayBeYear = !hasTime && numbers[0]?.length === 2;
+  if (sizes === "n") return usualOrder("dd", mayBeYear ? "yy" : undefined);
+  return sizes === "4" && !hasTime ? usualOrder("yyyy") : undefined;
+}
+
 /** For a date with no year, a month with no day, or a time with no date. */
 export function partialDateTokens(
   numbers: readonly string[],
@@ -85,10 +96,7 @@ export function partialDateTokens(
   hasTime: boolean,
 ): DateTokens | undefined {
   const sizes = sizesOf(numbers);
-  if (monthAt >= 0) {
-    if (sizes === "n") return usualOrder("dd");
-    return sizes === "4" && !hasTime ? usualOrder("yyyy") : undefined;
-  }
+  if (monthAt >= 0) return partAroundMonthName(numbers, hasTime);
   if (hasTime) {
     if (sizes === "n n") return openOrder({ dmy: "dd MM", mdy: "MM dd" });
     return sizes === "" ? usualOrder("") : undefined;

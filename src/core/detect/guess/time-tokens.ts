@@ -93,8 +93,25 @@ function addOffset(lexemes: readonly Lexeme[], from: number, tokens: TimeTokens)
   if (hasMinutes) tokens.set(sign + 2, "").set(sign + 3, "");
 }
 
+/**
+ * Whether a time that starts at a number would take it from the numbers that colons join it to.
+ * Only a year may stand there, as in 06/Aug/2014:13:07:00, and it must be tied to its date.
+ */
+function splitsColons(lexemes: readonly Lexeme[], start: number): boolean {
+  if (lexemes[start - 1]?.text !== ":" || !isShortNumber(lexemes[start - 2])) return false;
+  const mark = lexemes[start - 3];
+  if (mark === undefined || mark.text === " ") return true;
+  // After the day in 2024-01-25:10:00 or the year in 25JAN24:10:00, three parts of a date are done.
+  const parts = lexemes.slice(0, start).filter(({ kind }) => kind !== "mark");
+  const marks = lexemes.slice(0, start - 1).filter(({ kind }) => kind === "mark");
+  return parts.length < 3 || marks.some(({ text }) => text !== marks[0].text);
+}
+
 /** The tokens for a time that starts with the number at `start`, if one can. */
 export function timeTokensAt(lexemes: readonly Lexeme[], start: number): TimeTokens | undefined {
+  // In "2024-03-25 +0800" the number is an offset.
+  const isSigned = /^ [+-]$/.test(`${lexemes[start - 2]?.text}${lexemes[start - 1]?.text}`);
+  if (isSigned || splitsColons(lexemes, start)) return undefined;
   const tokens: TimeTokens = new Map();
   const hasMeridiem = lexemes.some((lexeme) => lexeme.nameTokens.includes("a"));
   const end = addClock(lexemes, start, hasMeridiem ? "hh" : "HH", tokens);
@@ -111,11 +128,17 @@ export function timeTokensAt(lexemes: readonly Lexeme[], start: number): TimeTok
   return tokens;
 }
 
-/** What may follow a date and a time that are one number, as in LDAP's 20240325140509.0Z. */
+/** Whether a value starts with a date and a time that are one number. */
+export function startsWithCompactTime(lexemes: readonly Lexeme[]): boolean {
+  return /^(?:\d{12}|\d{14})$/.test(lexemes[0].text);
+}
+
+/** What may follow such a number, as in LDAP's 20240325140509.0Z. */
 export function tokensAfterCompactTime(lexemes: readonly Lexeme[]): TimeTokens {
   const tokens: TimeTokens = new Map();
-  if (/^\d{14}$/.test(lexemes[0].text)) {
-    addOffset(lexemes, addFraction(lexemes, 0, tokens) + 1, tokens);
+  if (startsWithCompactTime(lexemes)) {
+    const hasSeconds = lexemes[0].text.length === 14;
+    addOffset(lexemes, (hasSeconds ? addFraction(lexemes, 0, tokens) : 0) + 1, tokens);
   }
   return tokens;
 }

@@ -5,9 +5,12 @@ import type { Locale } from "../../locale/locale.js";
 import { foldedSpellings, namesOf } from "../../locale/names.js";
 import { namesSource } from "../../parse/expression.js";
 
-/** A run of digits, a run of letters, a zone's name, or one other character of a value. */
+/**
+ * A run of digits, a run of letters, a zone's name, or one other character of a value. A `dummy`
+ * is what a program wrote for the half of a timestamp that it did not have.
+ */
 export interface Lexeme {
-  readonly kind: "digits" | "letters" | "zone" | "mark";
+  readonly kind: "digits" | "letters" | "zone" | "mark" | "dummy";
   readonly text: string;
   /** The tokens that could read the letters as a name. */
   readonly nameTokens: readonly string[];
@@ -30,6 +33,13 @@ const NAME_TOKENS: [string, NameField, NameWidth][] = [
 /** An IANA name, or a phrase such as "Pacific Standard Time". */
 const ZONE_NAME =
   /^(?:[A-Z][A-Za-z]+(?:\/[A-Za-z][\w+-]*)+|(?![AP]M )(?:[A-Z][A-Za-z.]* ){1,4}Time)/;
+
+/** After a number these are units. Elsewhere Japanese uses two of them as weekdays. */
+const UNIT = /^[年月日号號時时點点分秒년월일시분초]/;
+
+/** Where a date and a time were joined: the date's own midnight, or the time's own first day. */
+const DUMMY_TIME = /^(?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)(?= \d\d?:\d\d)/;
+const DUMMY_DATE = /^(?:1899-12-3[01]|1900-01-01|1970-01-01)(?=[ T]\d\d:\d\d)/;
 
 const vocabularyOf: (locale: Locale) => Vocabulary = memoize(16, (locale) => {
   const tokens = NAME_TOKENS.map(([token, field, width]) => {
@@ -56,15 +66,27 @@ function firstLexeme(rest: string, { next, tokens }: Vocabulary): Lexeme {
   return { kind: zone === undefined ? "letters" : "zone", text: zone ?? text, nameTokens };
 }
 
+/** Some texts have their meaning only from what stands before them. */
+function lexemeAfter(before: string, rest: string, vocabulary: Vocabulary): Lexeme {
+  const followsDate = /\d\d[ T]$/.test(before) && !before.includes(":");
+  const dummy = followsDate ? (DUMMY_TIME.exec(rest) ?? DUMMY_DATE.exec(rest)) : null;
+  if (dummy !== null) return { kind: "dummy", text: dummy[0], nameTokens: [] };
+  if (/\d$/.test(before) && UNIT.test(rest))
+    return { kind: "letters", text: rest[0], nameTokens: [] };
+  const lexeme = firstLexeme(rest, vocabulary);
+  // A lone "a" is the morning after 3:15, and a word in "25/01/2024 a las 10:00".
+  const isLoneLetter = /^[ap]$/i.test(lexeme.text) && !/:\d\d(?:\.\d+)? ?$/.test(before);
+  return isLoneLetter ? { ...lexeme, nameTokens: [] } : lexeme;
+}
+
 /** Splits a cleaned value. */
 export function lex(value: string, locale: Locale): Lexeme[] {
   const vocabulary = vocabularyOf(locale);
   const lexemes: Lexeme[] = [];
-  let rest = value;
-  while (rest !== "") {
-    const lexeme = firstLexeme(rest, vocabulary);
+  for (let at = 0; at < value.length; ) {
+    const lexeme = lexemeAfter(value.slice(0, at), value.slice(at), vocabulary);
     lexemes.push(lexeme);
-    rest = rest.slice(lexeme.text.length);
+    at += lexeme.text.length;
   }
   return lexemes;
 }

@@ -1,0 +1,90 @@
+// The commands that `detect` gives.
+
+import { unique } from "../core/base/collections.js";
+import { commandLine, flagsFor } from "../core/messages/command-line.js";
+import { callWith } from "../core/messages/voice.js";
+import type { Settings } from "../core/options/resolve.js";
+import { Changes } from "../core/plan/changes.js";
+import type { ChosenColumn } from "../core/plan/chosen-column.js";
+import type { Planner } from "../core/plan/planner.js";
+import { lackOfDate } from "../core/plan/unsettled.js";
+import type { Change } from "../core/problems/formats.js";
+import { type Problem, ProblemError } from "../core/problems/problem.js";
+
+function changesIn(problem: Problem): Change[] {
+  const hasChoices = "column" in problem && "choices" in problem;
+  return hasChoices ? problem.choices.map(({ change }) => change) : [];
+}
+
+/** What a run would do, or the ways out that it would offer. */
+function changesOfRun(planner: Planner, settings: Settings): Change[] {
+  try {
+    const { columns, warnings } = planner.finish();
+    const left = warnings.filter((warning) => warning.kind === "column_left_alone");
+    if (left.length > 0) return left.flatMap(({ problem }) => changesIn(problem));
+    return columns.some(({ support }) => support?.values !== 0)
+      ? [new Changes(columns, settings).pinAll()]
+      : [];
+  } catch (error) {
+    if (error instanceof ProblemError) return changesIn(error.problem);
+    throw error;
+  }
+}
+
+function waysOf(column: ChosenColumn, planner: Planner): { formats: string[]; locale?: string }[] {
+  const { detector, reading } = column;
+  if (detector === null) return [{ formats: reading.options.format ?? [] }];
+  const borrowed = planner.borrowedOrder(column);
+  return borrowed === undefined ? (detector.verdict()?.candidates ?? []) : [borrowed];
+}
+
+/** One command for each list of formats, with all the columns that it may read. */
+function commandsByFormat(
+  columns: readonly ChosenColumn[],
+  planner: Planner,
+  settings: Settings,
+  savedOn: string | undefined,
+): string[] {
+  const byWay = new Map<string, ChosenColumn[]>();
+  for (const column of columns) {
+    for (const { formats, locale } of waysOf(column, planner)) {
+      const key = JSON.stringify({ formats, locale });
+      byWay.set(key, [...(byWay.get(key) ?? []), column]);
+    }
+  }
+  const namesOf = (some: readonly ChosenColumn[]): string[] => some.map(({ name }) => name);
+  const {
+    column: _,
+    optional: _optional,
+    format: _format,
+    as,
+    save: _save,
+    ...kept
+  } = settings.givenOptions;
+  return Array.from(byWay, ([key, group]) => {
+    const way: { formats: string[]; locale?: string } = JSON.parse(key);
+    const flags = [
+      flagsFor("column", namesOf(group)),
+      flagsFor("format", way.formats),
+      flagsFor("locale", [way.locale ?? []].flat()),
+      flagsFor("optional", namesOf(group.filter((column) => column.isOptional))),
+    ];
+    if (lackOfDate(way, settings.tester()))
+      flags.push(flagsFor("referenceDate", [savedOn ?? "YYYY-MM-DD"]));
+    return commandLine({ ...kept, as: group.length === columns.length ? as : undefined }, flags);
+  });
+}
+
+/** Each reads all the columns, where flags can. `savedOn` serves values that have no year. */
+export function commandsFor(
+  columns: readonly ChosenColumn[],
+  planner: Planner,
+  settings: Settings,
+  savedOn: string | undefined,
+): string[] {
+  const changes = planner.rare.length === 0 ? changesOfRun(planner, settings) : [];
+  const areFlags = changes.length > 0 && changes.every(({ kind }) => kind === "options");
+  if (!areFlags) return commandsByFormat(columns, planner, settings, savedOn);
+  const { save: _, ...given } = settings.givenOptions;
+  return unique(changes.map((change) => callWith("flags", given, change)));
+}

@@ -1,0 +1,50 @@
+// A spreadsheet that expects the other order of day and month swaps the dates that it can, and
+// saves them in its own format. It leaves the rest as text. So the column has two formats: one
+// with days up to 12 only, and one with later days only.
+
+import { unique } from "../../base/collections.js";
+import { epochDayOf, toCivilDate, toEpochDay } from "../../time/calendar.js";
+import type { FormatTester } from "../format/tester.js";
+
+/** With this many different dates in each half, so clean a split is no chance. */
+const MANY_DATES = 6;
+
+/** A format that a spreadsheet writes a date in after it has understood it. */
+const REWRITTEN = /^(?:iso|sql|excel|yyyy)|MMM/;
+
+function spanOf(days: readonly number[]): number {
+  return Math.max(...days) - Math.min(...days);
+}
+
+function swapped(epochDay: number): number {
+  const { year, month, day } = toCivilDate(epochDay);
+  return toEpochDay(year, day, month);
+}
+
+/** An example of a value that may be swapped. Undefined if the column does not look so. */
+export function findHalfSwap(
+  values: readonly string[],
+  formats: readonly string[],
+  tester: FormatTester,
+): string | undefined {
+  if (formats.length < 2) return undefined;
+  const halves = formats.map((format) => {
+    const wallTimeOf = tester.wallTimes([format]);
+    const read = values.filter((value) => !Number.isNaN(wallTimeOf(value)));
+    return { format, read, days: unique(read.map((value) => epochDayOf(wallTimeOf(value)))) };
+  });
+  const isEarly = (epochDay: number): boolean => toCivilDate(epochDay).day <= 12;
+  const early = halves.filter(({ days }) => days.length > 0 && days.every(isEarly));
+  const late = halves.filter((half) => !early.includes(half) && half.days.length > 0);
+  const earlyDays = unique(early.flatMap(({ days }) => days));
+  const lateDays = unique(late.flatMap(({ days }) => days));
+  const wasText = late.length > 0 && late.every(({ format }) => !REWRITTEN.test(format));
+  if (earlyDays.length === 0 || !wasText || lateDays.some(isEarly)) return undefined;
+  const isCloser =
+    spanOf([...earlyDays.map(swapped), ...lateDays]) < spanOf([...earlyDays, ...lateDays]);
+  const isClear = Math.min(earlyDays.length, lateDays.length) >= MANY_DATES;
+  const isRewritten = early.every(({ format }) => REWRITTEN.test(format));
+  const isLikely =
+    (isCloser && earlyDays.length + lateDays.length >= 4) || (isClear && isRewritten);
+  return isLikely ? early[0].read[0] : undefined;
+}

@@ -1,0 +1,133 @@
+// Columns in which something follows each date that no single value explains: the end of a span, a
+// time that has lost its zeros, or a remark.
+
+import { unique } from "../../base/collections.js";
+import { MAX_VALUE_LENGTH } from "../../base/sizes.js";
+import { REST } from "../../pattern/compile.js";
+import { hasHour } from "../../pattern/pieces.js";
+import { quoteLiteral } from "../../pattern/words.js";
+import { signatureOf } from "../../value/signature.js";
+import { formatsOf } from "../guess/guesses.js";
+import { type Candidates, guessAroundParts, NO_CANDIDATES } from "./candidates.js";
+import type { FormatTester } from "./tester.js";
+
+/** The share of a column's values that must look alike. */
+export const NEARLY_ALL = 0.9;
+
+const DAY_MINUTES = 24 * 60;
+const LONGEST_SLOT_MINUTES = 4 * 60;
+
+/** Enough values to tell whether a column has spans. */
+const SPANS_TESTED = 24;
+
+const SPAN_SEPARATOR = / (?:-|–|—|~|\/|to|bis|au) |(?<=[\dZ])(?:[–—~～]|\/(?=\d{4}-))(?=\d)/;
+const CLOCK = /^\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?(?: \(?[a-z/]+\)?)?$/i;
+const TIGHT_SLOT = /^(.*(?<![\d:])(\d\d?):(\d\d))-(\d\d?):(\d\d)$/;
+const OFFSET_IN_USE = /-(?:(?:0?\d|1[0-2]):00|0?[2349]:30)$/;
+
+interface Span {
+  readonly start: string;
+  readonly separator: string;
+}
+
+/** 13:00-13:15, which looks like a time with an offset. */
+function tightSlotIn(text: string): Span | null {
+  const [, start, ...numbers] = TIGHT_SLOT.exec(text) ?? [];
+  const [fromHour, fromMinute, toHour, toMinute] = numbers.map(Number);
+  const minutes = ((toHour - fromHour) * 60 + toMinute - fromMinute + DAY_MINUTES) % DAY_MINUTES;
+  return minutes > 0 && minutes <= LONGEST_SLOT_MINUTES ? { start, separator: "-" } : null;
+}
+
+/** The text before a separator, if a like timestamp or a bare time comes after it. */
+function spanIn(text: string): Span | null {
+  const match = text.length > MAX_VALUE_LENGTH ? null : SPAN_SEPARATOR.exec(text);
+  if (match === null) return tightSlotIn(text);
+  const [separator] = match;
+  const start = text.slice(0, match.index);
+  const end = text.slice(match.index + separator.length);
+  const isAlike = signatureOf(start) === signatureOf(end.replace(/ \([A-Z/]+\)$/, ""));
+  const endsInClock = /\d:\d\d/.test(start) && CLOCK.test(end);
+  return isAlike || endsInClock ? { start, separator } : null;
+}
+
+/** In "25.03.24 - 10.30.00" the two halves look alike, but the second is no date. */
+function endsInDate(text: string, { start, separator }: Span, tester: FormatTester): boolean {
+  const formats = tester.guessPatterns(start).flatMap(formatsOf);
+  const end = text.slice(start.length + separator.length);
+  if (start.includes(":")) return formats.length > 0;
+  return formats.some((format) => [start, end].every(tester.reads([format])));
+}
+
+export function isSpan(text: string, tester: FormatTester): boolean {
+  const span = spanIn(text.trim());
+  return span !== null && endsInDate(text.trim(), span, tester);
+}
+
+/** Patterns that read the start of each span. None for a column that has no spans. */
+export function spanCandidates(values: readonly string[], tester: FormatTester): Candidates {
+  const first = values.slice(0, SPANS_TESTED);
+  const spanCount = first.filter((text) => isSpan(text, tester)).length;
+  if (spanCount === 0 || spanCount < first.length * NEARLY_ALL) return NO_CANDIDATES;
+  const spans = values.flatMap((text) => spanIn(text.trim()) ?? []);
+  const [{ separator }] = spans;
+  const ends = unique(values.map((text) => text.trim().slice(-6)));
+  const isOneOffset = separator === "-" && ends.length === 1 && OFFSET_IN_USE.test(ends[0]);
+  if (isOneOffset || spans.length < values.length * NEARLY_ALL) return NO_CANDIDATES;
+  const starts = spans.map(({ start }) => start);
+  return guessAroundParts(starts, (pattern) => pattern + quoteLiteral(separator) + REST, tester);
+}
+
+/** The token for times such as 930, 1015 and 5. Undefined for hours, and for times with zeros. */
+export function clockTokenFor(numbers: readonly string[]): "Hm" | "Hms" | undefined {
+  const widths = unique(numbers.map(({ length }) => length));
+  const widest = Math.max(...widths);
+  // The numbers 1 to 48 count half hours, and are no minutes.
+  const areMinutes = numbers.some((n) => Number(n) > 24) && numbers.every((n) => /[05]$/.test(n));
+  if (widest <= 2) return areMinutes ? "Hm" : undefined;
+  if (widths.length === 1 && widest % 2 === 0) return undefined;
+  if (widest <= 4) return "Hm";
+  return numbers.some((n) => /^0./.test(n)) ? undefined : "Hms";
+}
+
+/** Patterns for dates that are each followed by a time as one number. */
+export function clockCandidates(values: readonly string[], tester: FormatTester): Candidates {
+  const split = (text: string): string[] | null => /^(.{6,40}) (\d{1,6})$/.exec(text.trim());
+  if (split(values[0] ?? "") === null) return NO_CANDIDATES;
+  const halves = values.map(split).filter((match) => match !== null);
+  const token = clockTokenFor(halves.map(([, , number]) => number));
+  if (token === undefined || halves.length < values.length / 2) return NO_CANDIDATES;
+  const dates = halves.map(([, date]) => date);
+  const [format = ""] = tester.guessPatterns(dates[0]).flatMap(formatsOf);
+  const pieces = format === "" ? undefined : tester.converter([format])?.formats[0].grammar.pieces;
+  if (pieces === undefined || hasHour(pieces)) return NO_CANDIDATES;
+  return guessAroundParts(dates, (pattern) => `${pattern} ${token}`, tester);
+}
+
+/** A label before a timestamp, as in "Due: 25 May 2024", has no more words than this. */
+const MAX_LABEL_WORDS = 3;
+
+/** A timestamp has no more words than this. */
+const MAX_TIMESTAMP_WORDS = 8;
+
+/**
+ * Patterns that read a timestamp after a label that all the values share, or before other words.
+ * Those words may matter, so these patterns are only suggested, and never detected.
+ */
+export function partCandidates(values: readonly string[], tester: FormatTester): Candidates {
+  const lists = values.map((text) => text.slice(0, MAX_VALUE_LENGTH).trim().split(/\s+/));
+  const [first = []] = lists;
+  const isLabel = (word: string, at: number): boolean =>
+    !/\d/.test(word) && lists.every((words) => words[at] === word);
+  for (let from = 0; from <= MAX_LABEL_WORDS && from < first.length; from++) {
+    const label = first.slice(0, from).map((word) => `${word} `);
+    for (let to = Math.min(first.length, from + MAX_TIMESTAMP_WORDS); to > from; to--) {
+      const rest = to < first.length ? ` ${REST}` : "";
+      const frame = (pattern: string): string => quoteLiteral(label.join("")) + pattern + rest;
+      const parts = lists.map((words) => words.slice(from, to).join(" "));
+      const found = guessAroundParts(parts, frame, tester);
+      if (found.share >= NEARLY_ALL) return found;
+    }
+    if (!isLabel(first[from], from)) break;
+  }
+  return NO_CANDIDATES;
+}

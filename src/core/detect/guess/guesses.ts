@@ -1,0 +1,174 @@
+// From one value to the patterns that could have written it.
+
+import { indexesWhere } from "../../base/collections.js";
+import type { Locale } from "../../locale/locale.js";
+import { quoteLiteral } from "../../pattern/words.js";
+import type { DateOrder } from "../../time/field-names.js";
+import { type DateTokens, partialDateTokens, wholeDateTokens } from "./date-tokens.js";
+import { type Lexeme, lex } from "./lexer.js";
+import { hasMeaningfulMark, isPlainTextAfter, mayBePlainText } from "./plain-text.js";
+import {
+  startsWithCompactTime,
+  type TimeTokens,
+  timeTokensAt,
+  tokensAfterCompactTime,
+} from "./time-tokens.js";
+
+/** What one value suggests: a format for each order where that is open, or a single format. */
+export type Guess =
+  { orders: { order: DateOrder; format: string }[] } | { format: string; rival?: string };
+
+/** Whether some letters after a time may be its zone. */
+export type ZoneTest = (letters: string) => boolean;
+
+/** What stands in a pattern for one lexeme. */
+type PatternPart = { token: string } | { word: string } | { mark: string };
+
+const MAX_LEXEMES = 48;
+
+export function formatsOf(guess: Guess): string[] {
+  return "orders" in guess ? guess.orders.map(({ format }) => format) : [guess.format];
+}
+
+function isMonthToken(token: string): boolean {
+  return token.startsWith("M");
+}
+
+function numberIndexes(lexemes: readonly Lexeme[]): number[] {
+  return indexesWhere(lexemes, ({ kind }) => kind === "digits");
+}
+
+/** Infinity if there is no time. */
+function startOf(time: TimeTokens): number {
+  return Math.min(...time.keys());
+}
+
+/** For a lexeme that is no number and not the month. Undefined if we cannot account for it. */
+function partFor(
+  { kind, text, nameTokens }: Lexeme,
+  isAfterTime: boolean,
+  mayBeZone: ZoneTest,
+): PatternPart | undefined {
+  if (kind === "zone") return { token: "z" };
+  if (kind === "mark" || kind === "dummy") return { mark: text };
+  if (isAfterTime && nameTokens.includes("a")) return { token: "a" };
+  const token = nameTokens.find((each) => !isMonthToken(each));
+  if (token !== undefined) return { token };
+  if (isAfterTime && mayBeZone(text)) return { token: "z" };
+  return mayBePlainText(text) ? { word: text } : undefined;
+}
+
+/** Undefined if a word stands where it would mean something. */
+function toPattern(parts: readonly PatternPart[]): string | undefined {
+  let pattern = "";
+  let lastToken = "";
+  for (const part of parts) {
+    if ("mark" in part) pattern += quoteLiteral(part.mark);
+    else if ("token" in part) {
+      pattern += part.token;
+      lastToken = part.token || lastToken;
+    } else if (isPlainTextAfter(part.word, lastToken)) pattern += `'${part.word}'`;
+    else return undefined;
+  }
+  return pattern;
+}
+
+/** Units such as 年 rule out the orders that they contradict. */
+function toGuesses(
+  date: DateTokens,
+  patternWith: (tokens: readonly string[]) => string | undefined,
+): Guess[] {
+  if (date.kind === "usual") {
+    const formats = [date.tokens, date.rival].map((tokens) => tokens && patternWith(tokens));
+    const [format, rival] = formats.filter((each) => each !== undefined);
+    return format === undefined ? [] : [{ format, rival }];
+  }
+  const orders = date.orders.flatMap(({ order, tokens }) => {
+    const format = patternWith(tokens);
+    return format === undefined ? [] : [{ order, format }];
+  });
+  return orders.length > 1 ? [{ orders }] : orders.map(({ format }) => ({ format }));
+}
+
+/**
+ * Whether a date would take the numbers of a clock, as 01 and 00 in "25 01:00". Colons may join the
+ * numbers of a date only if they join them all, as in 2024:01:25.
+ */
+function takesFromClock(lexemes: readonly Lexeme[], date: readonly number[]): boolean {
+  const afterColon = date.filter(
+    (index) => lexemes[index - 1]?.text === ":" && lexemes[index - 2]?.kind === "digits",
+  );
+  return afterColon.length > 0 && (date.length !== 3 || afterColon.length < 2);
+}
+
+/** Takes the numbers that the time leaves as the date. "May" is short and long, so it gives two. */
+function guessesBeside(
+  lexemes: readonly Lexeme[],
+  time: TimeTokens,
+  needsWholeDate: boolean,
+  mayBeZone: ZoneTest,
+): Guess[] {
+  const timeStart = startsWithCompactTime(lexemes) ? 0 : startOf(time);
+  const month = lexemes.findLastIndex(({ nameTokens }) => nameTokens.some(isMonthToken));
+  const numbers = numberIndexes(lexemes).filter((index) => !time.has(index));
+  // The time may split the date only before a year, as in "Mar 5 09:14:02 2024".
+  const isLateYear = (index: number): boolean => month >= 0 && lexemes[index].text.length === 4;
+  const afterTime = numbers.filter((index) => index > timeStart);
+  if (numbers[0] < timeStart && !afterTime.every(isLateYear)) return [];
+
+  const monthAt = month < 0 ? -1 : numbers.filter((index) => index < month).length;
+  if (takesFromClock(lexemes, numbers)) return [];
+  const digits = numbers.map((index) => lexemes[index].text);
+  const date = needsWholeDate
+    ? wholeDateTokens(digits, monthAt)
+    : partialDateTokens(digits, monthAt, time.size > 0);
+  const parts = lexemes.flatMap((lexeme, index): PatternPart | [] => {
+    const isField = time.has(index) || index === month || lexeme.kind === "digits";
+    if (isField) return { token: time.get(index) ?? "" };
+    return partFor(lexeme, index > timeStart, mayBeZone) ?? [];
+  });
+  if (date === undefined || parts.length < lexemes.length) return [];
+
+  const monthTokens = month < 0 ? [""] : lexemes[month].nameTokens.filter(isMonthToken);
+  return monthTokens.flatMap((monthToken) =>
+    toGuesses(date, (dateTokens) => {
+      const partAt = (part: PatternPart, index: number): PatternPart => {
+        const token = index === month ? monthToken : dateTokens[numbers.indexOf(index)];
+        return token === undefined ? part : { token };
+      };
+      return toPattern(parts.map(partAt));
+    }),
+  );
+}
+
+/**
+ * The times that the value may have, likeliest first: before a colon, after the date, before it.
+ */
+function possibleTimes(lexemes: readonly Lexeme[]): TimeTokens[] {
+  const numbers = numberIndexes(lexemes);
+  const beforeColon = numbers.filter((index) => lexemes[index + 1]?.text === ":");
+  const starts = [...beforeColon, ...numbers.slice(1, 4).reverse(), ...numbers.slice(0, 1)];
+  return starts.flatMap((start) => timeTokensAt(lexemes, start) ?? []);
+}
+
+/** The guesses for a cleaned value, or none if it does not look like a timestamp. */
+export function guessPatterns(value: string, locale: Locale, mayBeZone: ZoneTest): Guess[] {
+  const lexemes = lex(value, locale);
+  if (lexemes.length > MAX_LEXEMES || hasMeaningfulMark(lexemes)) return [];
+  const times = startsWithCompactTime(lexemes) ? [] : possibleTimes(lexemes);
+  const timesWithColon = times.filter((time) => lexemes[startOf(time) + 1]?.text === ":");
+  // "10:30:15" is a time, though its numbers would also do for a date.
+  const startsWithClock = /^\d\d?:\d\d:\d\d(?!\d|:| \d\d?:)/.test(value);
+  for (const needsWholeDate of [true, false]) {
+    // Part of a date is weak evidence, so the time beside it must be unmistakable.
+    const allowed = needsWholeDate ? times : timesWithColon;
+    const tried = startsWithClock
+      ? times.slice(0, 1)
+      : [...allowed, tokensAfterCompactTime(lexemes)];
+    for (const time of tried) {
+      const guesses = guessesBeside(lexemes, time, needsWholeDate, mayBeZone);
+      if (guesses.length > 0) return guesses;
+    }
+  }
+  return [];
+}

@@ -1,0 +1,92 @@
+// Holds each column's reading against what became of its rows.
+
+import { range } from "../base/collections.js";
+import type { ColumnTally } from "../counts/tally.js";
+import { zoneWarnings } from "../detect/checks/clock-changes.js";
+import { suggestFormats } from "../detect/format/suggestions.js";
+import type { Warning } from "../problems/notices.js";
+import { DAY_SECONDS } from "../time/calendar.js";
+import type { Zone } from "../zones/zone.js";
+import type { PlannedColumn } from "./planned-column.js";
+import { halfSwapWarnings } from "./reading-warnings.js";
+
+const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
+
+/** At this many instants of a column's range, two zones are compared. */
+const COMPARED_INSTANTS = 25;
+
+function zoneNamed({ plan, reading }: PlannedColumn, name: string): Zone {
+  return reading.tester().host.zones.require("zone", name, plan.value.tzdb);
+}
+
+function overruledWarnings(column: PlannedColumn, { spread }: ColumnTally): Warning[] {
+  const { overruled, plan } = column;
+  if (overruled === undefined || spread.count === 0) return [];
+  const given = zoneNamed(column, plan.value.zone ?? "UTC");
+  const { earliestSeconds, latestSeconds } = spread;
+  const step = (latestSeconds - earliestSeconds) / (COMPARED_INSTANTS - 1);
+  const instants = range(0, COMPARED_INSTANTS).map((index) => earliestSeconds + index * step);
+  // A title often names a zone by its offset in winter, as Windows does.
+  const shifts =
+    overruled.where === "title"
+      ? [0, HALF_YEAR_SECONDS / 2, HALF_YEAR_SECONDS, -HALF_YEAR_SECONDS / 2]
+      : [0];
+  const agrees = (stated: Zone): boolean =>
+    instants.every((instant) =>
+      shifts.some((shift) => given.offsetAt(instant + shift) === stated.offsetAt(instant)),
+    );
+  if (overruled.meanings.some((name) => agrees(zoneNamed(column, name)))) return [];
+  const { text, where } = overruled;
+  return [{ kind: "file_says_other_zone", column: plan.name, zone: given.name, text, where }];
+}
+
+function clockWarnings(column: PlannedColumn, { hours }: ColumnTally): Warning[] {
+  if (hours === null) return [];
+  const { name, value } = column.plan;
+  const named = (zone: string): Zone => zoneNamed(column, zone);
+  return zoneWarnings(name, hours, named(value.zone ?? "UTC"), named);
+}
+
+/** For a column that had values after all, when detection had found none to go by. */
+function lateValueWarnings(
+  { plan, support }: PlannedColumn,
+  { spread, findings }: ColumnTally,
+): Warning[] {
+  const hasValues = spread.count > 0 || findings.has("no_match");
+  if (support?.values !== 0 || !hasValues) return [];
+  return [{ kind: "format_not_detected", column: plan.name, formats: plan.formats }];
+}
+
+function secondOrderWarnings(
+  { plan, support }: PlannedColumn,
+  { findings }: ColumnTally,
+): Warning[] {
+  const swapped = findings.get("swapped");
+  if (swapped === undefined || !support?.proof) return [];
+  const { count, ...example } = swapped;
+  return [{ kind: "second_order", column: plan.name, count, example, proof: support.proof }];
+}
+
+/** In sorted rows, the second half of a swapped column may begin after the sample. */
+function lateHalfSwapWarnings(column: PlannedColumn, { unmatched }: ColumnTally): Warning[] {
+  if (column.warnings.some(({ kind }) => kind === "half_swapped")) return [];
+  const [largest] = [...unmatched.values()].sort((a, b) => b.count - a.count);
+  if (largest === undefined) return [];
+  const late = [largest.value, ...largest.examples];
+  const ways = suggestFormats(late, column.reading.tester());
+  if (ways.length !== 1) return [];
+  const formats = [...column.formats, ...ways[0].formats];
+  return halfSwapWarnings(column.plan.name, [...column.examples, ...late], formats, column);
+}
+
+const CHECKS = [
+  overruledWarnings,
+  clockWarnings,
+  lateValueWarnings,
+  secondOrderWarnings,
+  lateHalfSwapWarnings,
+];
+
+export function warningsAfterRun(column: PlannedColumn, tally: ColumnTally): Warning[] {
+  return CHECKS.flatMap((check) => check(column, tally));
+}

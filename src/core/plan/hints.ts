@@ -1,0 +1,132 @@
+// Advice after a run, about the values that failed.
+
+import { unique } from "../base/collections.js";
+import type { ColumnTally } from "../counts/tally.js";
+import { testerFor } from "../detect/format/candidates.js";
+import { suggestFormats } from "../detect/format/suggestions.js";
+import { REST, swapDayAndMonth } from "../pattern/compile.js";
+import type { Change } from "../problems/formats.js";
+import type { Hint } from "../problems/notices.js";
+import { formatOffset } from "../time/offset.js";
+import { customaryOffset, WHOLE_ZONES } from "../zones/customary.js";
+import type { Changes, FormatsInUse } from "./changes.js";
+import type { PlannedColumn } from "./planned-column.js";
+import { lackOfDate } from "./unsettled.js";
+
+/** One column after a run. */
+export interface ColumnResult {
+  readonly column: PlannedColumn;
+  /** Its name, if there are several columns to tell apart. */
+  readonly label: string | undefined;
+  readonly tally: ColumnTally;
+  readonly rows: number;
+  readonly changes: Changes;
+}
+
+const GROUPS_SHOWN = 3;
+
+/** Fewer values than this share are just bad values, and say nothing about the format. */
+const MANY_SHARE = 0.01;
+
+function unmatchedHints({ column, tally, label, changes }: ColumnResult): Hint[] {
+  const groups = [...tally.unmatched.values()].sort((a, b) => b.count - a.count || a.line - b.line);
+  return groups.slice(0, GROUPS_SHOWN).map(({ count, line, value, examples: more }) => {
+    const tester = column.reading.tester();
+    const examples = [value, ...more];
+    const ways = suggestFormats(examples, tester).filter((way) => !lackOfDate(way, tester));
+    // Where its values leave the order open, a column's own order is the one to keep.
+    const alike = ways.filter(({ order }) => order !== null && order === column.support?.order);
+    const wanted = (alike.length > 0 ? alike : ways).map((way) => ({ ...way, examples }));
+    // Formats that have read nothing are not worth keeping.
+    const changeFor = (way: FormatsInUse): Change | null =>
+      tally.spread.count === 0 && groups.length === 1
+        ? changes.withFormats(column.name, way)
+        : changes.withMoreFormats(column.name, way);
+    return {
+      kind: "unmatched_values",
+      column: label,
+      count,
+      example: { line, value },
+      changes: wanted.flatMap((way) => changeFor(way) ?? []),
+      isTimestamp: ways.length > 0,
+      ignoresRest: wanted.some(({ formats }) => formats[0].endsWith(REST)),
+    };
+  });
+}
+
+/** A detected order that the data has shown gets a warning instead. */
+function otherOrderHints({ column, tally, label, rows, changes }: ColumnResult): Hint[] {
+  const swapped = tally.findings.get("swapped");
+  if (swapped === undefined || column.support?.proof) return [];
+  const { count, ...example } = swapped;
+  const tester = testerFor(column, column.reading.tester());
+  const formats = unique(
+    column.formats.map((format) => swapDayAndMonth(format, tester.locale) ?? format),
+  );
+  const isWorthHint = column.support !== null || count >= rows * MANY_SHARE;
+  if (formats.every((format) => column.formats.includes(format)) || !isWorthHint) return [];
+  const [readsNow, wouldRead] = [column.formats, formats].map((list) => tester.reads(list));
+  const losesValues = column.examples.some((text) => readsNow(text) && !wouldRead(text));
+  const change = losesValues
+    ? null
+    : changes.withFormats(column.name, { formats, locale: column.locale });
+  return [{ kind: "other_order", column: label, count, example, change }];
+}
+
+function absenceHints({ column: { optionName, isOptional }, tally, rows }: ColumnResult): Hint[] {
+  const isNeverSeen = isOptional && tally.findings.get("missing_field")?.count === rows;
+  if (isNeverSeen) return [{ kind: "key_never_seen", column: optionName }];
+  const findings = ["empty", "missing_field", "null_mark"] as const;
+  const count = findings.reduce((total, each) => total + (tally.findings.get(each)?.count ?? 0), 0);
+  return isOptional || count === 0 ? [] : [{ kind: "absent_values", column: optionName, count }];
+}
+
+function weekdayHints({ tally, label }: ColumnResult): Hint[] {
+  const { count = 0, line = 0, value = "" } = tally.findings.get("weekday_mismatch") ?? {};
+  if (count <= tally.spread.count) return [];
+  return [{ kind: "weekdays_wrong", column: label, count, example: { line, value } }];
+}
+
+/** Each offset that an abbreviation has, or what custom makes of it. */
+function zonesFor(abbreviation: string, { column, tally }: ColumnResult): string[] {
+  const whole = WHOLE_ZONES.get(abbreviation);
+  if (whole !== undefined) return [whole];
+  const tester = column.reading.tester();
+  const [wallSeconds = tally.spread.latestSeconds] = column.examples
+    .map(testerFor(column, tester).wallTimes(column.formats))
+    .filter((seconds) => !Number.isNaN(seconds));
+  const offsets = tester.host.zones.abbreviations.offsetsWorldwide(abbreviation, wallSeconds);
+  return (offsets.length > 0 ? offsets : [customaryOffset(abbreviation) ?? []].flat()).map(
+    (offset) => formatOffset(offset),
+  );
+}
+
+function abbreviationHints(result: ColumnResult): Hint[] {
+  return (["ambiguous_zone", "unknown_zone"] as const).flatMap((reason): Hint[] => {
+    const value = result.tally.findings.get(reason)?.value ?? "";
+    const abbreviation = value.match(/(?<![A-Za-z])(?![AP]M\b)[A-Z]{2,5}(?![A-Za-z])/g)?.at(-1);
+    const zones = abbreviation === undefined ? [] : zonesFor(abbreviation, result);
+    return abbreviation === undefined || zones.length === 0
+      ? []
+      : [{ kind: "abbreviation_unclear", abbreviation, zones }];
+  });
+}
+
+function movedDayHints({ column, tally: { movedDays } }: ColumnResult): Hint[] {
+  return movedDays === 0
+    ? []
+    : [{ kind: "days_moved", column: column.optionName, count: movedDays }];
+}
+
+const SOURCES = [
+  otherOrderHints,
+  unmatchedHints,
+  weekdayHints,
+  abbreviationHints,
+  absenceHints,
+  movedDayHints,
+];
+
+export function hintsFor(result: ColumnResult): Hint[] {
+  return SOURCES.flatMap((hintsOf) => hintsOf(result));
+}

@@ -1,0 +1,80 @@
+// Why a column cannot be read, and the ways out.
+
+import { nameOf, type Sample } from "../detect/columns/sample.js";
+import { type Candidate, testerFor } from "../detect/format/candidates.js";
+import type { Detector } from "../detect/format/detector.js";
+import { areMinutesAndSeconds } from "../detect/format/findings.js";
+import { suggestFormats } from "../detect/format/suggestions.js";
+import type { FormatTester } from "../detect/format/tester.js";
+import type { Choice, Example, FormatProblem, GivenOptions, Way } from "../problems/formats.js";
+import { isProblem, type ProblemError } from "../problems/problem.js";
+import type { Changes } from "./changes.js";
+import type { ChosenColumn } from "./chosen-column.js";
+
+export function isUnsettled(error: unknown): error is ProblemError {
+  return isProblem(error, [
+    "format_not_found",
+    "order_unknown",
+    "orders_mixed",
+    "readings_tie",
+    "format_lacks_date",
+    "zone_in_name_unclear",
+  ]);
+}
+
+/** Undefined if the options give what the formats lack. */
+export function lackOfDate(
+  way: Omit<Candidate, "order">,
+  tester: FormatTester,
+): Extract<FormatProblem, { kind: "format_lacks_date" }> | undefined {
+  const { year, referenceDate } = tester.settings;
+  const formats =
+    referenceDate === null ? testerFor(way, tester).converter(way.formats)?.formats : [];
+  const lacking = formats?.find(
+    ({ lacks }) => lacks === "date" || (lacks === "year" && year === null),
+  );
+  return lacking?.lacks
+    ? { kind: "format_lacks_date", format: lacking.text, lacks: lacking.lacks }
+    : undefined;
+}
+
+/** Too few for Excel serials, these are the days from 1997 to 2024 as Unix counts them. */
+function areUnixDays(values: readonly string[]): boolean {
+  return values.every((text) => /^\s*1\d{4}\s*$/.test(text));
+}
+
+/** `changesFor` has the other columns as they are read if this one has a given order. */
+export function problemWith(
+  chosen: ChosenColumn & { detector: Detector },
+  sample: Sample,
+  given: GivenOptions,
+  changesFor: (way: Way) => Changes,
+): FormatProblem {
+  const { detector, name, reading } = chosen;
+  const tester = reading.tester();
+  const verdict = detector.verdict();
+  const values = detector.first.map(({ value }) => value);
+  const toChoice = (way: Candidate & { proof?: Example | null }): Choice => {
+    const { order, locale, meaning, proof = null } = way;
+    return { order, locale, meaning, proof, change: changesFor(way).withFormats(name, way) };
+  };
+  const facts = { column: nameOf(chosen.selection), given };
+  const [example] = values;
+  if (verdict === null) {
+    const ways = areUnixDays(values)
+      ? [{ order: null, formats: ["days since 1970-01-01"] }]
+      : suggestFormats(values, tester).filter((way) => lackOfDate(way, tester) === undefined);
+    const more = {
+      areMinutesAndSeconds: areMinutesAndSeconds(values),
+      encoding: sample.likelyEncoding,
+    };
+    return { kind: "format_not_found", ...facts, ...more, example, choices: ways.map(toChoice) };
+  }
+  // Any command for an order would only end in this.
+  const lack = lackOfDate(verdict.candidates[0], tester);
+  if (lack !== undefined) return lack;
+  const choices = verdict.candidates.map(toChoice);
+  if (detector.isTie) return { kind: "readings_tie", ...facts, example, choices };
+  if (verdict.kind === "mixed") return { kind: "orders_mixed", ...facts, choices };
+  return { kind: "order_unknown", ...facts, values: detector.values, choices };
+}

@@ -1,0 +1,93 @@
+// In a file that opens with # lines, such lines are comments. One of them may name the columns.
+
+import { BOM, startsWithBom } from "../../node/bytes.js";
+import type { Clues, Head } from "../file-type.js";
+import { skipLines } from "../lines.js";
+import {
+  type FirstRecord,
+  firstRecords,
+  isFilled,
+  type Splitting,
+  usualWidth,
+} from "./first-records.js";
+import { findTable, type TableStart } from "./header.js";
+import { COMMENT_MARK } from "./syntax.js";
+
+/** As Zeek writes it, and as the W3C's log format does. */
+const FIELDS_LINE = /^#fields:?[ \t]/i;
+
+/** A header may have this many comments below it, such as its units. */
+const LAST_COMMENTS = 4;
+
+/** Comments further above the table are not searched for a header. */
+const COMMENTS_SEARCHED = 40;
+
+export function opensWithMark({ bytes }: Head): boolean {
+  return bytes[startsWithBom(bytes) ? BOM.length : 0] === COMMENT_MARK;
+}
+
+/** The last comments above a record, each split as if it were one. */
+function commentsAbove(
+  head: Head,
+  first: FirstRecord | undefined,
+  splitting: Splitting,
+): FirstRecord[] {
+  const above = {
+    ...head,
+    bytes: head.bytes.subarray(0, first?.start),
+    isWhole: first !== undefined || head.isWhole,
+  };
+  const from = skipLines(above, Math.max((first?.line ?? 0) - head.line - COMMENTS_SEARCHED, 0));
+  const comments: FirstRecord[] = [];
+  // A quote in one comment must not join it to the next.
+  for (let at = from; at.start < above.bytes.length && comments.length <= COMMENTS_SEARCHED; ) {
+    const next = skipLines(at, 1);
+    const line = { ...at, bytes: above.bytes.subarray(0, next.start) };
+    comments.push(...firstRecords(line, { ...splitting, hasComments: false }, 1));
+    at = next;
+  }
+  return comments.filter(isFilled);
+}
+
+function namedByFieldsLine(comment: FirstRecord, delimiter: string): TableStart {
+  const names = comment.cells.join(delimiter).replace(FIELDS_LINE, "").trim();
+  // CloudFront has spaces between its names, and tabs between its cells.
+  const cells = names.split(names.includes(delimiter) ? delimiter : " ");
+  return { first: { ...comment, cells }, hasHeader: true, width: cells.length };
+}
+
+/** The table among records that were split without their comments. Its header may be a comment. */
+export function withHeaderInComments(
+  table: TableStart | null,
+  records: readonly FirstRecord[],
+  head: Head,
+  splitting: Splitting,
+  clues: Clues,
+): TableStart | null {
+  const first = table?.first ?? records.find(isFilled);
+  const comments = commentsAbove(head, first, splitting).filter(
+    ({ start }) => head.bytes[start] === COMMENT_MARK,
+  );
+  const fields = comments.findLast(({ cells }) =>
+    FIELDS_LINE.test(cells.join(splitting.delimiter)),
+  );
+  if (fields !== undefined) return namedByFieldsLine(fields, splitting.delimiter);
+  if (table?.hasHeader && table.doubtfulName === undefined) return table;
+  const wide = comments
+    .slice(-LAST_COMMENTS)
+    .filter(({ cells }) => table === null || cells.length === table.width);
+  const found = findTable([...wide, ...records], clues);
+  return found?.hasHeader && wide.includes(found.first) ? found : table;
+}
+
+/** Whether rows start with the mark too, as order numbers such as #1001 do. */
+export function marksRows(records: readonly FirstRecord[], { isTimestamp }: Clues): boolean {
+  const filled = records.filter(isFilled);
+  const width = usualWidth(filled);
+  const isMarkedRow = ({ cells }: FirstRecord): boolean =>
+    cells.length === width &&
+    /^#[\w-]*\d[\w-]*$/.test(cells[0]) &&
+    !isTimestamp(cells[0].slice(1)) &&
+    cells.some(isTimestamp);
+  return filled.filter(isMarkedRow).length * 4 > filled.length;
+}
