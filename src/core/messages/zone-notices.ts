@@ -37,12 +37,15 @@ export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
     `Its rows run straight through ${hourText(skipped)}, an hour that ${readIn} skipped, and show ` +
     `no repeated hour. If so, all its summer times are an hour off. Try ${flagsFor("zone", [offset])}, ` +
     "unless that clock was on UTC.",
-  looks_like_local_time: ({ column, readIn, zone, hasRelatives, skipped, repeated }) =>
-    `Column ${quote(column)} was read in ${readIn}, but looks like local time with daylight saving ` +
-    `time. Its rows skip the hour from ${hourText(skipped)}` +
-    (repeated === null
-      ? " and its like in another year"
-      : ` and repeat that from ${hourText(repeated)}`) +
-    `, just as clocks in ${zone} do. Try ${flagsFor("zone", [zone])}` +
-    (hasRelatives ? ", or another zone that changes on those days." : "."),
+  looks_like_local_time({ column, readIn, zone, hasRelatives, hasRowsInGap, skipped, repeated }) {
+    const second =
+      repeated === null ? "one in another year" : `repeat that from ${hourText(repeated)}`;
+    const flags = flagsFor("zone", [zone]) + (hasRowsInGap ? " --gap forward" : "");
+    const relatives = hasRelatives ? ", or another zone that changes on those days" : "";
+    return (
+      `Column ${quote(column)} was read in ${readIn}, but looks like local time with daylight ` +
+      `saving time. Its rows skip the hour from ${hourText(skipped)} and ${second}, ` +
+      `as clocks in ${zone} do. Try ${flags}${relatives}.`
+    );
+  },
 };

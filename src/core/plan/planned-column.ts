@@ -48,7 +48,7 @@ function requireDate({ chosen, support, working }: SettledColumn, changes: Chang
   // "Jan-24" may as well be a month.
   const asMonth = { formats: [lack.format.replace("dd", "yy")], locale: working.locale };
   const mayBeMonth =
-    /^(?:MMM+\W*dd|dd\W*MMM+)$/.test(lack.format) &&
+    /^(?:MMM+\W+dd|dd-MMM+)$/.test(lack.format) &&
     working.examples.every((text) => /\d\d/.test(text));
   throw new ProblemError({
     ...lack,
@@ -88,7 +88,7 @@ function warningsAbout(
   const column = nameOf(chosen.selection);
   const values = chosen.detector?.first.map(({ value }) => value) ?? working.examples;
   const warnings =
-    support === null
+    support === null || support.values === 0
       ? []
       : [...formatWarnings(converter), ...detectionWarnings(column, working, support, changes)];
   return [

@@ -1,7 +1,7 @@
 import { unique } from "../base/collections.js";
 import { findColumn } from "../detect/columns/named-columns.js";
 import { nameOf, type Sample, withBlanks } from "../detect/columns/sample.js";
-import type { Candidate } from "../detect/format/candidates.js";
+import { type Candidate, testerFor } from "../detect/format/candidates.js";
 import { NO_VALUES, type Support } from "../detect/format/detector.js";
 import type { WeighedCandidate } from "../detect/format/evidence.js";
 import { candidateLike } from "../detect/format/shared-order.js";
@@ -139,9 +139,10 @@ export class Planner {
     );
     const lists = unique(others.map((column) => JSON.stringify(shownFormats(column))));
     const formats: string[] = lists.length === 1 ? JSON.parse(lists[0]) : [];
-    const compiled =
-      formats.length === 0 ? undefined : reading.tester().converter(formats)?.formats;
-    return compiled?.every(({ lacks }) => lacks === null) ? { ...NO_VALUES, formats } : NO_VALUES;
+    if (formats.length === 0) return NO_VALUES;
+    const way = { formats, locale: others[0].detector?.verdict()?.candidates[0].locale };
+    const compiled = testerFor(way, reading.tester()).converter(formats)?.formats;
+    return compiled?.every(({ lacks }) => lacks === null) ? { ...NO_VALUES, ...way } : NO_VALUES;
   }
 
   private toWorking(chosen: ChosenColumn, way: Omit<Candidate, "order">): WorkingColumn {

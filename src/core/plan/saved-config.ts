@@ -31,7 +31,7 @@ function toEntry(column: PlannedColumn, given: CheckedColumn | undefined): unkno
     name: optionName,
     format: format?.length === 1 ? format[0] : format,
     detected: isDetected || given?.detected || undefined,
-    locale,
+    locale: isDetected ? locale : undefined,
     zone,
     zoneColumn,
     ...Object.fromEntries(

@@ -52,6 +52,7 @@ export type ZoneWarning =
       zone: string;
       /** Zones with other offsets change at the same wall times. */
       hasRelatives: boolean;
+      hasRowsInGap: boolean;
       skipped: number;
       repeated: number | null;
     };

@@ -5,7 +5,7 @@ import type { Clues } from "../file-type.js";
 import { type FirstRecord, isFilled } from "./first-records.js";
 import { isTimeName, RowProfile } from "./rows.js";
 
-/** How many records are looked at. More title lines than half of this need `--skip`. */
+/** How many records are compared to find a header. */
 const RECORDS_COMPARED = 80;
 
 /** The header may follow this many lines that look like rows, such as "Exported,2024-05-01". */
@@ -29,9 +29,33 @@ function givenNameTest(names: readonly string[]): (cell: string) => boolean {
   return (cell) => wanted.includes(looseName(cell));
 }
 
+/**
+ * An instrument may write small tables of settings above its data. So if the rows that fill most of
+ * the sample have another width than the first table, and a header of their own, they are the
+ * table.
+ */
+function mainTable(records: readonly FirstRecord[], first: TableStart, clues: Clues): TableStart {
+  const width = records.at(-1)?.cells.length;
+  const runStart = records.findLastIndex(({ cells }) => cells.length !== width) + 1;
+  const isMain = width !== first.width && runStart * 2 < records.length;
+  if (!isMain || records[runStart].line <= first.first.line + 1) return first;
+  const later = firstTable(records.slice(runStart - 1), clues);
+  return later?.hasHeader &&
+    later.doubtfulName === undefined &&
+    Math.abs(later.width - (width ?? 0)) <= 1
+    ? later
+    : first;
+}
+
 /** Null if there is no record with anything in it. */
 export function findTable(all: readonly FirstRecord[], clues: Clues): TableStart | null {
-  const records = all.filter(isFilled).slice(0, RECORDS_COMPARED);
+  const records = all.filter(isFilled);
+  const first = firstTable(records, clues);
+  return first && mainTable(records, first, clues);
+}
+
+function firstTable(filled: readonly FirstRecord[], clues: Clues): TableStart | null {
+  const records = filled.slice(0, RECORDS_COMPARED);
   if (records.length === 0) return null;
   const profile = new RowProfile(records, clues.isTimestamp);
   const rows = records.filter((record) => profile.isRow(record));

@@ -34,7 +34,11 @@ const FAMILIES: readonly (readonly string[])[] = [
 /** What the rows show at one of a zone's clock changes. */
 interface Sign {
   readonly change: WallRange;
+  /** The wall time that was looked at. */
+  readonly at: number;
   readonly pattern: HourPattern;
+  /** Rows that are labelled by their end may have the gap's first moment. */
+  readonly hasRowsInChange: boolean;
 }
 
 /** The counts by wall time, whatever the zone and the policies made of it. */
@@ -64,10 +68,12 @@ function signsFor(zone: Zone, hours: HourCounts, rowsAt: RowsAt, shift = 0): Sig
     .wallRangesBetween(from, until)
     .filter(({ kind, ...range }) => kind !== "once" && range.until - range.from === HOUR_SECONDS)
     .filter((change) => change.from % HOUR_SECONDS === 0)
-    .map((change) => ({
-      change,
-      pattern: unusualPatternAt(rowsAt, change.from / HOUR_SECONDS + shift),
-    }));
+    .map((change) => {
+      const hour = change.from / HOUR_SECONDS;
+      const pattern = unusualPatternAt(rowsAt, hour + shift);
+      const at = (hour + shift) * HOUR_SECONDS;
+      return { change, at, pattern, hasRowsInChange: rowsAt(hour) > 0 };
+    });
 }
 
 function signsWhere(signs: readonly Sign[], kind: WallRange["kind"], pattern: HourPattern): Sign[] {
@@ -105,8 +111,9 @@ function matchingFamily(
       signs: signsFor(zoneNamed(names[0]), hours, rowsAt, shift),
     })),
   );
+  // Some exports leave out the repeated hour, which could pass for the other hemisphere's gap.
   const agreeing = ({ signs }: Match): number =>
-    signsWhere(signs, "gap", "skipped").length + signsWhere(signs, "overlap", "doubled").length;
+    signs.filter(({ pattern }) => pattern === "skipped" || pattern === "doubled").length;
   return matches
     .filter(({ signs }) => followsChanges(signs))
     .sort((a, b) => agreeing(b) - agreeing(a))[0];
@@ -118,7 +125,7 @@ function localTimeWarning(
   zone: Zone,
   zoneNamed: (name: string) => Zone,
 ): Warning {
-  const [{ change }] = signsWhere(signs, "gap", "skipped");
+  const [{ change, at }] = signsWhere(signs, "gap", "skipped");
   const offset = zone.wallRangeAt(change.from - HOUR_SECONDS).offsetBefore;
   const hasOffset = (name: string): boolean =>
     zoneNamed(name).wallRangeAt(change.from).offsetBefore === offset;
@@ -128,8 +135,9 @@ function localTimeWarning(
     readIn: zone.name,
     zone: names.find(hasOffset) ?? names[0],
     hasRelatives: names.length > 1,
-    skipped: change.from,
-    repeated: signsWhere(signs, "overlap", "doubled")[0]?.change.from ?? null,
+    hasRowsInGap: signs.some((sign) => sign.change.kind === "gap" && sign.hasRowsInChange),
+    skipped: at,
+    repeated: signsWhere(signs, "overlap", "doubled")[0]?.at ?? null,
   };
 }
 

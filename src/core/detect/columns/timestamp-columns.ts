@@ -31,7 +31,11 @@ export interface FoundColumns {
 }
 
 /** Formats that are never detected, with the one whose numbers have the same size. */
-const SAME_SIZE_AS: Readonly<Record<string, string>> = { "excel-1904": "excel", "%s": "unix" };
+const SAME_SIZE_AS: Readonly<Record<string, string>> = {
+  "excel-1904": "excel",
+  "%s": "unix",
+  cocoa: "unix",
+};
 
 const COMPACT_DATE = /^\s*(?:19|20)\d{6,12}\s*$/;
 
@@ -143,6 +147,12 @@ export function columnsThatFit(sample: Sample, converter: Converter): FoundColum
     return mostly(values, (text) => formatsForNumbers([text]).some((unit) => units.includes(unit)));
   };
   const likely = best.length > 1 ? best.filter(isLikely) : best;
+  // A count since a date can have any size. Its column is the only one that is no id or the like.
+  const others = best.filter((selection) => !namesSomethingElse(nameOf(selection)));
+  const hasAnySize = converter.formats.some((format) =>
+    format.has(({ kind }) => kind === "elapsed"),
+  );
+  if (likely.length === 0 && hasAnySize && others.length === 1) return { best: others, lesser: [] };
   return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 

@@ -9,7 +9,7 @@ import type { Host } from "../../value/host.js";
 import type { Reason } from "../../value/reasons.js";
 import type { ValueSettings } from "../../value/settings.js";
 import { WHOLE_ZONES } from "../../zones/customary.js";
-import { type Guess, guessPatterns } from "../guess/guesses.js";
+import { type Guess, guessPatterns, type ZoneTest } from "../guess/guesses.js";
 import { mayBePlainText } from "../guess/plain-text.js";
 import { isPlainNumber } from "./numbers.js";
 
@@ -92,14 +92,14 @@ export class FormatTester {
   /** The patterns that a value suggests. */
   guessPatterns(text: string): Guess[] {
     const value = this.cleaned(text);
-    return value === null ? [] : guessPatterns(value, this.locale, this.mayBeZone);
+    return value === null ? [] : guessPatterns(value, this.locale, this.zoneTest);
   }
 
   /** The formats that a value suggests, named ones too. Epochs and serials are not among them. */
   guess(text: string): Guess[] {
     const value = this.cleaned(text);
     if (value === null) return [];
-    const guesses = guessPatterns(value, this.locale, this.mayBeZone);
+    const guesses = guessPatterns(value, this.locale, this.zoneTest);
     const format = DETECTED_NAMES.find(
       ([name, looks]) => looks.test(value) && this.matches(name, value),
     )?.[0];
@@ -118,14 +118,15 @@ export class FormatTester {
     return /\d/.test(value) && !isSignedOrDecimal ? value : null;
   }
 
-  /**
-   * Unknown capitals count too, so that their rows say `unknown_zone`. Two are too few for that.
-   */
-  private readonly mayBeZone = (letters: string): boolean => {
-    if (this.settings.abbreviations.some(([given]) => given === letters.toUpperCase())) return true;
-    if (!/^[A-Z]{2,5}$/.test(letters) || mayBePlainText(letters)) return false;
-    const isKnown = letters === "UT" || WHOLE_ZONES.has(letters);
-    return letters.length > 2 || isKnown || this.host.zones.isAbbreviation(letters);
+  /** Three unknown capitals are taken for a zone, so that their rows say `unknown_zone`. */
+  private readonly zoneTest: ZoneTest = (letters) => {
+    const { settings, host } = this;
+    if (settings.abbreviations.some(([given]) => given === letters.toUpperCase())) return "known";
+    if (!/^[A-Z]{2,5}$/.test(letters) || mayBePlainText(letters)) return "no";
+    // The first test spares most files the time to load the zone data.
+    const isUtc = /^(?:UTC?|GMT)$/.test(letters);
+    if (isUtc || WHOLE_ZONES.has(letters) || host.zones.isAbbreviation(letters)) return "known";
+    return letters.length > 2 ? "possible" : "no";
   };
 
   private matches(format: string, value: string): boolean {

@@ -18,8 +18,8 @@ import {
 export type Guess =
   { orders: { order: DateOrder; format: string }[] } | { format: string; rival?: string };
 
-/** Whether some letters after a time may be its zone. */
-export type ZoneTest = (letters: string) => boolean;
+/** Whether some letters after a time are a zone that we know, look like one, or neither. */
+export type ZoneTest = (letters: string) => "known" | "possible" | "no";
 
 /** What stands in a pattern for one lexeme. */
 type PatternPart = { token: string } | { word: string } | { mark: string };
@@ -47,7 +47,7 @@ function startOf(time: TimeTokens): number {
 function partFor(
   { kind, text, nameTokens }: Lexeme,
   isAfterTime: boolean,
-  mayBeZone: ZoneTest,
+  mayBeZone: (letters: string) => boolean,
 ): PatternPart | undefined {
   if (kind === "zone") return { token: "z" };
   if (kind === "mark" || kind === "dummy") return { mark: text };
@@ -106,9 +106,13 @@ function guessesBeside(
   lexemes: readonly Lexeme[],
   time: TimeTokens,
   needsWholeDate: boolean,
-  mayBeZone: ZoneTest,
+  zoneTest: ZoneTest,
 ): Guess[] {
-  const timeStart = startsWithCompactTime(lexemes) ? 0 : startOf(time);
+  const isCompact = startsWithCompactTime(lexemes);
+  const timeStart = isCompact ? 0 : startOf(time);
+  // Many ids are a compact time and a few letters.
+  const mayBeZone = (letters: string): boolean =>
+    isCompact ? zoneTest(letters) === "known" : zoneTest(letters) !== "no";
   const month = lexemes.findLastIndex(({ nameTokens }) => nameTokens.some(isMonthToken));
   const numbers = numberIndexes(lexemes).filter((index) => !time.has(index));
   // The time may split the date only before a year, as in "Mar 5 09:14:02 2024".
@@ -152,7 +156,7 @@ function possibleTimes(lexemes: readonly Lexeme[]): TimeTokens[] {
 }
 
 /** The guesses for a cleaned value, or none if it does not look like a timestamp. */
-export function guessPatterns(value: string, locale: Locale, mayBeZone: ZoneTest): Guess[] {
+export function guessPatterns(value: string, locale: Locale, zoneTest: ZoneTest): Guess[] {
   const lexemes = lex(value, locale);
   if (lexemes.length > MAX_LEXEMES || hasMeaningfulMark(lexemes)) return [];
   const times = startsWithCompactTime(lexemes) ? [] : possibleTimes(lexemes);
@@ -166,7 +170,7 @@ export function guessPatterns(value: string, locale: Locale, mayBeZone: ZoneTest
       ? times.slice(0, 1)
       : [...allowed, tokensAfterCompactTime(lexemes)];
     for (const time of tried) {
-      const guesses = guessesBeside(lexemes, time, needsWholeDate, mayBeZone);
+      const guesses = guessesBeside(lexemes, time, needsWholeDate, zoneTest);
       if (guesses.length > 0) return guesses;
     }
   }

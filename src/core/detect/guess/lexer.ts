@@ -48,8 +48,8 @@ const vocabularyOf: (locale: Locale) => Vocabulary = memoize(16, (locale) => {
   const spellings = tokens
     .flatMap(({ names }) => [...names.spellings.keys()])
     .filter((name) => !/^\d/.test(name));
-  // A final dot is the name's own only before a space. In 25.Dec.2024 it is a separator.
-  const name = String.raw`(?:${namesSource(spellings)})(?!\p{LC})(?:(?<!\.)|(?=[ ,]|$))`;
+  // A final dot is the name's own only before a separator. In 25.Dec.2024 it is one itself.
+  const name = String.raw`(?:${namesSource(spellings)})(?!\p{LC})(?:(?<!\.)|(?=[ ,/-]|$))`;
   return {
     next: new RegExp(String.raw`^(?:(\d+)|(${name}|[\p{L}\p{M}]+)|.)`, "isu"),
     tokens: tokens.map(({ token, names }) => ({ token, spellings: foldedSpellings(names) })),
