@@ -50,6 +50,8 @@ async function main(args: string[]): Promise<number> {
 // A container's first process gets only the signals that it listens for.
 if (process.pid === 1) dieOnSignal();
 process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
+// Node would exit with 0 if a run waited for something that can no longer happen.
+process.on("beforeExit", () => process.exit(reportFailure(new Error("The run did not finish"))));
 
 // All output has been written by the end, and an open standard input must not keep us waiting.
 main(process.argv.slice(2))

@@ -102,6 +102,21 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
     );
     expectUntouched(cwd, ["hook.cjs"]);
   });
+
+  test.each([
+    ["workers that exit before their first batch", "setTimeout(resolve, 700)", /worker thread/],
+    ["a wait that never ends", "", /did not finish/],
+  ])("with %s", (_, wait, message) => {
+    const hook = `
+      if (!require("node:worker_threads").isMainThread) process.exit(5);
+      const files = require("node:fs/promises");
+      const { open } = files;
+      files.open = (...all) => new Promise((resolve) => { ${wait} }).then(() => open(...all));`;
+    const cwd = folderWith({ ...FILES, "hook.cjs": hook });
+    const node = ["--require", "./hook.cjs"];
+    expectFailure(cli([...FLAGS, "--workers", "2"], { cwd, node }), message);
+    expectUntouched(cwd, ["hook.cjs"]);
+  });
 });
 
 describe.runIf(IS_POSIX)("on POSIX", () => {

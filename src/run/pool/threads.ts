@@ -108,6 +108,10 @@ export class Threads {
         resourceLimits: { maxYoungGenerationSizeMb: 4 },
       });
       this.piscina.on("error", (error) => this.fail(error));
+      // piscina says nothing of a thread that ends before its first task, and starts no other.
+      for (const thread of this.piscina.threads) {
+        thread.once("exit", (code) => this.fail(new Error(`it exited with code ${code}`)));
+      }
     } catch (error) {
       this.fail(error);
     }
