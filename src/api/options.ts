@@ -33,6 +33,8 @@ function readConfigText(path: string): string {
 export function configOf(options: unknown): Config | undefined {
   const path = isObject(options) ? options.config : undefined;
   if (typeof path !== "string" || path === "") return undefined;
+  // The JSON itself makes a command that can be pasted, whatever each column needs.
+  if (path.startsWith('{"')) return parseConfig(path, "the config", currentHost());
   return parseConfig(readConfigText(path), path, currentHost());
 }
 

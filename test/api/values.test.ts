@@ -61,7 +61,7 @@ test.each([
   [() => createNormalizer({ format: "yyyy", gap: "forward" }), "`zone`"],
   [() => rewrite("a\n1\n", { series: "a" }), '`overlap: "infer"`'],
   [() => rewrite("a,b\nx,y\n", {}), "`column`"],
-  [() => rewrite("ts\n01/02/2024\n", {}), '{ format: "dd/MM/yyyy" }'],
+  [() => rewrite("ts\n01/02/2024\n", {}), '{ column: "ts", format: "dd/MM/yyyy" }'],
   [() => normalizeFile({ input: ["a", "b"] }), "`outDir`"],
 ])("the error of %s names an option, and no flag", async (call, option) => {
   const { message } = await (async () => call())().catch((error) => error);

@@ -93,7 +93,7 @@ test("an open order in a config's column is to be mended there, and not by a run
   });
   expect([status, stderr]).toEqual([
     2,
-    expect.stringMatching(/entry in columns:\n {2}"format": "dd.MM.yyyy"/),
+    expect.stringMatching(/\n {2}"format":"dd.MM.yyyy" in its entry of "columns"/),
   ]);
 });
 

@@ -40,7 +40,8 @@ export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
   no_such_column({ option, name, noun, known, encoding }, voice) {
     const what = noun === "key" ? "no key of the records" : "no column of the input";
     const advice = didYouMean(nearest(name, known)) || ` There are ${listOf(known.map(quote))}.`;
-    return `${flagOf(option)} ${quote(name)} is ${what}.${advice}${encodingAdvice(encoding, voice)}`;
+    const sentences = `${flagOf(option)} ${quote(name)} is ${what}.${advice}`;
+    return sentences + encodingAdvice(encoding, voice);
   },
   name_fits_several({ option, name, choices }) {
     const shown = choices.map((each) => (typeof each === "string" ? quote(each) : String(each)));

@@ -31,7 +31,8 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
     `No value of column ${quote(column)} shows its order of day and month. ` +
     `It was read as ${describeOrder(order)}, like the other columns.`,
   start_of_span: ({ column, value }) =>
-    `Column ${quote(column)} has spans of time, such as ${quote(value)}. The start of each was taken.`,
+    `Column ${quote(column)} has spans of time, such as ${quote(value)}. ` +
+    "The start of each was taken.",
   other_origin: ({ column, origin, year, change }) =>
     `Column ${quote(column)} was read as dates around the year ${year}. ` +
     `More likely it has ${ORIGINS[origin]}. ` +
@@ -43,8 +44,9 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
     `spells a date and a time. If they are those, give ${describeChange(change)}.`,
   half_swapped: ({ column, value }) =>
     `Column ${quote(column)} has days up to 12 in one format, and later days in another. ` +
-    `A spreadsheet has probably swapped day and month in the first kind, such as ${quote(value)}. ` +
-    "Those results are then wrong. Export the file anew, without opening it in a spreadsheet.",
+    "A spreadsheet has probably swapped day and month in the first kind, such as " +
+    `${quote(value)}. Those results are then wrong. ` +
+    "Export the file anew, without opening it in a spreadsheet.",
   second_order: ({ column, count, example, proof }) =>
     `Column ${quote(column)} shows both orders of day and month. It was read like ` +
     `${quoteExample(proof)}, and ${countOf(count, "value")} like ${quoteExample(example)} ` +

@@ -3,7 +3,7 @@
 import type { Voice } from "../options/resolve.js";
 import { OPTIONS } from "../options/table.js";
 import type { Change, GivenOptions } from "../problems/formats.js";
-import { commandLine, flagsFor } from "./command-line.js";
+import { commandLine, flagOf, flagsFor } from "./command-line.js";
 import { printable } from "./wording.js";
 
 /**
@@ -47,11 +47,14 @@ function asJson(value: unknown): string {
 
 /** A change as flags, as a program's options, or as JSON for a config. */
 export function describeChange(change: Change, voice: Voice = "flags"): string {
-  if (change.kind === "entry")
-    return `${asJson(change.entry).slice(1, -1)} in its entry of "columns"`;
+  if (change.kind === "keys") {
+    const place = change.place === "top" ? "the config" : 'its entry of "columns"';
+    return `${asJson(change.keys).slice(1, -1)} in ${place}`;
+  }
   if (change.kind === "config") {
     const config = asJson({ columns: change.columns });
-    return voice === "flags" ? `--config with a file that has ${config}` : config;
+    const replaced = change.outranking.map((option) => ` in the place of ${flagOf(option)}`);
+    return (voice === "flags" ? flagsFor("config", [config]) : config) + replaced.join("");
   }
   const settings = Object.entries(change.options).map(([name, values]) =>
     setting(voice, name, values),
@@ -59,9 +62,11 @@ export function describeChange(change: Change, voice: Voice = "flags"): string {
   return voice === "flags" ? settings.join(" ") : `{ ${settings.join(", ")} }`;
 }
 
-/** A whole command to paste, where flags can say the change. */
+/** A whole command to paste, unless the change is to the user's own config. */
 export function callWith(voice: Voice, given: GivenOptions, change: Change): string {
-  if (voice !== "flags" || change.kind !== "options") return describeChange(change, voice);
-  const kept = Object.entries(given).filter(([name]) => !Object.hasOwn(change.options, name));
-  return commandLine(Object.fromEntries(kept), [describeChange(change)]);
+  if (voice !== "flags" || change.kind === "keys") return describeChange(change, voice);
+  const replaced = change.kind === "config" ? change.outranking : Object.keys(change.options);
+  const kept = Object.entries(given).filter(([name]) => !replaced.includes(name));
+  const flags = describeChange(change.kind === "config" ? { ...change, outranking: [] } : change);
+  return commandLine(Object.fromEntries(kept), [flags]);
 }

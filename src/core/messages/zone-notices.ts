@@ -22,7 +22,8 @@ function describeClue(clue: ZoneClue): string {
 export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
   utc_assumed: ({ count, clues }) =>
     `${countOf(count, "value")} had no offset and ${count === 1 ? "was" : "were"} read as UTC. ` +
-    `Give --zone, even --zone UTC, to say where they were written.${unique(clues.map(describeClue)).join("")}`,
+    "Give --zone, even --zone UTC, to say where they were written." +
+    unique(clues.map(describeClue)).join(""),
   zone_column_used: ({ column, zoneColumn }) =>
     `Column ${quote(column)} was read in the zones of column ${quote(zoneColumn)}. ` +
     `To confirm that, give ${flagsFor("zoneColumn", [zoneColumn])}. If it is wrong, give --zone.`,
@@ -30,13 +31,14 @@ export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
     `Column ${quote(column)} was read in ${zone}, as --zone says, but ` +
     `${where === "name" ? "its name" : "a line above the table"} says ${quote(text)}.`,
   column_says_other_zone: ({ column, zone, zoneColumn, value }) =>
-    `Column ${quote(column)} was read in ${zone}, as --zone says, but column ${quote(zoneColumn)} ` +
-    `has ${quote(value)}. To use that column, give ${flagsFor("zoneColumn", [zoneColumn])}.`,
+    `Column ${quote(column)} was read in ${zone}, as --zone says, ` +
+    `but column ${quote(zoneColumn)} has ${quote(value)}. ` +
+    `To use that column, give ${flagsFor("zoneColumn", [zoneColumn])}.`,
   ignores_clock_changes: ({ column, readIn, skipped, offset }) =>
     `The clock that wrote column ${quote(column)} seems to ignore daylight saving time. ` +
-    `Its rows run straight through ${hourText(skipped)}, an hour that ${readIn} skipped, and show ` +
-    `no repeated hour. If so, all its summer times are an hour off. Try ${flagsFor("zone", [offset])}, ` +
-    "unless that clock was on UTC.",
+    `Its rows run straight through ${hourText(skipped)}, an hour that ${readIn} skipped, ` +
+    "and show no repeated hour. If so, all its summer times are an hour off. " +
+    `Try ${flagsFor("zone", [offset])}, unless that clock was on UTC.`,
   looks_like_local_time({ column, readIn, zone, hasRelatives, hasRowsInGap, skipped, repeated }) {
     const second =
       repeated === null ? "one in another year" : `repeat that from ${hourText(repeated)}`;

@@ -84,7 +84,12 @@ const GROUPS: Record<string, Row[]> = {
       "record",
       "On any warning, or past --max-invalid (here 0 by default), exit 4 and leave --out as it was",
     ],
-    ["config FILE", TEXT, "record", "More options, as JSON. Flags outrank it"],
+    [
+      "config FILE",
+      TEXT,
+      "record",
+      "More options: a JSON file, or the JSON itself. Flags outrank it",
+    ],
     ["save FILE", TEXT, "detect", "For `detect`: write a config with all that was given or found"],
   ],
   "Reading timestamps": [

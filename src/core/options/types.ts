@@ -86,7 +86,7 @@ export interface RecordOptions extends ValueOptions {
   maxInvalid?: number | string;
   /** Fail with the code `too_doubtful` on any warning, or past `maxInvalid`, which is then 0. */
   strict?: boolean;
-  /** A JSON file with more options. Those that are given here outrank it. */
+  /** A JSON file with more options, or the JSON itself. Options that are given here outrank it. */
   config?: string;
   /**
    * Gets each reason, in order, and no reason key is added. Under `replace`, an invalid value then

@@ -87,6 +87,10 @@ function withoutEmpty(options: Record<string, readonly string[]>): Change {
   return { kind: "options", options: Object.fromEntries(filled) };
 }
 
+function inEntry(keys: Record<string, unknown>): Change {
+  return { kind: "keys", keys, place: "column" };
+}
+
 export class Changes {
   private readonly columns: readonly WorkingColumn[];
   private readonly settings: Settings;
@@ -121,17 +125,24 @@ export class Changes {
   }
 
   withZone(name: string, zone: string): Change {
-    if (this.settings.options.columns !== undefined) return { kind: "entry", entry: { zone } };
+    if (this.settings.options.columns !== undefined) return inEntry({ zone });
     const othersHaveZones = this.columns.some((each) => each.name !== name && each.hasOwnZone);
     if (!othersHaveZones) return { kind: "options", options: { zone: [zone] } };
     const columns = this.columns.map((each) => {
       return {
         name: each.name,
         zone: each.name === name ? zone : undefined,
-        optional: each.isOptional,
+        optional: each.isOptional || undefined,
       };
     });
-    return { kind: "config", columns };
+    return this.configWith(columns);
+  }
+
+  private configWith(columns: Record<string, unknown>[]): Change {
+    const { options } = this.settings;
+    if (options.config !== undefined) return { kind: "keys", keys: { columns }, place: "top" };
+    const isOutranked = options.format !== undefined && columns.some((entry) => "format" in entry);
+    return { kind: "config", columns, outranking: isOutranked ? ["format"] : [] };
   }
 
   private columnNamed(name: string): WorkingColumn {
@@ -147,8 +158,7 @@ export class Changes {
   }
 
   private pin(columns: readonly WorkingColumn[], changed: WorkingColumn): Change {
-    if (this.settings.options.columns !== undefined)
-      return { kind: "entry", entry: formatKeys(changed) };
+    if (this.settings.options.columns !== undefined) return inEntry(formatKeys(changed));
     // A column with no values yet has shown no format.
     const filled = columns.filter((column) => column === changed || column.examples.length > 0);
     const joint = countInOneWay(filled) ? combine(filled, changed.reading) : null;
@@ -156,9 +166,9 @@ export class Changes {
       const entries = columns.map((column) => ({
         name: column.name,
         ...(filled.includes(column) ? formatKeys(column) : {}),
-        optional: column.isOptional,
+        optional: column.isOptional || undefined,
       }));
-      return { kind: "config", columns: entries };
+      return this.configWith(entries);
     }
     const locale = joint.locale === undefined ? [] : [joint.locale];
     return withoutEmpty({ ...this.columnOptions(columns), format: joint.formats, locale });

@@ -50,10 +50,14 @@ export interface Way {
 export type Change =
   /** Options, each with its values. They take the place of any that were given. */
   | { kind: "options"; options: Readonly<Record<string, readonly string[]>> }
-  /** Keys for the column's entry in `columns`. */
-  | { kind: "entry"; entry: Readonly<Record<string, unknown>> }
-  /** The columns need settings of their own, which only a config can give. */
-  | { kind: "config"; columns: readonly Readonly<Record<string, unknown>>[] };
+  /** Keys for the user's config: for the column's entry in `columns`, or for the top level. */
+  | { kind: "keys"; keys: Readonly<Record<string, unknown>>; place: "column" | "top" }
+  /** The columns need settings of their own. `outranking` are the given options that must go. */
+  | {
+      kind: "config";
+      columns: readonly Readonly<Record<string, unknown>>[];
+      outranking: readonly string[];
+    };
 
 /** One way to read a column that the data does not settle. */
 export interface Choice extends Way {

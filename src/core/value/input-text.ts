@@ -2,8 +2,9 @@
 
 import { TIMESTAMP_KEYS } from "../pattern/named/json.js";
 
-/** The longest array that is one timestamp, from the year to the nanoseconds. */
-const MAX_ITEMS = 7;
+/** An array that is one timestamp goes from the year to the day, or on to the nanoseconds. */
+const MIN_ITEMS = 3;
+export const MAX_TIMESTAMP_ITEMS = 7;
 
 function isExactNumber(value: unknown): boolean {
   return Number.isSafeInteger(value) || typeof value === "bigint";
@@ -15,7 +16,8 @@ function timestampJson(value: unknown, depth: number): string | null {
   if (typeof value === "string" || value instanceof Date) return JSON.stringify(value);
   if (typeof value !== "object" || value === null || depth === 0) return null;
   if (Array.isArray(value)) {
-    return value.length <= MAX_ITEMS && value.every(isExactNumber) ? `[${value}]` : null;
+    const hasLength = value.length >= MIN_ITEMS && value.length <= MAX_TIMESTAMP_ITEMS;
+    return hasLength && value.every(isExactNumber) ? `[${value}]` : null;
   }
   return ArrayBuffer.isView(value) ? null : objectJson(value, depth);
 }

@@ -8,9 +8,13 @@ import { type FirstRecord, usualWidth } from "./first-records.js";
 /** Enough rows to tell what a column holds. */
 const ROWS_COMPARED = 8;
 
-/** What stands in a row where a timestamp should, and never names a column. */
-const BAD_VALUE =
-  /^[^\p{L}\d]*(?:(?:n\W?a[nt]?|n|null|nil|none|)[^\p{L}\d]*$|\d)|invalid|unknown|missing|bad |no date|not a/iu;
+const BAD_MARK = /^[^\p{L}\d]*(?:(?:n\W?a[nt]?|n|null|nil|none|)[^\p{L}\d]*$|\d)/iu;
+const BAD_WORDS = /invalid|unknown|missing|bad |no date|not a/i;
+
+/** Whether it stands in a row where a timestamp should, and never names a column. */
+function isBadValue(cell: string): boolean {
+  return BAD_MARK.test(cell) || BAD_WORDS.test(cell);
+}
 
 /** What a database writes for no value. Unlike an empty cell, it is never a column with no name. */
 const NULL_MARK = /^\s*(?:null|nil|\\N|n\/a|NaT)\s*$/i;
@@ -34,7 +38,7 @@ const MOMENT_NAMES: ReadonlySet<string> = new Set(
 type CellTest = (text: string) => boolean;
 
 export function isTimeName(cell: string): boolean {
-  return cell.length < 40 && mayNameTime(cell) && !BAD_VALUE.test(cell);
+  return cell.length < 40 && mayNameTime(cell) && !isBadValue(cell);
 }
 
 function lastWordOf(cell: string): string {
@@ -42,7 +46,7 @@ function lastWordOf(cell: string): string {
 }
 
 function isStandIn(cell: string): boolean {
-  return BAD_VALUE.test(cell) || PLACEHOLDER.test(cell);
+  return isBadValue(cell) || PLACEHOLDER.test(cell);
 }
 
 function filledCells(record: FirstRecord): number {
@@ -85,7 +89,7 @@ export class RowProfile {
     if (cells.length === this.width && times.some((cell) => NULL_MARK.test(cell))) return true;
     const numbers = this.numberColumns.map((at) => cells[at]).filter((cell) => !isBlank(cell));
     const hasNumbers = numbers.length > 0 && numbers.every(isPlainNumber);
-    return cells.length >= this.width && hasNumbers && times.every((cell) => BAD_VALUE.test(cell));
+    return cells.length >= this.width && hasNumbers && times.every(isBadValue);
   }
 
   /** Whether it has numbers wherever the rows do. Null if the rows have none. */
@@ -152,8 +156,8 @@ export class RowProfile {
   }
 
   private mayBeNames(record: FirstRecord): boolean {
-    const isBadValue = (cell: string): boolean => !isBlank(cell) && BAD_VALUE.test(cell);
-    return !this.hasValues(record) && !this.timeCells(record).some(isBadValue);
+    const isFilledBadly = (cell: string): boolean => !isBlank(cell) && isBadValue(cell);
+    return !this.hasValues(record) && !this.timeCells(record).some(isFilledBadly);
   }
 
   /** Whether a record lacks the last cell, in a way that speaks against it as the header. */

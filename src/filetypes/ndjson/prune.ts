@@ -1,7 +1,8 @@
 // JSON.parse makes an object of every part of a record, which can take fifty times the record's
 // size. A sample looks at only some parts, so a long record is cut down to those first.
 
-import { MAX_DEPTH, MAX_ITEMS, MAX_KEYS } from "../../core/detect/columns/object-sample.js";
+import { MAX_DEPTH, MAX_KEYS } from "../../core/detect/columns/object-sample.js";
+import { MAX_TIMESTAMP_ITEMS } from "../../core/value/input-text.js";
 import { QUOTE } from "../../node/bytes.js";
 
 const COMMA = 0x2c;
@@ -14,8 +15,9 @@ const CLOSE_OBJECT = 0x7d;
 const opens = (byte: number): boolean => byte === OPEN_ARRAY || byte === OPEN_OBJECT;
 const closes = (byte: number): boolean => byte === CLOSE_ARRAY || byte === CLOSE_OBJECT;
 
+/** One item more than a timestamp has shows that an array is none. */
 function roomIn(bracket: number): number {
-  return bracket === OPEN_ARRAY ? MAX_ITEMS : MAX_KEYS.ofFirstRecord;
+  return bracket === OPEN_ARRAY ? MAX_TIMESTAMP_ITEMS + 1 : MAX_KEYS.ofFirstRecord;
 }
 
 /** The position after the byte at `at`, or after the whole string if one starts there. */

@@ -110,7 +110,7 @@ const RECORDS = random.times(1500, (id) => {
     date,
     time,
     a: stamp(),
-    zone,
+    place: zone,
     note: random.pick(["plain", "a, b", "two\nlines"]),
   };
 });
@@ -124,9 +124,9 @@ const PLANS = [
   { column: ["a", "b"] },
   { column: ["b", "a"], replace: true },
   { column: ["a", "b"], zone: "America/New_York", detail: true },
-  { column: ["date+time", "a"], zoneColumn: "zone" },
+  { column: ["date+time", "a"], zoneColumn: "place" },
   { column: ["date+time"], replace: true, to: "d MMM yyyy, HH:mm" },
-  { column: ["a"], zone: "Europe/Berlin", zoneColumn: "zone", toZone: "Asia/Kolkata" },
+  { column: ["a"], zone: "Europe/Berlin", zoneColumn: "place", toZone: "Asia/Kolkata" },
 ];
 
 /** The record with the cells that the options add to it. */
@@ -134,7 +134,7 @@ function withResults(record, options, convert) {
   const result = { ...record };
   for (const cells of options.column.map((name) => name.split("+"))) {
     const text = cells.map((cell) => record[cell]).join(" ");
-    const { value, reason, detail } = convert(text, options.zoneColumn ? record.zone : "");
+    const { value, reason, detail } = convert(text, options.zoneColumn ? record.place : "");
     const prefix = cells.join("_");
     if (options.replace) result[cells[0]] = value ?? record[cells[0]];
     else result[`${prefix}_normalized`] = value;

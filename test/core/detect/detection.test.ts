@@ -25,10 +25,7 @@ test.each([
   ["2024:01:25 10:00:00", "yyyy:MM:dd HH:mm:ss"],
   ["2024-01-25-10.30.00.123456", "yyyy-MM-dd-HH.mm.ss.u"],
   ["2024年1月25日 10時30分", "yyyy'年'MM'月'dd'日' HH'時'mm'分'"],
-  [
-    "Thu Jan 25 2024 10:00:00 GMT+0100 (Central European Standard Time)",
-    "EEE MMM dd yyyy HH:mm:ss 'GMT'ZZZ (z)",
-  ],
+  ["Thu Jan 25 2024 10:00:00 GMT+0100 (Central European Standard Time)", "js"],
   ["20240125103000", "yyyyMMddHHmmss"],
   ["20240125103000.0Z", "yyyyMMddHHmmss.uZZ"],
   ["Mon Mar 25 14:05:09 2024 -0700", "EEE MMM dd HH:mm:ss yyyy ZZZ"],
@@ -76,14 +73,14 @@ test("a file or a pipe is read on until a value settles the order, and one repea
   });
   for (const report of [fromFile, (await rewrite(input, {}, 1000)).report]) {
     expect(report.settings.columns[0].formats).toEqual(["dd/MM/yyyy"]);
-    expect(report.hints[0]).toMatch(/line 9\b.*both orders.*line 5002/);
+    expect(report.warnings[0]).toMatch(/both orders.*line 5002.*line 9\b/);
   }
 });
 
 test("an open order is refused with both commands, unless a given locale decides it", async () => {
   const input = column(["01/02/2024", "03/04/2024"]);
   await expect(rewrite(input, { zone: "UTC" })).rejects.toThrow(
-    /\{ format: "dd\/MM\/yyyy" \}.*\n.*\{ format: "MM\/dd\/yyyy" \}/,
+    /format: "dd\/MM\/yyyy" \}.*\n.*format: "MM\/dd\/yyyy" \}/,
   );
   expect(resultsOf((await rewrite(input, { locale: "en-GB" })).text)[0]).toBe(
     "2024-02-01T00:00:00.000Z",
@@ -159,9 +156,8 @@ test.each([
 });
 
 test.each([
-  [["2024-03-25 13:00-14:00", "2024-03-25 14:00-15:00"], /spans of time/],
   [["05:09.1", "15:10.2"], /minutes and seconds/],
-  [["2024-03-25+01:00", "2024-07-25+02:00"], /an offset or in a time/],
+  [["2024-03-25+01:00", "2024-07-25+02:00"], /a date and an offset\n.*a date and a time/],
 ])("%j only look like timestamps, and are refused", async (values, message) => {
   await expect(rewrite(column(values, "timestamp"), {})).rejects.toThrow(message);
 });
@@ -191,7 +187,7 @@ test("a date beside a time, and nested keys, are found", async () => {
   const nested = await detectIn(
     '{"id":1517966773840,"p":{"time":1517966773840,"updated":1517966996303,"tz":-480}}\n',
   );
-  expect(nested.commands[0]).toContain("--column p.time --column p.updated --format unix-ms");
+  expect(nested.commands[0]).toMatch(/--column p.time --column p.updated .*--format unix-ms$/);
 });
 
 test("the rows that fit no format are grouped, each group with the format that would read it", async () => {

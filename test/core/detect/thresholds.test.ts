@@ -79,7 +79,7 @@ test.each([
 
 test.each([
   [89, ["iso"]],
-  [90, "unknown_format"],
+  [90, ["yyyy-MM-dd HH:mm-..."]],
 ])("%i in 100 values that look like spans of time give %j", async (count, result) => {
   const spans = times(count, (row) => `2024-03-25 1${row % 9}:00-1${(row % 9) + 1}:00`);
   expect(await formatsFor([...spans, ...times(100 - count, () => "2024-03-25")])).toEqual(result);

@@ -11,7 +11,7 @@ export type KeyPaths = string[][];
 export const MAX_DEPTH = 16;
 
 /** Timestamps in arrays are found up to this index. */
-export const MAX_ITEMS = 4;
+const MAX_ITEMS = 4;
 
 /**
  * A sample has no more keys than these, so that records whose keys are ids cannot fill the memory.

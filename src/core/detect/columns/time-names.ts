@@ -76,19 +76,23 @@ export function namesTime(name: string): boolean {
   return isPastEvent || words.some((word) => TIME_WORDS.has(word) || TIME_SUFFIX.test(word));
 }
 
-/**
- * More languages' words for a date or a time. Some are other words in English, as `data` is, and
- * some languages write no spaces.
- */
-const FOREIGN_TIME = new RegExp(
-  "^(?:data|datum|dato|tarih|tanggal|päivä|päivämäärä|pvm|dátum|horodate|dia|jour|tag|dag|дат[аы])$|" +
-    "(?:zeit|tijd|tag|dato|datum|tidspunkt|tidpunkt)$|[日时時][期间間時刻付戳]|年月|日$|일시|일자|날짜|시간|시각",
+/** More languages' words for a date or a time. Some are other words in English, as `data` is. */
+const FOREIGN_WORDS = setOf(
+  "data tarih tanggal päivä päivämäärä pvm dátum horodate dia jour dag дата даты",
 );
+
+/** The same as parts of a longer word, since some languages write no spaces. */
+const FOREIGN_ENDING = /(?:zeit|tijd|tag|dato|datum|tidspunkt|tidpunkt|日)$/;
+const FOREIGN_PART = /[日时時][期间間時刻付戳]|年月|일시|일자|날짜|시간|시각/;
+
+function isForeignTimeWord(word: string): boolean {
+  return FOREIGN_WORDS.has(word) || FOREIGN_ENDING.test(word) || FOREIGN_PART.test(word);
+}
 
 /** Like `namesTime`, in any language. It is less sure, so more must speak for such a column. */
 export function mayNameTime(name: string): boolean {
   if (namesSomethingElse(name)) return false;
-  return namesTime(name) || wordsOf(name).some((word) => FOREIGN_TIME.test(word));
+  return namesTime(name) || wordsOf(name).some(isForeignTimeWord);
 }
 
 const HOUR_WORDS = setOf(

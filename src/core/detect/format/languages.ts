@@ -39,9 +39,10 @@ const OTHER_WORDS: Readonly<Record<string, RegExp>> = {
   ko: /오[전후]|요일|\([월화수목금토일]\)/,
 };
 
-/** A word between a day and a year, or before them, or before a year alone. */
-const MONTH_WORD =
-  /(?:^|\d(?:er|º)?[ ./-]*(?:de )?|^\p{L}+[.,]* )(\p{L}{3,12})\.?[ ./-]*(?:del? )?\d\d?(?:\d\d)?(?!\d)/gu;
+/** A month's name follows a day or a weekday, or comes first. A day or a year follows it. */
+const BEFORE_MONTH = String.raw`(?:^|\d(?:er|º)?[ ./-]*(?:de )?|^\p{L}+[.,]* )`;
+const AFTER_MONTH = String.raw`\.?[ ./-]*(?:del? )?\d\d?(?:\d\d)?(?!\d)`;
+const MONTH_WORD = new RegExp(String.raw`${BEFORE_MONTH}(\p{L}{3,12})${AFTER_MONTH}`, "gu");
 
 const languagesByStart = lazy(() => {
   const languages = new Map<string, string[]>();

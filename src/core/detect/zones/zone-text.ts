@@ -5,6 +5,7 @@ import { DAY_SECONDS } from "../../time/calendar.js";
 import { formatOffset } from "../../time/offset.js";
 import { customaryOffset, WHOLE_ZONES } from "../../zones/customary.js";
 import type { TzdbSource, ZoneDatabase } from "../../zones/database.js";
+import { setOf } from "../columns/time-names.js";
 
 export interface ZoneText {
   /** As it is written. */
@@ -26,18 +27,26 @@ const NAMED_OFFSET = /(?<![a-z])(?:UTC|GMT) ?[+\u2212-] ?\d\d?(?::?\d\d)?(?![\d.
 const BARE_OFFSET = /(?<=[([ ])[+-]\d\d:\d\d(?!\d)/;
 const IANA_NAME =
   /(?<![A-Za-z])(?:A[a-z]{3,9}|Europe|Indian|Pacific|US|Etc)(?:\/[A-Z][\w+-]+){1,2}/;
-const UTC_WORD =
-  /(?<![A-Z])(?:UTC|GMT)(?![A-Z](?![a-z]))|(?<![a-z])(?:utc|gmt|zulu)(?![a-z])|(?:Utc|Gmt|Zulu)(?![a-z])|\(Z\)/;
-const PHRASE =
-  /\b(Eastern|Central|Mountain|Pacific)(?! European)(?: (Standard|Daylight|Prevailing))?(?= Time|\))(?: Time)?/i;
+
+/** In capitals, in small letters, as a word of a name in camel case, and as `(Z)`. */
+const UTC_WORDS = [
+  /(?<![A-Z])(?:UTC|GMT)(?![A-Z](?![a-z]))/,
+  /(?<![a-z])(?:utc|gmt|zulu)(?![a-z])/,
+  /(?:Utc|Gmt|Zulu)(?![a-z])/,
+  /\(Z\)/,
+];
+
+/** `Eastern Standard Time`, or `(Pacific)`. */
+const US_REGION = "(Eastern|Central|Mountain|Pacific)(?: (Standard|Daylight|Prevailing))?";
+const PHRASE = new RegExp(String.raw`\b${US_REGION}(?: Time|(?=\)))`, "i");
 
 /** Capitals in brackets, or a name's last word or two: `(CET)`, `time_cet`, `CET/CEST`. */
 const ABBREVIATIONS =
   /[([]([A-Z]{2,5})(?:\/([A-Z]{3,5}))?[)\]]|(?:^|[\s_,-])([A-Za-z]{2,5})(?:[/_]([A-Za-z]{4}))?\s*$/;
 
 /** Outside brackets, these are more often words or other abbreviations. */
-const ALSO_WORDS =
-  /^(?:ART|CAT|COT|CT|EAT|GST|MET|MT|PET|PT|WAT|WE?S?T|SST|ICT|AST|IST|[CLP][AO]ST|[BRT]EST|LIST|[SGNL]ET|OUT|SENT|DEPT)$/;
+const ALSO_WORDS = setOf(`ART AST BEST CAST CAT COST COT CT DEPT EAT GET GST ICT IST LAST LET LIST
+  LOST MET MT NET OUT PAST PET POST PT REST SENT SET SST TEST WAT WEST WET WST WT`);
 
 const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
@@ -78,7 +87,7 @@ function abbreviationIn(name: string, search: ZoneSearch): ZoneText | null {
   const mayBeOne =
     /^(?:[A-Z]{1,2}[SDEP]T|[ECMP]T|[A-Z][A-Z]T|MSK|MES?Z|WIB|WITA)$/.test(letters) &&
     name.trim() !== last;
-  if (!mayBeOne || (inBrackets === undefined && ALSO_WORDS.test(letters))) return null;
+  if (!mayBeOne || (inBrackets === undefined && ALSO_WORDS.has(letters))) return null;
   const summer = bracketedSummer ?? lastSummer;
   const meanings = unique(meaningsOf(letters, summer, search));
   const text = [inBrackets ?? last, summer].filter(Boolean).join("/");
@@ -105,7 +114,7 @@ export function zoneTextIn(
       text && search.zones.find(text.replace("\u2212", "-").replaceAll(" ", ""), search.tzdb);
     if (text && zone) return { text, meanings: [zone.name] };
   }
-  const utc = UTC_WORD.exec(name)?.[0];
+  const utc = UTC_WORDS.map((word) => word.exec(name)?.[0]).find(Boolean);
   if (utc !== undefined) return { text: utc, meanings: ["UTC"] };
   return takesAbbreviations ? (phraseIn(name, search) ?? abbreviationIn(name, search)) : null;
 }
