@@ -35,10 +35,17 @@ function score({ records, split }: Trial, { isTimestamp }: Clues): number {
   return (regular + split.length + 2 * dated) / records.length;
 }
 
+function splitsAllAlike({ records, split }: Trial): boolean {
+  return records.every(({ cells }) => cells.length === split[0].cells.length);
+}
+
 function bestTrial(trials: readonly Trial[], clues: Clues): Trial {
   if (trials.length === 1) return trials[0];
   const scores = trials.map((trial) => score(trial, clues));
-  return trials[scores.indexOf(Math.max(...scores))];
+  const best = trials[scores.indexOf(Math.max(...scores))];
+  // Commas inside values can cut out something that looks like a timestamp. The header has none.
+  const missesHeader = best.delimiter === "," && best.records[0].cells.length === 1;
+  return (missesHeader ? trials.find(splitsAllAlike) : undefined) ?? best;
 }
 
 /** Whether the delimiter only cuts timestamps in two, as a comma does to "Aug 6, 2014". */

@@ -31,7 +31,25 @@ const OUTPUTS = [
   { to: "rfc2822", toZone: "Asia/Kathmandu" },
 ];
 
-test.each(FORMAT_CASES)(
+/** The fast path may leave these to the core, wholly or in part. */
+const UNUSUAL_CASES = [
+  ["MM/dd/yyyy h:mma", "11/03/2024 1:30a"],
+  ["yyyy-MM-dd Hm", "2024-03-10 230"],
+  ["yyyy-MM-dd Hms", "2024-11-03 13005"],
+  ["dd.MM.yyyy HH:mm - ...", "10.03.2024 01:00 - 10.03.2024 02:00"],
+  ["yyyy-MM-dd H...", "2024-03-10 12345"],
+  ["hours since 2024-03-10", "2.5"],
+  ["cocoa", "726141600.5"],
+  ["webkit", "13348922400000000"],
+  ["dotnet-json", "/Date(1704448800000+0100)/"],
+  ["go", "2024-01-05 10:00:00.123 +0100 CET m=+0.004"],
+  ["js", "Fri Jul 05 2024 10:00:00 GMT+0800 (CST)"],
+  ["hl7", "202411030130-0500"],
+  ["pdf", "D:20240125100000+05'30'"],
+  ["wmi", "20240105100000.000000-300"],
+];
+
+test.each([...FORMAT_CASES, ...UNUSUAL_CASES])(
   "the fast loop agrees with the core for %s on values like %s",
   (format, value, more) => {
     OUTPUTS.forEach((output, index) => {

@@ -99,3 +99,79 @@ test("columns from random patterns are read rightly, or refused if two orders fi
   const settledByValues = columns.filter(({ hasRivals, isAmbiguous }) => hasRivals && !isAmbiguous);
   expect(settledByValues.length).toBeGreaterThan(COLUMNS / 5);
 });
+
+/** What may follow a time, with the offset in hours that it gives. Null for one we cannot know. */
+const SUFFIXES = [
+  ...["", "Z", " UTC", " GMT", " Uhr", " hrs", "h"].map((suffix) => [suffix, 0]),
+  ...[" JST", "JST", "+09", "+0900", " +09:00", " GMT+9", " (JST)"].map((suffix) => [suffix, 9]),
+  ...[" local", " J", "K", " BC", " XQT", " or so"].map((suffix) => [suffix, null]),
+];
+
+const WITHOUT_YEAR = ["MM/dd", "dd/MM", "dd.MM.", "M-d", "MMM d", "d MMM", "MMMM dd", "dd-MMM"];
+const COMPACT_DATES = ["yyyyMMdd", "yyyyMMdd", "yyMMdd", "ddMMyy", "ddMMMyyyy", "ddMMyyyy"];
+
+/** Each kind gives a pattern and the smallest unit that it keeps. */
+const HARD_KINDS = {
+  "no year"(random) {
+    const [time, unit] = random.pick([...TIMES.slice(0, -1), ["HH.mm.ss", "second"]]);
+    return [random.pick(WITHOUT_YEAR) + random.pick([" ", "  ", ", "]) + time, unit];
+  },
+  "compact digits"(random) {
+    const [time, unit] = random.pick([
+      ["HHmm", "minute"],
+      ["HHmmss", "second"],
+      ["HHmmss.SSS", "millisecond"],
+    ]);
+    return [random.pick(COMPACT_DATES) + random.pick(["", "", " ", "'T'", "_", "-"]) + time, unit];
+  },
+  "a suffix"(random) {
+    const [time, unit] = random.pick(TIMES.slice(0, 4));
+    return [`${randomDate(random).date} ${time}`, unit];
+  },
+};
+
+function hardColumn(random, kind) {
+  const [pattern, unit] = HARD_KINDS[kind](random);
+  const hasSuffix = kind === "a suffix" || random.chance(0.3);
+  const [suffix, hours] = hasSuffix ? random.pick(SUFFIXES) : SUFFIXES[0];
+  const start = DateTime.utc(random.int(2020, 2030), { locale: "en-US" });
+  const [first, step] = [random.int(0, 2e10), random.pick([60e3, 3600e3, 86_400e3, 1.7e8])];
+  const times = random.times(random.pick([1, 3, 20, 60]), (row) =>
+    start.plus(first + row * step).startOf(unit),
+  );
+  // Ten digits that are an epoch from 2000 to 2037 are read as one, even if they spell a date.
+  const isEpoch = (text) => /^\d{10}$/.test(text) && text >= 946_684_800 && text < 2_145_916_800;
+  const values = times.map((time) => time.toFormat(pattern) + suffix);
+  if (values.some(isEpoch)) return hardColumn(random, kind);
+  return {
+    values,
+    expected: times.map((time) => (hours === null ? "" : `${time.toMillis() - hours * 3600e3}`)),
+    options: { to: "unix-ms", zone: "UTC", year: kind === "no year" ? start.year : undefined },
+  };
+}
+
+/** A row with no value has its reason, so it is not wrong. */
+async function verdictOn({ values, expected, options }) {
+  try {
+    const lines = ["id\twhen", ...values.map((value, id) => `${id}\t${value}`)];
+    const { text } = await rewrite(`${lines.join("\n")}\n`, options);
+    const results = text
+      .split("\n")
+      .slice(1, -1)
+      .map((line) => line.split("\t")[2]);
+    if (results.some((result, row) => result !== "" && result !== expected[row])) return text;
+    return results.includes("") ? "refused" : "right";
+  } catch (error) {
+    return /^(?:ambiguous|unknown)_format$/.test(error.code) ? "refused" : error.message;
+  }
+}
+
+test.each(Object.keys(HARD_KINDS))("no column with %s is read wrongly", async (kind) => {
+  const random = seeded(14);
+  const verdicts = [];
+  for (const column of random.times(COLUMNS / 2, () => hardColumn(random, kind))) {
+    verdicts.push((await verdictOn(column)).slice(0, 200));
+  }
+  expect(verdicts.filter((verdict) => !["right", "refused"].includes(verdict))).toEqual([]);
+  expect(verdicts.filter((verdict) => verdict === "right").length).toBeGreaterThan(COLUMNS / 8);
+});

@@ -64,3 +64,12 @@ test("a key that the sample has no room for still has its format detected", asyn
   const line = `${JSON.stringify({ many, meta: { at: "25.12.2024" } })}\n`;
   expect((await rewrite(line.repeat(3), { column: "meta.at" })).report.valid).toBe(3);
 });
+
+test("NaN and Infinity stay as Python wrote them, and do no harm", async () => {
+  const line = '{"a": NaN, "ts": "2024-01-01", "b": [Infinity, -Infinity], "c": "NaN"';
+  const { text, report } = await rewrite(`${line}}\n${line}}\n{"ts": Nan}\n`, { to: "date" });
+  expect([text.split("\n")[1], report.reasons]).toEqual([
+    `${line},"ts_normalized":"2024-01-01","ts_reason":null}`,
+    { malformed_record: 1 },
+  ]);
+});

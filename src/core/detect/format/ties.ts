@@ -10,7 +10,12 @@ import type { FormatTester } from "./tester.js";
 const DATE_WITH_OFFSET = /^(\d{4}-\d\d-\d\d)( ?)([+-])(?:0\d|1[0-4])(:?)(?:00|30|45)$/;
 
 const SHORT_DATES: Record<DateOrder, string> = { ymd: "yyMMdd", dmy: "ddMMyy", mdy: "MMddyy" };
-const TIMES_BY_LENGTH: Readonly<Record<number, string>> = { 10: "HHmm", 12: "HHmmss" };
+const TIMES_BY_LENGTH: Readonly<Record<number, string>> = {
+  10: "HHmm",
+  12: "HHmmss",
+  15: "HHmmssSSS",
+  18: "HHmmssSSSSSS",
+};
 
 /** Nearly all epochs in real data fall in these years. */
 const USUAL_EPOCHS = { from: toEpochSeconds(2000), until: toEpochSeconds(2038) };
@@ -36,9 +41,10 @@ export function offsetOrTime(values: readonly string[], tester: FormatTester): C
 
 /** The ways to read every value as a date with a two-digit year and a time: 240125100000. */
 export function shortCompactDates(values: readonly string[], tester: FormatTester): Candidate[] {
-  const time = TIMES_BY_LENGTH[values[0]?.trim().length];
+  const first = values[0]?.trim() ?? "";
+  const time = /^\d{12}\.\d/.test(first) ? "HHmmss.u" : TIMES_BY_LENGTH[first.length];
   // Most epochs are ruled out by their minutes or hours, which is cheaper than to compile patterns.
-  const mayBeStamp = (text: string): boolean => /^\s*\d{6}[0-2]\d(?:[0-5]\d){1,2}\s*$/.test(text);
+  const mayBeStamp = (text: string): boolean => /^\s*\d{6}[0-2]\d[0-5]\d(?![6-9])/.test(text);
   if (time === undefined || !values.every(mayBeStamp)) return [];
   return Object.entries(SHORT_DATES)
     .map(([order, date]) => ({ order: order as DateOrder, formats: [date + time] }))

@@ -101,6 +101,23 @@ function takesFromClock(lexemes: readonly Lexeme[], date: readonly number[]): bo
   return afterColon.length > 0 && (date.length !== 3 || afterColon.length < 2);
 }
 
+/**
+ * Whether a date with no year would be taken for the time, and its time for the date, as in
+ * "5-18 3:15:38" or "05.05. 17.02.36". That is a risk only where all the numbers are short.
+ */
+function swapsDateAndTime(
+  lexemes: readonly Lexeme[],
+  date: readonly number[],
+  timeStart: number,
+): boolean {
+  const textAt = (index: number): string => lexemes[index]?.text ?? "";
+  const areShort = date.length === 3 && date.every((index) => textAt(index).length <= 2);
+  if (!areShort || timeStart > date[0] || /^[:\p{L}]/u.test(textAt(timeStart + 1))) return false;
+  const isDottedTime = textAt(timeStart + 1) === "." && /^[ ,]$/.test(textAt(timeStart + 3));
+  const hasSeconds = lexemes[timeStart + 4]?.kind === "digits" && timeStart + 4 < date[0];
+  return textAt(date[0] + 1) === ":" || !(isDottedTime || hasSeconds);
+}
+
 /** Takes the numbers that the time leaves as the date. "May" is short and long, so it gives two. */
 function guessesBeside(
   lexemes: readonly Lexeme[],
@@ -121,7 +138,7 @@ function guessesBeside(
   if (numbers[0] < timeStart && !afterTime.every(isLateYear)) return [];
 
   const monthAt = month < 0 ? -1 : numbers.filter((index) => index < month).length;
-  if (takesFromClock(lexemes, numbers)) return [];
+  if (takesFromClock(lexemes, numbers) || swapsDateAndTime(lexemes, numbers, timeStart)) return [];
   const digits = numbers.map((index) => lexemes[index].text);
   const date = needsWholeDate
     ? wholeDateTokens(digits, monthAt)

@@ -94,11 +94,13 @@ function addOffset(lexemes: readonly Lexeme[], from: number, tokens: TimeTokens)
 }
 
 /**
- * Whether a time that starts at a number would take it from the numbers that colons join it to.
- * Only a year may stand there, as in 06/Aug/2014:13:07:00, and it must be tied to its date.
+ * Whether a time that starts at a number would take it from the numbers that colons or dots join
+ * it to. Only a year may stand there, as in 06/Aug/2014:13:07:00, and it must be tied to its date.
  */
-function splitsColons(lexemes: readonly Lexeme[], start: number): boolean {
-  if (lexemes[start - 1]?.text !== ":" || !isShortNumber(lexemes[start - 2])) return false;
+function splitsClock(lexemes: readonly Lexeme[], start: number): boolean {
+  const before = lexemes[start - 1]?.text;
+  const isJoined = before === ":" || (before === "." && lexemes[start + 1]?.text === ".");
+  if (!isJoined || !isShortNumber(lexemes[start - 2])) return false;
   const mark = lexemes[start - 3];
   if (mark === undefined || mark.text === " ") return true;
   // After the day in 2024-01-25:10:00 or the year in 25JAN24:10:00, three parts of a date are done.
@@ -111,7 +113,7 @@ function splitsColons(lexemes: readonly Lexeme[], start: number): boolean {
 export function timeTokensAt(lexemes: readonly Lexeme[], start: number): TimeTokens | undefined {
   // In "2024-03-25 +0800" the number is an offset.
   const isSigned = /^ [+-]$/.test(`${lexemes[start - 2]?.text}${lexemes[start - 1]?.text}`);
-  if (isSigned || splitsColons(lexemes, start)) return undefined;
+  if (isSigned || splitsClock(lexemes, start)) return undefined;
   const tokens: TimeTokens = new Map();
   const hasMeridiem = lexemes.some((lexeme) => lexeme.nameTokens.includes("a"));
   const end = addClock(lexemes, start, hasMeridiem ? "hh" : "HH", tokens);

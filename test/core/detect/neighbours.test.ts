@@ -1,0 +1,45 @@
+// Nothing in the columns beside a date is dropped unsaid.
+
+import { expect, test } from "vitest";
+import { readTable } from "../../support/csv.js";
+
+const UTC = { zone: "UTC" };
+
+test.each([
+  ["year,month,day", "2023,2,7", "2023-02-07T00:00:00Z"],
+  ["Tag,Monat,Jahr,Stunde", "7,2,2023,9", "2023-02-07T09:00:00Z"],
+  ["YYYY,MM,DD,hh,mm", "2023,02,07,09,05", "2023-02-07T09:05:00Z"],
+  ["year,month,day,hour,minute,second", "2023,Feb,7,9,5,3", "2023-02-07T09:05:03Z"],
+  ["year,doy,hhmm", "2023,38,905", "2023-02-07T09:05:00Z"],
+])("the columns %s are joined", async (header, row, expected) => {
+  const table = await readTable([`${header},v`, `${row},1`], UTC);
+  expect(table).toMatchObject({ results: [[expected]], warnings: [] });
+});
+
+test.each([
+  ["Date,v,Hour", "2023-02-27,1,9", "Date+Hour", "09:00"],
+  ["date,hour,minute", "2023-02-27,9,5", "date+hour+minute", "09:05"],
+  ["date,time", "2023-02-27,930", "date+time", "09:30"],
+  ["Datum,Stunde", "27.02.2023,9", "Datum+Stunde", "09:00"],
+  ["Date,Time", "2023-02-27 00:00:00,09:30", "Date+Time", "09:30"],
+])("in %s, a warning names the column that joins the time", async (header, row, column, time) => {
+  const { warnings } = await readTable([header, row], UTC);
+  expect(warnings).toEqual([expect.stringContaining(`--column ${column}`)]);
+  expect(await readTable([header, row], { ...UTC, column })).toMatchObject({
+    results: [[`2023-02-27T${time}:00Z`]],
+    warnings: [],
+  });
+});
+
+test.each(["hours worked", "rate per hour", "km/h"])("%s is no time of day", async (name) => {
+  expect((await readTable([`date,${name}`, "2023-02-27,8"], UTC)).warnings).toEqual([]);
+});
+
+test("a date whose time is blank is valid, and says what was assumed", async () => {
+  const lines = ["Date,Time", "2023-02-27,10:30", "2023-02-28,", ",", ",10:30"];
+  const { results, valid } = await readTable(lines, { zone: "Asia/Tokyo" });
+  expect([results[0].filter(Boolean), valid]).toEqual([
+    ["2023-02-27T01:30:00Z", "2023-02-27T15:00:00Z assumed_midnight", "no_match"],
+    2,
+  ]);
+});

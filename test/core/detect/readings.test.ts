@@ -1,0 +1,116 @@
+// A detected reading explains every character, is weighed against its rivals, and is held against
+// the rows.
+
+import { DateTime, Info } from "luxon";
+import { describe, expect, test } from "vitest";
+import { oneColumn, readTable } from "../../support/csv.js";
+import { rewrite } from "../../support/run.js";
+
+const UTC = { zone: "UTC" };
+const read = (values, options, name) => readTable(oneColumn(values, name), { ...UTC, ...options });
+
+test.each([
+  ["02/27 05:10:20", "2023-02-27T05:10:20Z", { year: 2023 }],
+  ["27 February 05:10:20", "2023-02-27T05:10:20Z", { year: 2023 }],
+  ["02/27/2023 12:40a", "2023-02-27T00:40:00Z"],
+  ["02/27/2023 1:40 p", "2023-02-27T13:40:00Z"],
+  ["27.02.2023 14:05 Uhr", "2023-02-27T14:05:00Z"],
+  ["2023年2月27日 14時05分", "2023-02-27T14:05:00Z", { locale: "ja" }],
+  ["2023/2/27 下午2:05", "2023-02-27T14:05:00Z"],
+  ["02/27/2023 2:05 PM CT", "2023-02-27T20:05:00Z", { abbreviation: "CT=America/Chicago" }],
+  ["20230227140500NT", "2023-02-27T17:35:00Z", { abbreviation: "NT=-03:30" }],
+  ["/Date(1677506700000-0600)/", "2023-02-27T14:05:00Z"],
+  ["2023-02-27 15:05:00.5 +0100 CET m=+12.5", "2023-02-27T14:05:00Z"],
+  ["Mon Feb 27 2023 17:05:00 GMT+0300 (Москва, стандартное время)", "2023-02-27T14:05:00Z"],
+  ["20230227150500.000000+060", "2023-02-27T14:05:00Z"],
+  ["20230227090500-0500", "2023-02-27T14:05:00Z"],
+  ["D:20230227193500+05'30'", "2023-02-27T14:05:00Z"],
+  ["13321980300000000", "2023-02-27T14:05:00Z"],
+])("%s is %s", async (value, expected, options) => {
+  expect(await read([value], options)).toMatchObject({ results: [[expected]], warnings: [] });
+});
+
+test.each([
+  [["02/27 05:10:20"], /has no year/],
+  [["H31.04.27"], /could not be worked out/],
+  [["27 Feb 2023 BCE or so"], /could not be worked out/],
+  [["~27/02/2023"], /could not be worked out/],
+  [["2023-02-27 14:05 morning"], /leaves out nothing that matters/],
+  [["2023-02-27-0500"], /a date and an offset/],
+  [["230227140500", "230228140500"], /yyMMddHHmmss.*unix-ms/s],
+  [["2302271405", "2302281405"], /yyMMddHHmm.*unix/s],
+  [["5 listopada 2023"], /language pl\n.*language hr/],
+])("%j is refused", async (values, message) => {
+  await expect(read(values)).rejects.toThrow(message);
+});
+
+test.each([
+  [["112/02/27"], /Minguo/],
+  [["1401-12-08"], /Persian/],
+  [["1444/08/07"], /Islamic/],
+  [["27/02/2566"], /Buddhist.*--locale th/],
+  [["20500", "20501"], /days since 1970-01-01/],
+  [["699199500", "699199560"], /cocoa/],
+  [["27.02.2023 14:00 - 27.02.2023 15:00"], /start of each/],
+  [["2023-01-03", "2023-02-03", "2023-12-03", "13/03/2023", "14/03/2023"], /swapped day and month/],
+])("%j is read with a warning", async (values, warning) => {
+  const { warnings, invalid } = await read(values, {}, "date");
+  expect([warnings, invalid]).toEqual([
+    expect.arrayContaining([expect.stringMatching(warning)]),
+    0,
+  ]);
+});
+
+test("two formats that each have early and late days are not taken for a swap", async () => {
+  const values = ["2023-01-03", "2023-02-23", "2023-12-03", "13/03/2023", "04/03/2023"];
+  expect((await read(values)).warnings).toEqual([]);
+});
+
+describe("an order that no value shows", () => {
+  test.each([
+    [["03/04/2023 22:00", "03/04/2023 23:00", "04/04/2023 00:00"], "2023-04-03T22:00:00Z"],
+    [["03/04/2023 22:00", "03/04/2023 23:00", "03/05/2023 00:00"], "2023-03-04T22:00:00Z"],
+    [["03/05/2023 00:00", "03/04/2023 23:00", "03/04/2023 22:00"], "2023-03-05T00:00:00Z"],
+  ])("is settled by even steps across midnight in %j", async (values, first) => {
+    expect((await read(values)).results[0][0]).toBe(first);
+  });
+
+  test.each([
+    [["01/01/2023", "01/02/2023", "01/03/2023"]],
+    [["03/04/2023 09:10", "03/04/2023 22:00", "04/04/2023 01:07"]],
+  ])("is not settled by whole days or uneven steps in %j", async (values) => {
+    await expect(read(values)).rejects.toMatchObject({ code: "ambiguous_format" });
+  });
+
+  test("is settled by the column's name", async () => {
+    const { results } = await read(["03/04/2023"], {}, "Date (dd/mm/yyyy)");
+    expect(results).toEqual([["2023-04-03T00:00:00Z"]]);
+  });
+});
+
+test.each("de fr es it pt nl sv da nb pl cs tr id ru uk".split(" "))(
+  "month names in %s need no locale",
+  async (locale) => {
+    const dates = Info.months().map((_, month) => DateTime.utc(2023, month + 1, 20, { locale }));
+    const expected = dates.map((date) => date.toISO({ suppressMilliseconds: true }));
+    for (const pattern of ["d MMMM yyyy", "dd MMM yyyy HH:mm"]) {
+      const { results } = await read(dates.map((date) => date.toFormat(pattern)));
+      expect(results).toEqual([expected]);
+    }
+  },
+);
+
+test.each([
+  ['{"_seconds":1677506700,"_nanoseconds":5000000}', "2023-02-27T14:05:00.005Z"],
+  ['{"nanos":5000000,"seconds":"-315619200"}', "1960-01-01T00:00:00.005Z"],
+  ['{"$date":1677506700005}', "2023-02-27T14:05:00.005Z"],
+  ['{"$date":{"$numberLong":"1677506700005"}}', "2023-02-27T14:05:00.005Z"],
+  ["[2023, 2, 27, 14, 5, 0, 5000000]", "2023-02-27T14:05:00.005Z"],
+])("the JSON %s is one timestamp, in a short record and in a long one", async (json, expected) => {
+  for (const rest of ["", "x".repeat(300_000)]) {
+    const line = `{"created":${json},"rest":"${rest}"}\n`;
+    const { text } = await rewrite(line, { ...UTC, precision: "ms" });
+    const added = Object.entries(JSON.parse(text)).slice(2);
+    expect(added.map(([, value]) => value)).toEqual([expected, null]);
+  }
+});
