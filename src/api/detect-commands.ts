@@ -4,10 +4,10 @@ import { unique } from "../core/base/collections.js";
 import { commandLine, flagsFor } from "../core/messages/command-line.js";
 import { callWith } from "../core/messages/voice.js";
 import type { Settings } from "../core/options/resolve.js";
-import { Changes } from "../core/plan/changes.js";
+import { Changes } from "../core/plan/advice/changes.js";
+import { lackOfDate } from "../core/plan/advice/unsettled.js";
 import type { ChosenColumn } from "../core/plan/chosen-column.js";
 import type { Planner } from "../core/plan/planner.js";
-import { lackOfDate } from "../core/plan/unsettled.js";
 import type { Change } from "../core/problems/formats.js";
 import { type Problem, ProblemError } from "../core/problems/problem.js";
 

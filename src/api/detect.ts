@@ -7,6 +7,7 @@ import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
 import type { ChosenColumn } from "../core/plan/chosen-column.js";
 import type { PlannedRows, Planner } from "../core/plan/planner.js";
+import type { Warning } from "../core/problems/notices.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
@@ -43,7 +44,7 @@ export interface Detection extends FileDialect {
   commands: string[];
 }
 
-/** With what a run would say about the columns that it leaves out. */
+/** With what a run would say before its first row. */
 interface Detected extends Pick<PlannedRows, "warnings" | "hints"> {
   detection: Detection;
 }
@@ -97,6 +98,16 @@ function listedColumns(planner: Planner): ChosenColumn[] {
   return all.filter((column) => !column.isExtra || verdictOn(column, planner).status === "settled");
 }
 
+/** None where a run would stop. The columns' status and the commands then say why. */
+function columnWarnings(planner: Planner | null): Warning[] {
+  try {
+    return planner?.finish().columns.flatMap(({ warnings }) => warnings) ?? [];
+  } catch (error) {
+    if (error instanceof ProblemError) return [];
+    throw error;
+  }
+}
+
 /** The day on which a file was last written. */
 function savedOn({ stats }: RawSource): string | undefined {
   return stats?.mtime.toISOString().slice(0, 10);
@@ -117,7 +128,7 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
     commands: planner === null ? [] : commandsFor(listed, planner, settings, savedOn(source)),
   };
   const { warnings = [], hints = [] } = planner?.notices ?? {};
-  return { detection, warnings, hints };
+  return { detection, warnings: [...warnings, ...columnWarnings(planner)], hints };
 }
 
 function sourceOf(input: unknown): RawSource | undefined {

@@ -40,6 +40,9 @@ const SIGNS: readonly (readonly [encoding: string, sign: RegExp, weight: number]
   ["euc-jp", new RegExp(`[ぁ-んァ-ヶー${COMMON.japanese}]`, "g"), 3],
 ];
 
+/** No language has such letters side by side. */
+const MIXED_SCRIPTS = /[a-z][\p{sc=Cyrillic}\p{sc=Greek}]/gu;
+
 /** Null where the bytes cannot be in that encoding. They may end in half a character. */
 function tryToDecode(bytes: Uint8Array, encoding: string): string | null {
   try {
@@ -53,7 +56,9 @@ function tryToDecode(bytes: Uint8Array, encoding: string): string | null {
 export function likelyEncoding(bytes: Uint8Array): string {
   const scores = SIGNS.map(([encoding, sign, weight]) => {
     const text = tryToDecode(bytes, encoding);
-    return text === null ? -1 : (text.match(sign)?.join("").length ?? 0) * weight;
+    if (text === null) return -Infinity;
+    const mixedWords = text.match(MIXED_SCRIPTS)?.length ?? 0;
+    return (text.match(sign)?.join("").length ?? 0) * weight - 2 * mixedWords;
   });
   return SIGNS[scores.indexOf(Math.max(...scores))][0];
 }

@@ -1,7 +1,7 @@
 // What all types share, because their records end at line ends.
 
 import { KIB } from "../core/base/sizes.js";
-import { CR, LF, SPACE, TAB } from "../node/bytes.js";
+import { BOM, CR, LF, SPACE, startsWithBom, TAB } from "../node/bytes.js";
 import type { Head } from "./file-type.js";
 
 /** Random bytes are one tenth control characters, and text has next to none. */
@@ -41,4 +41,14 @@ export function cutAfterLastLine(bytes: Buffer): number {
   const cut = afterLastLineEnd(bytes, bytes.length);
   if (cut > 0) return cut;
   return bytes.at(-1) === CR ? bytes.length - 1 : bytes.length;
+}
+
+/** In a file that opens with this byte, a line that starts with it is a comment. */
+export const COMMENT_MARK = 0x23;
+
+/** For a scanner, in the place of the mark. No byte equals it. */
+export const NO_COMMENTS = -1;
+
+export function opensWithMark({ bytes }: Head): boolean {
+  return bytes[startsWithBom(bytes) ? BOM.length : 0] === COMMENT_MARK;
 }

@@ -6,9 +6,9 @@ import { emptyTally, type Tally } from "../core/counts/tally.js";
 import { describeNotice } from "../core/messages/notices.js";
 import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import { warningsAfterRun } from "../core/plan/after-run.js";
-import { Changes } from "../core/plan/changes.js";
-import { hintsFor } from "../core/plan/hints.js";
+import { warningsAfterRun } from "../core/plan/advice/after-run.js";
+import { Changes } from "../core/plan/advice/changes.js";
+import { hintsFor } from "../core/plan/advice/hints.js";
 import type { PlannedColumn } from "../core/plan/planned-column.js";
 import type { PlannedRows } from "../core/plan/planner.js";
 import type { DoubtProblem } from "../core/problems/files.js";
@@ -85,11 +85,11 @@ const WARNING_KINDS = [
   ["hidden_rows", "rows_inside_quotes"],
 ] as const;
 
-function tallyWarnings({ tally, planned }: RunResult): Warning[] {
+function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning[] {
   const { assumedUtc, findings } = tally;
   const columns = planned?.columns ?? [];
-  const warnings = columns.flatMap((column, at) => warningsAfterRun(column, tally.columns[at]));
-  const clues = columns.flatMap(({ clue }) => clue ?? []);
+  const warnings = warningsAfterRun({ columns, tallies: tally.columns, changes });
+  const clues = columns.flatMap((column) => column.clues);
   if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc, clues });
   for (const [finding, kind] of WARNING_KINDS) {
     const found = findings.get(finding);
@@ -98,9 +98,8 @@ function tallyWarnings({ tally, planned }: RunResult): Warning[] {
   return warnings;
 }
 
-function hintsOf({ tally, planned }: RunResult, settings: Settings): Hint[] {
+function hintsOf({ tally, planned }: RunResult, changes: Changes): Hint[] {
   if (planned === null) return [];
-  const changes = new Changes(planned.columns, settings);
   const ofColumns = planned.columns.flatMap((column, index) => {
     const label = planned.columns.length > 1 ? column.plan.name : undefined;
     return hintsFor({ column, label, tally: tally.columns[index], rows: tally.rows, changes });
@@ -136,8 +135,13 @@ export function toOutcome(
   file?: { bytes: number; dialect: FileDialect },
 ): Outcome {
   const { tally, planned } = result;
-  const warnings = [...result.warnings, ...(planned?.warnings ?? []), ...tallyWarnings(result)];
-  const hints = hintsOf(result, settings);
+  const changes = new Changes(planned?.columns ?? [], settings);
+  const warnings = [
+    ...result.warnings,
+    ...(planned?.warnings ?? []),
+    ...tallyWarnings(result, changes),
+  ];
+  const hints = hintsOf(result, changes);
   const plans = planned?.plan.columns ?? [];
   const columns = plans.map((plan, index) =>
     toColumnCounts(tally.columns[index], plan, settings.host),

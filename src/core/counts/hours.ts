@@ -4,7 +4,7 @@
 import { HOUR_SECONDS } from "../time/calendar.js";
 import type { Conversion } from "../value/conversion.js";
 
-/** The hours that are counted: 3.7 years, with the column's first value in their middle. */
+/** The hours that are counted: 3.7 years, with the column's first values in their middle. */
 export const COUNTED_HOURS = 2 ** 15;
 
 const FIRST_LENGTH = 64;

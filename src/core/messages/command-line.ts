@@ -42,5 +42,6 @@ export function commandLine(options: Readonly<Record<string, unknown>>, more: st
     if (value === undefined || name === "redis") return [];
     return value === true ? flagOf(name) : flagsFor(name, [value].flat().map(String));
   });
-  return ["normalize", ...flags, ...more].filter(Boolean).join(" ");
+  const command = options.save === undefined ? "normalize" : "normalize detect";
+  return [command, ...flags, ...more].filter(Boolean).join(" ");
 }

@@ -128,7 +128,8 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
     const advice =
       choices.length === 0
         ? "Give it with --format, or add --locale if its names are not English."
-        : "Check that this fits, and leaves out nothing that matters" +
+        : "If it has words that are not English, add --locale. " +
+          "Or check that this fits, and leaves out nothing that matters" +
           commandsFor(choices, given, voice);
     return start + advice + encodingAdvice(encoding, voice);
   },

@@ -118,9 +118,9 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   weekdays_wrong: ({ column, count, example }) =>
     `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} had a weekday ` +
     "that is not their date's. The year, or the order of day and month, may be wrong.",
-  abbreviation_unclear({ abbreviation, zones }) {
-    const flags = zones.map((zone) => flagsFor("abbreviation", [`${abbreviation}=${zone}`]));
-    return `To say what ${abbreviation} means, give ${listOf(flags, "or")}.`;
+  abbreviation_unclear({ abbreviation, choices }) {
+    const flags = choices.map((meanings) => flagsFor("abbreviation", meanings));
+    return `To say what ${abbreviation} means, give ${flags.join(", or ")}.`;
   },
   other_order: ({ column, count, example, change }) =>
     `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} would be read ` +

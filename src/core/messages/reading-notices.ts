@@ -12,6 +12,8 @@ const ORIGINS: Record<OtherOrigin, string> = {
   hebrew: "years of the Hebrew calendar",
   unix_days: "days since 1970, or since 1960 as SAS and Stata count them",
   cocoa: "seconds since 2001, as Apple counts them",
+  cocoa_nanoseconds: "nanoseconds since 2001, as Apple counts them",
+  mac: "seconds since 1904, as LabVIEW and QuickTime count them, or since 1900 as NTP does",
 };
 
 export const READING_SENTENCES: Sentences<ReadingWarning> = {
@@ -39,9 +41,12 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
     (change === null
       ? "If so, the results are wrong: convert it first."
       : `If so, give ${describeChange(change)}.`),
-  may_be_compact: ({ column, change }) =>
-    `Column ${quote(column)} was read as a count since 1970, but each of its first values also ` +
-    `spells a date and a time. If they are those, give ${describeChange(change)}.`,
+  may_be_compact: ({ column, format, change }) =>
+    `Column ${quote(column)} was read as ${quote(format)}, but each of its first values also ` +
+    `spells a date with a two-digit year and a time. If so, give ${describeChange(change)}.`,
+  year_unused: ({ column, format }) =>
+    `--year has no effect on column ${quote(column)}, which was read as ${quote(format)}. ` +
+    "If its values have no year, that reading is wrong: give --format.",
   half_swapped: ({ column, value }) =>
     `Column ${quote(column)} has days up to 12 in one format, and later days in another. ` +
     "A spreadsheet has probably swapped day and month in the first kind, such as " +
@@ -60,6 +65,11 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
     (change === null
       ? `Its time of day may be in ${quote(timeColumn)}, in a form that we cannot read.`
       : `If ${quote(timeColumn)} is its time of day, give ${describeChange(change)}.`),
+  second_time_not_joined: ({ column, timeColumn, change }) =>
+    `The times in ${quote(timeColumn)} were left as they are.` +
+    (change === null
+      ? ""
+      : ` If they fall on the dates in ${quote(column)}, give ${describeChange(change)}.`),
 };
 
 function describeOrderSupport({ order, proof, ground }: Support, locale: string): string {

@@ -4,7 +4,7 @@ import type { Voice } from "../options/resolve.js";
 import { OPTIONS } from "../options/table.js";
 import type { Change, GivenOptions } from "../problems/formats.js";
 import { commandLine, flagOf, flagsFor } from "./command-line.js";
-import { printable } from "./wording.js";
+import { listOf, printable } from "./wording.js";
 
 /**
  * Stands for two hyphens in the user's text, which is no flag of ours. No text has this character.
@@ -45,16 +45,15 @@ function asJson(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 
-/** A change as flags, as a program's options, or as JSON for a config. */
-export function describeChange(change: Change, voice: Voice = "flags"): string {
+/** What a change adds: flags, a program's options, or JSON for a config. */
+function additionsOf(change: Change, voice: Voice): string {
   if (change.kind === "keys") {
     const place = change.place === "top" ? "the config" : 'its entry of "columns"';
     return `${asJson(change.keys).slice(1, -1)} in ${place}`;
   }
   if (change.kind === "config") {
     const config = asJson({ columns: change.columns });
-    const replaced = change.outranking.map((option) => ` in the place of ${flagOf(option)}`);
-    return (voice === "flags" ? flagsFor("config", [config]) : config) + replaced.join("");
+    return voice === "flags" ? flagsFor("config", [config]) : config;
   }
   const settings = Object.entries(change.options).map(([name, values]) =>
     setting(voice, name, values),
@@ -62,11 +61,18 @@ export function describeChange(change: Change, voice: Voice = "flags"): string {
   return voice === "flags" ? settings.join(" ") : `{ ${settings.join(", ")} }`;
 }
 
+export function describeChange(change: Change, voice: Voice = "flags"): string {
+  const dropped = change.kind === "keys" ? [] : change.without.map(flagOf);
+  const without = dropped.length === 0 ? "" : ` (and no ${listOf(dropped, "or")})`;
+  return additionsOf(change, voice) + without;
+}
+
 /** A whole command to paste, unless the change is to the user's own config. */
 export function callWith(voice: Voice, given: GivenOptions, change: Change): string {
   if (voice !== "flags" || change.kind === "keys") return describeChange(change, voice);
-  const replaced = change.kind === "config" ? change.outranking : Object.keys(change.options);
-  const kept = Object.entries(given).filter(([name]) => !replaced.includes(name));
-  const flags = describeChange(change.kind === "config" ? { ...change, outranking: [] } : change);
-  return commandLine(Object.fromEntries(kept), [flags]);
+  const replaced = change.kind === "options" ? Object.keys(change.options) : [];
+  const kept = Object.entries(given).filter(
+    ([name]) => !replaced.includes(name) && !change.without.includes(name),
+  );
+  return commandLine(Object.fromEntries(kept), [additionsOf(change, voice)]);
 }

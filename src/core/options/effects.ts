@@ -46,6 +46,16 @@ function rulesForFormats(options: CheckedOptions, formats: readonly Format[]): N
   ];
 }
 
+/** The given options that detection lets pass, and that would be refused beside these formats. */
+export function uselessBeside(formats: readonly Format[], options: CheckedOptions): string[] {
+  const useless = rulesForFormats(options, formats)
+    .filter(([option, , applies]) => applies && options[option] !== undefined)
+    .map(([option]) => option);
+  return useless.includes("overlap") && options.series !== undefined
+    ? [...useless, "series"]
+    : useless;
+}
+
 /** `formats` are those of all the columns. They are null where some are detected. */
 export function refuseUselessOptions(
   options: CheckedOptions,

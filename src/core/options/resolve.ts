@@ -17,6 +17,8 @@ export interface NamedColumn {
   readonly name: string;
   readonly prefix: string | undefined;
   readonly isOptional: boolean;
+  /** Its entry in `columns` has its zone, so what the file says about that does not matter. */
+  readonly ownsZone?: boolean;
   readonly reading: Reading;
 }
 
@@ -67,6 +69,7 @@ function namedColumns(top: Reading, host: Host): NamedColumn[] | null {
     name: column.name,
     prefix: column.as ?? options.as?.[index],
     isOptional: column.optional ?? false,
+    ownsZone: (column.zone ?? column.zoneColumn) !== undefined,
     reading: readingForColumn(options, column, host),
   }));
   const plain = options.column?.map((name, index) => {

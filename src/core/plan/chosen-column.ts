@@ -6,7 +6,7 @@ import { type Sample, valuesOf } from "../detect/columns/sample.js";
 import { testerFor } from "../detect/format/candidates.js";
 import { Detector } from "../detect/format/detector.js";
 import { Converter } from "../value/converter.js";
-import type { FormatsInUse } from "./changes.js";
+import type { FormatsInUse } from "./advice/joint-formats.js";
 import type { ChosenSelection } from "./column-choice.js";
 
 /** It has a detector where the user gave no format. */

@@ -6,16 +6,17 @@ import { addressesOf, nameOf, type Sample } from "../detect/columns/sample.js";
 import type { Support } from "../detect/format/detector.js";
 import { formatWarnings } from "../options/effects.js";
 import type { Settings } from "../options/resolve.js";
-import type { Warning } from "../problems/notices.js";
+import type { Warning, ZoneClue } from "../problems/notices.js";
 import { ProblemError } from "../problems/problem.js";
 import type { Converter } from "../value/converter.js";
 import { defaultPrefix, namesToAdd } from "./added-names.js";
-import type { Changes, WorkingColumn } from "./changes.js";
+import type { Changes, WorkingColumn } from "./advice/changes.js";
+import { detectionWarnings, halfSwapWarnings } from "./advice/reading-warnings.js";
+import { lackOfDate } from "./advice/unsettled.js";
+import { statedZoneWarnings, zoneClues } from "./advice/zone-notices.js";
 import type { ChosenColumn } from "./chosen-column.js";
 import type { ColumnPlan } from "./plan.js";
-import { detectionWarnings, halfSwapWarnings } from "./reading-warnings.js";
 import type { StatedZone, ZoneUse } from "./stated-zone.js";
-import { lackOfDate } from "./unsettled.js";
 
 export interface SettledColumn {
   readonly chosen: ChosenColumn;
@@ -28,16 +29,14 @@ export interface SettledColumn {
 }
 
 /** It keeps nothing of the sample. */
-export interface PlannedColumn extends WorkingColumn, Pick<StatedZone, "clue" | "overruled"> {
+export interface PlannedColumn extends WorkingColumn, Pick<StatedZone, "overruled"> {
   readonly plan: ColumnPlan;
   /** The name by which an option finds it. */
   readonly optionName: string;
   readonly prefix: string | undefined;
   /** Null where the user gave the formats. */
   readonly support: Support | null;
-  /** The zone or the column of zones that the file gave it, as options take them. */
-  readonly zone: string | undefined;
-  readonly zoneColumn: string | undefined;
+  readonly clues: readonly ZoneClue[];
   readonly warnings: readonly Warning[];
 }
 
@@ -56,25 +55,25 @@ function requireDate({ chosen, support, working }: SettledColumn, changes: Chang
   });
 }
 
-function zoneInName(
+function refuseUnclearZone(
   { chosen, stated }: SettledColumn,
   changes: Changes,
   settings: Settings,
-): string | undefined {
+): void {
   const { meanings = [], text = "" } = stated.inName ?? {};
-  if (meanings.length <= 1) return meanings[0];
-  const choices = meanings.map((zone) => ({ zone, change: changes.withZone(chosen.name, zone) }));
+  if (meanings.length <= 1) return;
+  const choices = meanings.map((zone) => ({
+    zone,
+    change: changes.withZone(chosen.name, { zone }),
+  }));
   const facts = { column: nameOf(chosen.selection), text, choices, given: settings.givenOptions };
   throw new ProblemError({ kind: "zone_in_name_unclear", ...facts });
 }
 
 /** Only a column that has one clock for all its rows can show how that clock changes. */
-function hoursToCount(
-  { converter, zoneUse }: SettledColumn,
-  zone: string | undefined,
-): number | null {
-  const { wallSeconds, isAlways } = zoneUse;
-  if (wallSeconds === null || !isAlways) return null;
+function hoursToCount({ converter, zoneUse, working: { zone } }: SettledColumn): number | null {
+  const { wallSeconds, hasTime, isAlways } = zoneUse;
+  if (wallSeconds === null || !hasTime || !isAlways) return null;
   const { host, settings, zoneResolver } = converter;
   const inUse =
     zone === undefined ? zoneResolver.defaultZone : host.zones.require("zone", zone, settings.tzdb);
@@ -82,7 +81,7 @@ function hoursToCount(
 }
 
 function warningsAbout(
-  { chosen, support, working, converter, stated }: SettledColumn,
+  { chosen, support, working, converter }: SettledColumn,
   changes: Changes,
 ): Warning[] {
   const column = nameOf(chosen.selection);
@@ -91,11 +90,7 @@ function warningsAbout(
     support === null || support.values === 0
       ? []
       : [...formatWarnings(converter), ...detectionWarnings(column, working, support, changes)];
-  return [
-    ...warnings,
-    ...halfSwapWarnings(column, values, working.formats, working),
-    ...[stated.warning ?? []].flat(),
-  ];
+  return [...warnings, ...halfSwapWarnings(column, values, working.formats, working)];
 }
 
 /** Throws if the column lacks something that only the user can give. */
@@ -108,7 +103,7 @@ export function planColumn(
   const { chosen, support, working, converter, stated } = settled;
   const { selection, reading, prefix, isOptional } = chosen;
   requireDate(settled, changes);
-  const zone = zoneInName(settled, changes, settings);
+  refuseUnclearZone(settled, changes, settings);
   const given = reading.options.zoneColumn;
   const zoneColumn = given === undefined ? stated.column : findColumn("zoneColumn", given, sample);
   const plan: ColumnPlan = {
@@ -118,8 +113,8 @@ export function planColumn(
     detected: support !== null || reading.wasDetected,
     isJoined: selection.length > 1,
     zoneCell: zoneColumn?.address ?? null,
-    value: { ...converter.settings, zone: zone ?? reading.value.zone, isOptional },
-    hoursFrom: zoneColumn === undefined ? hoursToCount(settled, zone) : null,
+    value: { ...converter.settings, zone: working.zone ?? reading.value.zone, isOptional },
+    hoursFrom: zoneColumn === undefined ? hoursToCount(settled) : null,
     added: namesToAdd(prefix ?? defaultPrefix(selection), settings),
   };
   return {
@@ -128,10 +123,8 @@ export function planColumn(
     optionName: uniqueNameOf(selection, sample),
     prefix,
     support,
-    zone,
-    zoneColumn: stated.column && uniqueNameOf([stated.column], sample),
-    clue: stated.clue,
+    clues: zoneClues(settled, sample, changes),
     overruled: stated.overruled,
-    warnings: warningsAbout(settled, changes),
+    warnings: [...warningsAbout(settled, changes), ...statedZoneWarnings(settled, sample, changes)],
   };
 }

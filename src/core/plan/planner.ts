@@ -1,5 +1,5 @@
 import { unique } from "../base/collections.js";
-import { findColumn } from "../detect/columns/named-columns.js";
+import { findColumn, uniqueNameOf } from "../detect/columns/named-columns.js";
 import { nameOf, type Sample, withBlanks } from "../detect/columns/sample.js";
 import { type Candidate, testerFor } from "../detect/format/candidates.js";
 import { NO_VALUES, type Support } from "../detect/format/detector.js";
@@ -11,7 +11,9 @@ import type { Hint, Warning } from "../problems/notices.js";
 import { isProblem, ProblemError } from "../problems/problem.js";
 import { isNullMark } from "../value/null-marks.js";
 import { refuseClashes } from "./added-names.js";
-import { Changes, type WorkingColumn } from "./changes.js";
+import { Changes, type WorkingColumn } from "./advice/changes.js";
+import { unjoinedTimeWarnings } from "./advice/unjoined-times.js";
+import { isUnsettled, lackOfDate, problemWith } from "./advice/unsettled.js";
 import {
   type ChosenColumn,
   converterFor,
@@ -22,9 +24,7 @@ import {
 import { type ColumnChoice, chooseColumns } from "./column-choice.js";
 import type { RowPlan } from "./plan.js";
 import { type PlannedColumn, planColumn, type SettledColumn } from "./planned-column.js";
-import { unjoinedTimeWarnings } from "./reading-warnings.js";
 import { findStatedZone, zoneUseOf } from "./stated-zone.js";
-import { isUnsettled, lackOfDate, problemWith } from "./unsettled.js";
 
 export interface PlannedRows {
   readonly plan: RowPlan;
@@ -149,23 +149,35 @@ export class Planner {
     const { name, isOptional, reading } = chosen;
     const examples = examplesOf(chosen, this.sample);
     const { formats, locale } = way;
-    return { name, isOptional, reading, examples, formats, locale, hasOwnZone: false };
+    return {
+      name,
+      isOptional,
+      reading,
+      examples,
+      formats,
+      locale,
+      takesZone: true,
+      hasOwnZone: false,
+    };
   }
 
   private settle(chosen: ChosenColumn): SettledColumn | undefined {
     const support = this.supportOf(chosen);
     if (support === undefined) return undefined;
-    const { selection, reading } = chosen;
+    const { reading } = chosen;
     const working = this.toWorking(chosen, support ?? { formats: reading.options.format ?? [] });
     const converter = converterFor(chosen, working);
     const zoneUse = zoneUseOf(working.examples, converter);
     const times = this.chosen.map((each) => each.selection);
-    const stated =
-      reading.options.zoneColumn === undefined
-        ? findStatedZone(selection, times, this.sample, converter, zoneUse)
-        : {};
-    const hasOwnZone = stated.inName !== undefined || stated.column !== undefined;
-    return { chosen, support, working: { ...working, hasOwnZone }, converter, zoneUse, stated };
+    const stated = findStatedZone(chosen, times, this.sample, converter, zoneUse);
+    const { inName, column, overruled } = stated;
+    const zoneFacts = {
+      zone: inName?.meanings.length === 1 ? inName.meanings[0] : undefined,
+      zoneColumn: column && uniqueNameOf([column], this.sample),
+      takesZone: zoneUse.wallSeconds !== null,
+      hasOwnZone: (inName ?? column) !== undefined || overruled?.where === "name",
+    };
+    return { chosen, support, working: { ...working, ...zoneFacts }, converter, zoneUse, stated };
   }
 
   /**
@@ -240,7 +252,7 @@ export class Planner {
     const isPlanned = ({ chosen }: SettledColumn): boolean =>
       columns.some(({ name }) => name === chosen.name);
     return settled
-      .filter((each) => isPlanned(each) && each.chosen.selection.length === 1)
+      .filter(isPlanned)
       .flatMap(({ chosen, working }) =>
         unjoinedTimeWarnings(chosen.selection, working, taken, this.sample, changes),
       );

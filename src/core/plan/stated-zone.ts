@@ -1,11 +1,6 @@
 // What a file says about the zone of a column: in its name, in a column beside it, or in a title.
 
-import {
-  nameOf,
-  type Sample,
-  type SampleColumn,
-  type Selection,
-} from "../detect/columns/sample.js";
+import type { Sample, SampleColumn, Selection } from "../detect/columns/sample.js";
 import { findZoneColumn, type ZoneColumn } from "../detect/zones/zone-columns.js";
 import {
   type ZoneSearch,
@@ -13,9 +8,10 @@ import {
   zoneInTitles,
   zoneTextIn,
 } from "../detect/zones/zone-text.js";
-import type { Warning, ZoneClue } from "../problems/notices.js";
+import type { ZoneDoubt } from "../problems/notices.js";
 import type { Converter } from "../value/converter.js";
 import { ASSUMED_UTC } from "../value/zone-resolver.js";
+import type { ChosenSelection } from "./column-choice.js";
 
 export interface StatedZone {
   /** The zone in the column's name, where it is to be used. */
@@ -23,20 +19,24 @@ export interface StatedZone {
   /** The column of zones, where it is to be used. */
   readonly column?: SampleColumn;
   /** What was not used, though the column has no other zone than UTC. */
-  readonly clue?: ZoneClue;
+  readonly unused?:
+    | { readonly kind: "title"; readonly line: string }
+    | { readonly kind: "name" }
+    | { readonly kind: "column"; readonly column: SampleColumn; readonly doubt: ZoneDoubt };
   /** What `--zone` overrules. Only the run's range can show whether the two differ. */
   readonly overruled?: ZoneText & { readonly where: "name" | "title" };
-  readonly warning?: Warning;
+  /** A column of zones, and one of its values, that `--zone` overrules. */
+  readonly disagreement?: { readonly column: SampleColumn; readonly value: string };
+  /** The zone in the column's name, where `--zone-column` overrules it. */
+  readonly besideZoneColumn?: ZoneText;
 }
 
 /** How a column's first values get their offset. */
 export interface ZoneUse {
-  /**
-   * Of a value that has no offset of its own. Null if there is none, or if no zone would matter.
-   */
+  /** The middle one of those that have no offset of their own. Null if no zone would matter. */
   readonly wallSeconds: number | null;
   readonly hasTime: boolean;
-  /** Every value has a time, and none has an offset of its own. */
+  /** No value has an offset of its own. */
   readonly isAlways: boolean;
 }
 
@@ -44,25 +44,27 @@ export interface ZoneUse {
 const VALUES_TRIED = 16;
 
 export function zoneUseOf(examples: readonly string[], converter: Converter): ZoneUse {
-  const use = { wallSeconds: null as number | null, hasTime: false, isAlways: true };
+  const walls: number[] = [];
+  const use = { hasTime: false, isAlways: true };
   const step = Math.ceil(examples.length / VALUES_TRIED);
   for (let index = 0; index < examples.length; index += step) {
     const { valid, zone, hasTime, wallSeconds } = converter.parse(examples[index], "");
     if (!valid) continue;
     const takesZone = zone === converter.zoneResolver.defaultZone && !converter.keepsDay;
-    if (takesZone) use.wallSeconds ??= wallSeconds;
+    if (takesZone) walls.push(wallSeconds);
     use.hasTime ||= takesZone && hasTime;
-    use.isAlways &&= takesZone && hasTime;
+    use.isAlways &&= takesZone;
   }
-  return use;
+  // The first value may be far from the rest, as from a clock that was not yet set.
+  return { ...use, wallSeconds: walls.sort((a, b) => a - b)[walls.length >> 1] ?? null };
 }
 
-/** Warns if the first rows' own zones have another offset than `--zone`. */
+/** Whether the first rows' own zones have another offset than `--zone`. */
 function disagreement(
   time: Selection,
   { column }: ZoneColumn,
   converter: Converter,
-): Warning | undefined {
+): StatedZone["disagreement"] {
   const differs = (zone: string | undefined, row: number): boolean => {
     const text = time.map(({ values }) => values[row] ?? "").join(" ");
     const { valid, epochSeconds } = converter.parse(text, "");
@@ -70,15 +72,7 @@ function disagreement(
     return valid && inOwn.valid && inOwn.epochSeconds !== epochSeconds;
   };
   const value = column.values.find(differs);
-  if (value === undefined) return undefined;
-  const zone = converter.zoneResolver.defaultZone.name;
-  return {
-    kind: "column_says_other_zone",
-    column: nameOf(time),
-    zone,
-    zoneColumn: column.name,
-    value,
-  };
+  return value === undefined ? undefined : { column, value };
 }
 
 interface Statements {
@@ -92,35 +86,35 @@ function underGivenZone(
   { inName, zoneColumn, title }: Statements,
   converter: Converter,
 ): StatedZone {
-  if (inName !== null) return { overruled: { ...inName, where: "name" } };
+  if (inName?.meanings.length) return { overruled: { ...inName, where: "name" } };
   if (zoneColumn?.standing === "belongs")
-    return { warning: disagreement(time, zoneColumn, converter) };
+    return { disagreement: disagreement(time, zoneColumn, converter) };
   // A zone beside a clock time may be only that of the export.
-  const isAboutData = title?.zone && !/(?<![+\d-])\d\d?:\d\d/.test(title.line);
+  const isAboutData = title?.zone?.meanings.length && !/(?<![+\d-])\d\d?:\d\d/.test(title.line);
   return isAboutData && title.zone ? { overruled: { ...title.zone, where: "title" } } : {};
 }
 
-function withoutGivenZone(time: Selection, { inName, zoneColumn, title }: Statements): StatedZone {
-  if (inName !== null) return { inName };
-  if (zoneColumn === null)
-    return title === null ? {} : { clue: { kind: "title", line: title.line } };
-  const { column, standing } = zoneColumn;
-  if (standing !== "belongs") return { clue: { kind: "column", name: column.name, standing } };
-  return {
-    column,
-    warning: { kind: "zone_column_used", column: nameOf(time), zoneColumn: column.name },
-  };
+function withoutGivenZone({ inName, zoneColumn, title }: Statements): StatedZone {
+  if (inName?.meanings.length) return { inName };
+  if (zoneColumn !== null) {
+    const { column, standing } = zoneColumn;
+    return standing === "belongs"
+      ? { column }
+      : { unused: { kind: "column", column, doubt: standing } };
+  }
+  if (inName !== null) return { unused: { kind: "name" } };
+  return title === null ? {} : { unused: { kind: "title", line: title.line } };
 }
 
 /** `times` are all the timestamp columns, and `time` is one of them. */
 export function findStatedZone(
-  time: Selection,
+  { selection: time, reading, ownsZone }: ChosenSelection,
   times: readonly Selection[],
   sample: Sample,
   converter: Converter,
   { wallSeconds, hasTime }: ZoneUse,
 ): StatedZone {
-  if (wallSeconds === null) return {};
+  if (wallSeconds === null || ownsZone) return {};
   const { host, settings, zoneResolver } = converter;
   const search: ZoneSearch = {
     zones: host.zones,
@@ -130,11 +124,15 @@ export function findStatedZone(
   };
   // Above dates with no time, "est" is more likely an estimate.
   const inNames = time.map(({ name }) => zoneTextIn(name, search, hasTime));
+  const inName = inNames.findLast((text) => text !== null) ?? null;
+  if (reading.options.zoneColumn !== undefined) {
+    return inName?.meanings.length ? { besideZoneColumn: inName } : {};
+  }
   const statements = {
-    inName: inNames.findLast((text) => text !== null) ?? null,
-    zoneColumn: findZoneColumn(time, times, sample, zoneResolver),
+    inName,
+    zoneColumn: findZoneColumn(time, times, sample, zoneResolver, hasTime),
     title: zoneInTitles(sample.titles ?? [], search),
   };
-  if (zoneResolver.defaultZone === ASSUMED_UTC) return withoutGivenZone(time, statements);
+  if (zoneResolver.defaultZone === ASSUMED_UTC) return withoutGivenZone(statements);
   return underGivenZone(time, statements, converter);
 }

@@ -13,23 +13,51 @@ export type PathWarning =
 
 /** What a column's years may count from, other than we took them to. */
 export type OtherOrigin =
-  "minguo" | "persian" | "hijri" | "buddhist" | "hebrew" | "unix_days" | "cocoa";
+  | ("minguo" | "persian" | "hijri" | "buddhist" | "hebrew")
+  | ("unix_days" | "cocoa" | "cocoa_nanoseconds" | "mac");
 
-/** What a file says about its zone, where that was not used. */
+/** Why a column of zones is not used. See `ZoneColumn`. */
+export type ZoneDoubt = "apart" | "of_user" | "unreadable";
+
+/** What a file says about a column's zone, where that was not used. */
 export type ZoneClue =
   | { kind: "title"; line: string }
-  | { kind: "column"; name: string; standing: "apart" | "of_user" | "unreadable" };
+  | { kind: "name"; column: string }
+  | { kind: "column"; name: string; doubt: ZoneDoubt; change: Change }
+  /** A flag would take from other columns the zones that the file gave them. */
+  | { kind: "others_have_zones"; column: string; change: Change };
 
-/** About the zone that a column was read in. Times are wall times, in seconds. */
+/** A zone to try. `alone` sets it for this column only, if `change` sets it for others too. */
+export interface ZoneAdvice {
+  change: Change;
+  alone: Change | null;
+}
+
+/** What a column's rows show about their clock. Times are wall times, in seconds. */
+export type ClockFinding =
+  | { kind: "ignores_clock_changes"; zone: string; skipped: number }
+  | {
+      kind: "looks_like_local_time";
+      zone: string;
+      skipped: number;
+      repeated: number | null;
+      /** The rows change an hour later than the zone's clocks. */
+      areMarkedByEnd: boolean;
+      hasRowsInGap: boolean;
+    };
+
+/** About the zone that a column was read in. */
 export type ZoneWarning =
   | { kind: "utc_assumed"; count: number; clues: readonly ZoneClue[] }
-  | { kind: "zone_column_used"; column: string; zoneColumn: string }
+  | { kind: "zone_column_used"; column: string; zoneColumn: string; confirmation: Change }
+  | { kind: "name_against_zone_column"; column: string; zoneColumn: string; text: string }
   | {
       kind: "file_says_other_zone";
       column: string;
       zone: string;
       text: string;
       where: "name" | "title";
+      confirmation: Change;
     }
   | {
       kind: "column_says_other_zone";
@@ -37,25 +65,9 @@ export type ZoneWarning =
       zone: string;
       zoneColumn: string;
       value: string;
+      change: Change;
     }
-  | {
-      kind: "ignores_clock_changes";
-      column: string;
-      readIn: string;
-      skipped: number;
-      offset: string;
-    }
-  | {
-      kind: "looks_like_local_time";
-      column: string;
-      readIn: string;
-      zone: string;
-      /** Zones with other offsets change at the same wall times. */
-      hasRelatives: boolean;
-      hasRowsInGap: boolean;
-      skipped: number;
-      repeated: number | null;
-    };
+  | (ClockFinding & ZoneAdvice & { column: string; readIn: string });
 
 /** About how a column's values were read. */
 export type ReadingWarning =
@@ -79,12 +91,14 @@ export type ReadingWarning =
       year: number;
       change: Change | null;
     }
-  | { kind: "may_be_compact"; column: string; change: Change }
+  | { kind: "may_be_compact"; column: string; format: string; change: Change }
   | { kind: "half_swapped"; column: string; value: string }
   | { kind: "second_order"; column: string; count: number; example: Example; proof: Example }
   | { kind: "format_not_detected"; column: string; formats: readonly string[] }
+  | { kind: "year_unused"; column: string; format: string }
   /** `change` is null where we cannot read the two together. */
-  | { kind: "time_not_joined"; column: string; timeColumn: string; change: Change | null };
+  | { kind: "time_not_joined"; column: string; timeColumn: string; change: Change | null }
+  | { kind: "second_time_not_joined"; column: string; timeColumn: string; change: Change | null };
 
 /** Something that was assumed, or that may not be what the user meant. */
 export type Warning =
@@ -123,7 +137,7 @@ export type Hint =
   | { kind: "days_moved"; column: string; count: number }
   | { kind: "likely_encoding"; encoding: string }
   | { kind: "weekdays_wrong"; column?: string; count: number; example: Example }
-  | { kind: "abbreviation_unclear"; abbreviation: string; zones: readonly string[] }
+  | { kind: "abbreviation_unclear"; abbreviation: string; choices: readonly (readonly string[])[] }
   | { kind: "other_order"; column?: string; count: number; example: Example; change: Change | null }
   | {
       kind: "unmatched_values";

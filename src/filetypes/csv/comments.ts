@@ -1,8 +1,7 @@
 // In a file that opens with # lines, such lines are comments. One of them may name the columns.
 
-import { BOM, startsWithBom } from "../../node/bytes.js";
 import type { Clues, Head } from "../file-type.js";
-import { skipLines } from "../lines.js";
+import { COMMENT_MARK, skipLines } from "../lines.js";
 import {
   type FirstRecord,
   firstRecords,
@@ -11,7 +10,6 @@ import {
   usualWidth,
 } from "./first-records.js";
 import { findTable, type TableStart } from "./header.js";
-import { COMMENT_MARK } from "./syntax.js";
 
 /** As Zeek writes it, and as the W3C's log format does. */
 const FIELDS_LINE = /^#fields:?[ \t]/i;
@@ -21,10 +19,6 @@ const LAST_COMMENTS = 4;
 
 /** Comments further above the table are not searched for a header. */
 const COMMENTS_SEARCHED = 40;
-
-export function opensWithMark({ bytes }: Head): boolean {
-  return bytes[startsWithBom(bytes) ? BOM.length : 0] === COMMENT_MARK;
-}
 
 /** The last comments above a record, each split as if it were one. */
 function commentsAbove(

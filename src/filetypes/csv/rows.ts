@@ -32,7 +32,7 @@ const USUAL_NAMES: ReadonlySet<string> = new Set(
 /** Names of moments that do not say "time". Above timestamps they are plainly names. */
 const MOMENT_NAMES: ReadonlySet<string> = new Set(
   `t start end begin from to until since day due born birthday expires expiry deadline login
-  seen`.split(/\s+/),
+  seen arrival departure`.split(/\s+/),
 );
 
 type CellTest = (text: string) => boolean;

@@ -4,6 +4,7 @@ import type { Kernel } from "../../kernel/kernel.js";
 import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
 import { decodeText, encodeWindows1252, LF, NO_BYTES, SPACE, TAB } from "../../node/bytes.js";
 import { loadPackage } from "../../node/packages.js";
+import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Emptiness, Frame, ScanArea, Syntax } from "../syntax.js";
 import { splitLine } from "./split-line.js";
 
@@ -42,9 +43,6 @@ const END_OF_FILE_MARK = 0x1a;
 const RESULT_CHARACTERS = "0123456789-+:.TZ ";
 
 const NO_QUOTE = -1;
-
-export const COMMENT_MARK = 0x23;
-const NO_COMMENTS = -1;
 
 /** The address of a CSV cell is its position from 0, and that is its slot too. */
 export class CsvSyntax implements Syntax {

@@ -10,6 +10,7 @@ import { ProblemError } from "../../core/problems/problem.js";
 import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import { CR, decodeText } from "../../node/bytes.js";
 import type { Head, Sniffed } from "../file-type.js";
+import { opensWithMark } from "../lines.js";
 import { Scanner } from "../scanner.js";
 import { pruneJson } from "./prune.js";
 import { type NdjsonDialect, NdjsonSyntax } from "./syntax.js";
@@ -94,7 +95,11 @@ export function sniffNdjson(head: Head, settings: FileSettings): Sniffed {
   }
   refuseCsvOptions(settings);
 
-  const dialect: NdjsonDialect = { type: "ndjson", crEndsLines: endsLinesWithCr(head) };
+  const dialect: NdjsonDialect = {
+    type: "ndjson",
+    crEndsLines: endsLinesWithCr(head),
+    hasComments: opensWithMark(head),
+  };
   const scanner = new Scanner(new NdjsonSyntax(dialect, [], []));
   scanner.load(head.bytes.subarray(head.start), head.isWhole);
   const sampler = new ObjectSampler();

@@ -4,6 +4,7 @@ import { expandExponent } from "../../core/parse/counts.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
 import { decodeText, QUOTE } from "../../node/bytes.js";
+import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
 import { KeyTree } from "./key-tree.js";
 
@@ -14,6 +15,7 @@ export interface NdjsonDialect {
    * allows it as a space.
    */
   readonly crEndsLines: boolean;
+  readonly hasComments: boolean;
 }
 
 /** The function in wasm/index.ts. */
@@ -27,6 +29,7 @@ interface NdjsonExports {
     root: number,
     stack: number,
     crEndsLines: boolean,
+    commentMark: number,
   ): number;
 }
 
@@ -59,7 +62,9 @@ export class NdjsonSyntax implements Syntax {
   scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {
     const { scanNdjson } = kernel.exports as unknown as NdjsonExports;
     const stack = scratch + this.setupBytes;
-    return scanNdjson(from, end, isLast, table, tableEnd, scratch, stack, this.dialect.crEndsLines);
+    const { crEndsLines, hasComments } = this.dialect;
+    const mark = hasComments ? COMMENT_MARK : NO_COMMENTS;
+    return scanNdjson(from, end, isLast, table, tableEnd, scratch, stack, crEndsLines, mark);
   }
 
   /** A number keeps its digits. Any other value but a string stays JSON. */

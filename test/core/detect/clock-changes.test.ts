@@ -121,6 +121,36 @@ test.each([
   expect(await warningsFor(values, { zone })).toEqual([]);
 });
 
+test("a first row from a clock that was not yet set does not hide the rest", async () => {
+  const values = ["1970-01-01 00:00:00", ...wallTimes(everyStep(2024, HOUR))];
+  expect(await warningsFor(values, { zone: "Europe/Berlin" })).toEqual([
+    expect.stringMatching(IGNORES),
+  ]);
+});
+
+test("a row that is missing beside a change does not hide it", async () => {
+  const local = wallTimes(everyStep(2024, HOUR), "Europe/Berlin");
+  const values = local.filter((text) => !/^2024-(?:03-31 05|10-27 00)/.test(text));
+  expect(await warningsFor(values, { zone: "UTC" })).toEqual([expect.stringMatching(LOCAL)]);
+});
+
+test("holes and repeats all over the year are no clock changes", async () => {
+  const straight = wallTimes(everyStep(2023, HOUR, 600));
+  for (let round = 0; round < 20; round++) {
+    const values = straight.flatMap((text) =>
+      Array(random.pick([0, 2, ...Array(12).fill(1)])).fill(text),
+    );
+    expect(await warningsFor(values, { zone: "UTC" })).toEqual([]);
+  }
+});
+
+test.each(["Pacific/Chatham", "Australia/Lord_Howe"])(
+  "%s is not judged by whole hours",
+  async (zone) => {
+    expect(await warningsFor(wallTimes(everyStep(2024, HOUR / 4), zone), { zone })).toEqual([]);
+  },
+);
+
 test("values with their own offset are not checked", async () => {
   const values = wallTimes(everyStep(2024, HOUR, 120)).map((text) => `${text}Z`);
   expect(await warningsFor(values, { zone: "Europe/Berlin" })).toEqual([]);

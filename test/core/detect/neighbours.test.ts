@@ -10,6 +10,9 @@ test.each([
   ["Tag,Monat,Jahr,Stunde", "7,2,2023,9", "2023-02-07T09:00:00Z"],
   ["YYYY,MM,DD,hh,mm", "2023,02,07,09,05", "2023-02-07T09:05:00Z"],
   ["year,month,day,hour,minute,second", "2023,Feb,7,9,5,3", "2023-02-07T09:05:03Z"],
+  ["year,month,day,hour,ampm", "2023,2,7,3,PM", "2023-02-07T15:00:00Z"],
+  ["year,month,day,hour,min,max", "2023,2,7,9,3,12", "2023-02-07T09:00:00Z"],
+  ["Date,Time", "2023-02-07,1899-12-30 09:05:00", "2023-02-07T09:05:00Z"],
   ["year,doy,hhmm", "2023,38,905", "2023-02-07T09:05:00Z"],
 ])("the columns %s are joined", async (header, row, expected) => {
   const table = await readTable([`${header},v`, `${row},1`], UTC);
@@ -20,6 +23,11 @@ test.each([
   ["Date,v,Hour", "2023-02-27,1,9", "Date+Hour", "09:00"],
   ["date,hour,minute", "2023-02-27,9,5", "date+hour+minute", "09:05"],
   ["date,time", "2023-02-27,930", "date+time", "09:30"],
+  ["Data,Godzina", "2023-02-27,9", "Data+Godzina", "09:00"],
+  ["Date,Hour", "2023-02-27,9 PM", "Date+Hour", "21:00"],
+  ["FL_DATE,DEP_TIME", "2023-02-27,935", "FL_DATE+DEP_TIME", "09:35"],
+  ["Date,Time", "20230227,10500", "Date+Time", "01:05"],
+  ["year,month,day,hour_ending", "2023,2,27,9", "year+month+day+hour_ending", "09:00"],
   ["Datum,Stunde", "27.02.2023,9", "Datum+Stunde", "09:00"],
   ["Date,Time", "2023-02-27 00:00:00,09:30", "Date+Time", "09:30"],
 ])("in %s, a warning names the column that joins the time", async (header, row, column, time) => {
@@ -31,8 +39,14 @@ test.each([
   });
 });
 
-test.each(["hours worked", "rate per hour", "km/h"])("%s is no time of day", async (name) => {
-  expect((await readTable([`date,${name}`, "2023-02-27,8"], UTC)).warnings).toEqual([]);
+test.each([
+  ["hours worked", 8],
+  ["rate per hour", 8],
+  ["km/h", 8],
+  ["HR", 58],
+  ["cook_time", 30],
+])("%s is no time of day", async (name, value) => {
+  expect((await readTable([`date,${name}`, `2023-02-27,${value}`], UTC)).warnings).toEqual([]);
 });
 
 test("a date whose time is blank is valid, and says what was assumed", async () => {

@@ -135,14 +135,18 @@ function hardColumn(random, kind) {
   const hasSuffix = kind === "a suffix" || random.chance(0.3);
   const [suffix, hours] = hasSuffix ? random.pick(SUFFIXES) : SUFFIXES[0];
   const start = DateTime.utc(random.int(2020, 2030), { locale: "en-US" });
-  const [first, step] = [random.int(0, 2e10), random.pick([60e3, 3600e3, 86_400e3, 1.7e8])];
+  const first = random.int(0, 2e10);
+  const step = random.pick([60e3, 3600e3, 86_400e3, 1.7e8]);
   const times = random.times(random.pick([1, 3, 20, 60]), (row) =>
     start.plus(first + row * step).startOf(unit),
   );
   // Ten digits that are an epoch from 2000 to 2037 are read as one, even if they spell a date.
   const isEpoch = (text) => /^\d{10}$/.test(text) && text >= 946_684_800 && text < 2_145_916_800;
   const values = times.map((time) => time.toFormat(pattern) + suffix);
-  if (values.some(isEpoch)) return hardColumn(random, kind);
+  // And digits that can have a four-digit year are taken to have one.
+  const hidesYear =
+    /^(?:yyMMdd|ddMMyy)H/.test(pattern) && /^(?:\d{4})?(?:19|20)/m.test(values.join("\n"));
+  if (values.some(isEpoch) || hidesYear) return hardColumn(random, kind);
   return {
     values,
     expected: times.map((time) => (hours === null ? "" : `${time.toMillis() - hours * 3600e3}`)),

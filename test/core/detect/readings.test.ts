@@ -12,6 +12,11 @@ const read = (values, options, name) => readTable(oneColumn(values, name), { ...
 test.each([
   ["02/27 05:10:20", "2023-02-27T05:10:20Z", { year: 2023 }],
   ["27 February 05:10:20", "2023-02-27T05:10:20Z", { year: 2023 }],
+  ["2-27, 5:10:20", "2023-02-27T05:10:20Z", { year: 2023 }],
+  ["02/27 10", "2023-02-27T10:00:00Z", { year: 2023 }],
+  ["02/27 10 PM", "2023-02-27T22:00:00Z", { year: 2023 }],
+  ["02/27/2023 12a", "2023-02-27T00:00:00Z"],
+  ["27.02.2023 2:05 ÖS", "2023-02-27T14:05:00Z"],
   ["02/27/2023 12:40a", "2023-02-27T00:40:00Z"],
   ["02/27/2023 1:40 p", "2023-02-27T13:40:00Z"],
   ["27.02.2023 14:05 Uhr", "2023-02-27T14:05:00Z"],
@@ -32,6 +37,12 @@ test.each([
 
 test.each([
   [["02/27 05:10:20"], /has no year/],
+  [["02/27 10", "02/27 11"], /has no year/],
+  [["02/27 1030"], /has no year/],
+  [["Feb 27, 2023 3:00-4:00pm"], /Give it with `format`/],
+  [["02/27/2023 3:00 - 4:00 PM"], /Give it with `format`/],
+  [["230227140500.5"], /yyMMddHHmmss\.u.*unix-ms/s],
+  [["230227140500123"], /yyMMddHHmmssSSS.*unix-us/s],
   [["H31.04.27"], /could not be worked out/],
   [["27 Feb 2023 BCE or so"], /could not be worked out/],
   [["~27/02/2023"], /could not be worked out/],
@@ -50,6 +61,10 @@ test.each([
   [["1444/08/07"], /Islamic/],
   [["27/02/2566"], /Buddhist.*--locale th/],
   [["20500", "20501"], /days since 1970-01-01/],
+  [["699199500000000000"], /nanoseconds since 2001/],
+  [["3760351500"], /seconds since 1904/],
+  [["2023-02-27 10-11", "2023-02-27 11-12"], /start of each/],
+  [["240120100000", "240120110000"], /two-digit year.*yyMMddHHmmss/],
   [["699199500", "699199560"], /cocoa/],
   [["27.02.2023 14:00 - 27.02.2023 15:00"], /start of each/],
   [["2023-01-03", "2023-02-03", "2023-12-03", "13/03/2023", "14/03/2023"], /swapped day and month/],
@@ -99,6 +114,14 @@ test.each("de fr es it pt nl sv da nb pl cs tr id ru uk".split(" "))(
     }
   },
 );
+
+test("Mongo's dates get no warning, and may change their form", async () => {
+  const line = (json) => `{"at":{"$date":${json}}}\n`;
+  const long = line('{"$numberLong":"1677506700005"}');
+  for (const input of [long.repeat(3), long + line(1677506700005)]) {
+    expect((await rewrite(input, {})).report).toMatchObject({ invalid: 0, warnings: [] });
+  }
+});
 
 test.each([
   ['{"_seconds":1677506700,"_nanoseconds":5000000}', "2023-02-27T14:05:00.005Z"],

@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { readTable } from "../../support/csv.js";
+import { rewrite } from "../../support/run.js";
 
 const NOON = "2024-07-01 12:00";
 const at = (time) => `2024-07-01T${time}:00Z`;
@@ -14,6 +15,11 @@ describe("a column's name", () => {
     ["readingTimeUtc", "12:00"],
     ["Date Time, GMT-07:00", "19:00"],
     ["Zeit (UTC+2)", "10:00"],
+    ["time (UTC+5.5)", "06:30"],
+    ["time (GMT–3)", "15:00"],
+    ["time_utc_plus_2", "10:00"],
+    ["time (GMT/BST)", "11:00"],
+    ["time_cet_cest", "10:00"],
     ["time [+05:30]", "06:30"],
     ["time (Europe/Lisbon)", "11:00"],
     ["time (CET/CEST)", "10:00"],
@@ -24,13 +30,21 @@ describe("a column's name", () => {
     expect(await named(name)).toMatchObject({ results: [[at(time)]], warnings: [] });
   });
 
-  test.each(["time_last", "start west", "outcome_time", "test time", "time_cost"])(
+  test.each(["time_last", "adt_time", "start west", "outcome_time", "test time", "time_cost"])(
     "%s gives none",
     async (name) => {
       const warnings = [expect.stringContaining("read as UTC")];
       expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
     },
   );
+
+  test.each([
+    ...["time (not UTC)", "time_utc8", "time (UTC-5/UTC-4)", "time (UTC+1/+2)", "last_edt"],
+    ...["time (UTC-08:00) Pacific Time", "time (Australian Eastern Time)", "Date Est"],
+  ])("%s is not believed, and is quoted", async (name) => {
+    const warnings = [expect.stringContaining(`The name "${name}" may say it`)];
+    expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
+  });
 
   test.each([
     ["Booked (CET)", /\+01:00.*all year\n.*Europe\/.*daylight saving/],
@@ -66,16 +80,22 @@ describe("a column of zones", () => {
     expect(await readTable(lines)).toMatchObject({ results: [[at("03:00")]], warnings });
   });
 
-  test("goes with its own time", async () => {
-    const { results } = await readTable([
+  test.each([
+    [
       "arrival_tz,departure_tz,n,departure_time,arrival_time",
       `Europe/Paris,Asia/Tokyo,1,${NOON},${NOON}`,
-    ]);
+    ],
+    ["origin_tz,departure,dest_tz,arrival", `Asia/Tokyo,${NOON},Europe/Paris,${NOON}`],
+    ["departure,arrival,origin_tz,dest_tz", `${NOON},${NOON},Asia/Tokyo,Europe/Paris`],
+  ])("goes with its own time in %s", async (...lines) => {
+    const { results } = await readTable(lines);
     expect(results).toEqual([[at("03:00")], [at("10:00")]]);
   });
 
   test.each([
     ["tz,n,time", `Asia/Tokyo,1,${NOON}`],
+    ["tz,last_login", `Asia/Tokyo,${NOON}`],
+    ["tz,time", `,${NOON}`],
     ["tz,created_at", `Asia/Tokyo,${NOON}`],
   ])("is only offered in %s", async (...lines) => {
     const warnings = [expect.stringMatching(/read as UTC.*--zone-column tz/)];
@@ -85,6 +105,8 @@ describe("a column of zones", () => {
   test.each([
     ["time_utc,tz", `${NOON},Asia/Tokyo`],
     ["time,zone", `${NOON},North`],
+    ["time,bidding_zone", `${NOON},GB`],
+    ["time,climate_zone", `${NOON},WET`],
     ["time,offset", `${NOON},+2`],
   ])("is not used in %s", async (...lines) => {
     const { results, warnings } = await readTable(lines);
@@ -102,6 +124,18 @@ describe("a column of zones", () => {
       warnings,
     );
   });
+});
+
+test("a zone that PHP writes into the value is used", async () => {
+  const line = JSON.stringify({
+    created: { date: NOON, timezone_type: 3, timezone: "Asia/Tokyo" },
+  });
+  expect((await rewrite(`${line}\n`, { precision: "s" })).text).toContain(at("03:00"));
+});
+
+test("a column of zones that was given gets a warning where a name says UTC", async () => {
+  const { warnings } = await readTable(["time_utc,tz", `${NOON},Asia/Tokyo`], { zoneColumn: "tz" });
+  expect(warnings).toEqual([expect.stringContaining('but its name says "utc"')]);
 });
 
 test("a title that speaks of the zone is quoted, and not used", async () => {

@@ -25,6 +25,7 @@ test.each([
   ["euc-kr", "거래일시,내용,금액"],
   ["windows-1251", "Дата,Описание,Сумма"],
   ["windows-1250", "Data księgowania,Tytuł,Wartość"],
+  ["windows-1250", "Data księgowania,Żółć,Tytuł"],
   ["windows-1252", "Date d'opération,Libellé,Débit"],
 ])("a header in %s gets that as a hint", async (encoding, header) => {
   const bytes = iconv.encode(`${header}\n${ROWS}`, encoding);

@@ -73,3 +73,10 @@ test("NaN and Infinity stay as Python wrote them, and do no harm", async () => {
     { malformed_record: 1 },
   ]);
 });
+
+test("lines that start with # are comments only in a file that opens with one", async () => {
+  const rest = `${RECORD}\n# more\n${RECORD}\n`;
+  const { text, report } = await rewrite(`# exported\n${rest}`, OPTIONS);
+  expect([text.match(/^#.*/gm), report.rows]).toEqual([["# exported", "# more"], 2]);
+  expect((await rewrite(rest, OPTIONS)).report.reasons).toEqual({ malformed_record: 1 });
+});

@@ -2,19 +2,20 @@
 // in spring and repeats one in autumn, and a clock that ignores it does neither.
 
 import { countAt, type HourCounts, hourOf } from "../../counts/hours.js";
-import type { Warning } from "../../problems/notices.js";
+import type { ClockFinding } from "../../problems/notices.js";
 import { HOUR_SECONDS } from "../../time/calendar.js";
 import { formatOffset } from "../../time/offset.js";
 import type { WallRange, Zone } from "../../zones/zone.js";
-import { type HourPattern, type RowsAt, unusualPatternAt } from "./hour-pattern.js";
+import { countPatterns, type HourPattern, type RowsAt, unusualPatternAt } from "./hour-pattern.js";
 
 /**
  * The zones that change at the same wall times make a family. The first of each is the one to
  * suggest, unless another has the offset that the rows were read at.
  */
 const FAMILIES: readonly (readonly string[])[] = [
-  "America/New_York America/Chicago America/Denver America/Los_Angeles America/Halifax",
-  "Europe/Berlin",
+  `America/New_York America/Chicago America/Denver America/Los_Angeles America/Anchorage
+  America/Halifax America/St_Johns`,
+  "Europe/Berlin Europe/Moscow",
   "Europe/London",
   "Europe/Helsinki",
   "Australia/Sydney Australia/Adelaide",
@@ -29,7 +30,13 @@ const FAMILIES: readonly (readonly string[])[] = [
   "Asia/Tehran",
   "Africa/Cairo",
   "Atlantic/Azores",
-].map((names) => names.split(" "));
+].map((names) => names.split(/\s+/));
+
+/** The rows may be marked with the start of their hour, or with its end. */
+const SHIFTS = [0, 1];
+
+/** The greatest chance that a column's own holes and peaks would fit some family by luck. */
+const MAX_LUCK = 0.005;
 
 /** What the rows show at one of a zone's clock changes. */
 interface Sign {
@@ -42,7 +49,7 @@ interface Sign {
 }
 
 /** The counts by wall time, whatever the zone and the policies made of it. */
-function rowsByWallHour(hours: HourCounts, zone: Zone): RowsAt {
+export function rowsByWallHour(hours: HourCounts, zone: Zone): RowsAt {
   return (hour) => {
     const wallSeconds = hour * HOUR_SECONDS;
     const { kind, from, offsetBefore } = zone.wallRangeAt(wallSeconds);
@@ -61,13 +68,19 @@ function countedRange(hours: HourCounts): { from: number; until: number } {
   return { from: secondsAt(first - 24), until: secondsAt(last + 24) };
 }
 
-/** `shift` is 1 for rows that are labelled by the end of their hour. */
-function signsFor(zone: Zone, hours: HourCounts, rowsAt: RowsAt, shift = 0): Sign[] {
+function changesOf(zone: Zone, hours: HourCounts): WallRange[] {
   const { from, until } = countedRange(hours);
-  return zone
-    .wallRangesBetween(from, until)
-    .filter(({ kind, ...range }) => kind !== "once" && range.until - range.from === HOUR_SECONDS)
-    .filter((change) => change.from % HOUR_SECONDS === 0)
+  return zone.wallRangesBetween(from, until).filter(({ kind }) => kind !== "once");
+}
+
+function isWholeHour({ from, until }: WallRange): boolean {
+  return from % HOUR_SECONDS === 0 && until - from === HOUR_SECONDS;
+}
+
+/** `shift` is one of SHIFTS. */
+function signsFor(zone: Zone, hours: HourCounts, rowsAt: RowsAt, shift = 0): Sign[] {
+  return changesOf(zone, hours)
+    .filter(isWholeHour)
     .map((change) => {
       const hour = change.from / HOUR_SECONDS;
       const pattern = unusualPatternAt(rowsAt, hour + shift);
@@ -100,70 +113,81 @@ interface Match {
   readonly signs: readonly Sign[];
 }
 
+function unusualSigns({ signs }: Match): Sign[] {
+  return signs.filter(({ pattern }) => pattern === "skipped" || pattern === "doubled");
+}
+
+/** In a column that has many skipped or doubled hours, a few at a change mean little. */
+function mayBeLuck(match: Match, hours: HourCounts, rowsAt: RowsAt): boolean {
+  const { from, until } = countedRange(hours);
+  const hourAt = (seconds: number): number => Math.floor(seconds / HOUR_SECONDS);
+  const counts = countPatterns(rowsAt, hourAt(from), hourAt(until));
+  const judged = counts.skipped + counts.single + counts.doubled;
+  const unusual = unusualSigns(match);
+  const chances = unusual.map(({ pattern }) => {
+    const atChanges = unusual.filter((sign) => sign.pattern === pattern).length;
+    return (counts[pattern] - atChanges) / judged;
+  });
+  const tries = FAMILIES.length * SHIFTS.length;
+  return chances.reduce((product, chance) => product * chance, tries) > MAX_LUCK;
+}
+
 function matchingFamily(
   hours: HourCounts,
   rowsAt: RowsAt,
   zoneNamed: (name: string) => Zone,
 ): Match | undefined {
-  const matches = [0, 1].flatMap((shift) =>
+  const matches = SHIFTS.flatMap((shift) =>
     FAMILIES.map((names) => ({
       names,
       signs: signsFor(zoneNamed(names[0]), hours, rowsAt, shift),
     })),
   );
   // Some exports leave out the repeated hour, which could pass for the other hemisphere's gap.
-  const agreeing = ({ signs }: Match): number =>
-    signs.filter(({ pattern }) => pattern === "skipped" || pattern === "doubled").length;
-  return matches
+  const [best] = matches
     .filter(({ signs }) => followsChanges(signs))
-    .sort((a, b) => agreeing(b) - agreeing(a))[0];
+    .sort((a, b) => unusualSigns(b).length - unusualSigns(a).length);
+  return best === undefined || mayBeLuck(best, hours, rowsAt) ? undefined : best;
 }
 
-function localTimeWarning(
-  column: string,
+function asLocalTime(
   { names, signs }: Match,
   zone: Zone,
   zoneNamed: (name: string) => Zone,
-): Warning {
+): ClockFinding {
   const [{ change, at }] = signsWhere(signs, "gap", "skipped");
   const offset = zone.wallRangeAt(change.from - HOUR_SECONDS).offsetBefore;
-  const hasOffset = (name: string): boolean =>
-    zoneNamed(name).wallRangeAt(change.from).offsetBefore === offset;
+  const changesFromOffset = (name: string): boolean => {
+    const { kind, offsetBefore } = zoneNamed(name).wallRangeAt(change.from);
+    return kind === "gap" && offsetBefore === offset;
+  };
   return {
     kind: "looks_like_local_time",
-    column,
-    readIn: zone.name,
-    zone: names.find(hasOffset) ?? names[0],
-    hasRelatives: names.length > 1,
-    hasRowsInGap: signs.some((sign) => sign.change.kind === "gap" && sign.hasRowsInChange),
+    zone: names.find(changesFromOffset) ?? names[0],
     skipped: at,
     repeated: signsWhere(signs, "overlap", "doubled")[0]?.at ?? null,
+    areMarkedByEnd: at !== change.from,
+    hasRowsInGap: signs.some((sign) => sign.change.kind === "gap" && sign.hasRowsInChange),
   };
 }
 
-/** `zone` is the one that the column was read in. */
-export function zoneWarnings(
-  column: string,
+/** `zone` is the one that the column was read in. Null if the rows agree with it, or are thin. */
+export function checkClock(
   hours: HourCounts,
   zone: Zone,
   zoneNamed: (name: string) => Zone,
-): Warning[] {
-  if (!hours.counts.some(Boolean)) return [];
+): ClockFinding | null {
+  // A change of half an hour, or one at 02:45, does not show in counts by the hour.
+  if (!hours.counts.some(Boolean) || !changesOf(zone, hours).every(isWholeHour)) return null;
   const rowsAt = rowsByWallHour(hours, zone);
-  const own = signsFor(zone, hours, rowsAt);
-  const ownByEnd = signsFor(zone, hours, rowsAt, 1);
-  const through = signsWhere(own, "gap", "single");
-  const skips = [own, ownByEnd].map((signs) => signsWhere(signs, "gap", "skipped").length);
-  if (Math.max(...skips) >= Math.max(through.length, 1)) return [];
+  const own = SHIFTS.map((shift) => signsFor(zone, hours, rowsAt, shift));
+  const through = signsWhere(own[0], "gap", "single");
+  const skips = own.map((signs) => signsWhere(signs, "gap", "skipped").length);
+  if (Math.max(...skips) >= Math.max(through.length, 1)) return null;
   const match = hasHole(hours) ? matchingFamily(hours, rowsAt, zoneNamed) : undefined;
-  if (match !== undefined) return [localTimeWarning(column, match, zone, zoneNamed)];
-  const repeats = [...own, ...ownByEnd].some(
-    ({ change, pattern }) => change.kind === "overlap" && pattern === "doubled",
-  );
-  if (through.length === 0 || repeats) return [];
+  if (match !== undefined) return asLocalTime(match, zone, zoneNamed);
+  if (through.length === 0 || signsWhere(own.flat(), "overlap", "doubled").length > 0) return null;
   const [{ change }] = through;
   const offset = formatOffset(change.offsetBefore);
-  return [
-    { kind: "ignores_clock_changes", column, readIn: zone.name, skipped: change.from, offset },
-  ];
+  return { kind: "ignores_clock_changes", zone: offset, skipped: change.from };
 }

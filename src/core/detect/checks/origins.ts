@@ -14,9 +14,13 @@ const CALENDARS: readonly (readonly [OtherOrigin, from: number, to: number])[] =
 ];
 
 /** The same for counts, by the format that was detected. */
-const EPOCHS: Readonly<Record<string, readonly [OtherOrigin, from: number, to: number]>> = {
-  excel: ["unix_days", 1900, 1979],
-  unix: ["cocoa", 1977, 1996],
+const EPOCHS: Readonly<Record<string, typeof CALENDARS>> = {
+  excel: [["unix_days", 1900, 1979]],
+  unix: [
+    ["cocoa", 1977, 1996],
+    ["mac", 2070, 2098],
+  ],
+  "unix-ns": [["cocoa_nanoseconds", 1977, 1996]],
 };
 
 /** For the wall times of a column's first values, in its detected formats. */
@@ -25,7 +29,7 @@ export function likelyOrigin(
   [format]: readonly string[],
 ): { origin: OtherOrigin; year: number } | null {
   const years = wallTimes.map((seconds) => toCivilDate(epochDayOf(seconds)).year);
-  const origins = Object.hasOwn(EPOCHS, format) ? [EPOCHS[format]] : CALENDARS;
+  const origins = Object.hasOwn(EPOCHS, format) ? EPOCHS[format] : CALENDARS;
   for (const [origin, from, to] of origins) {
     const fitting = years.filter((year) => year >= from && year <= to);
     const isLikely = fitting.length > 0 && fitting.length >= years.length * NEARLY_ALL;

@@ -18,6 +18,9 @@ const TIME_OF_DAY =
 const TIME_WITHOUT_COLONS =
   /^\s*(?:(?:[01]?\d|2[0-3])(?:\.[0-5]\d){1,2}|(?:[01]\d|2[0-3])(?:[0-5]\d){1,2})\s*$/;
 
+/** How Access and Excel export a time that has no date. */
+const ON_DAY_ZERO = /^(?:1899-12-3[01]|1900-01-01)[ T]\d\d:\d\d/;
+
 const MERIDIEM = /^\s*[ap]\.?m\.?\s*$/i;
 
 // What speaks for a date and a time as a pair. Names count for more than positions.
@@ -46,7 +49,8 @@ function areTimeSlots(values: readonly string[]): boolean {
 function holdsTimes(name: string, values: readonly string[]): boolean {
   if (namesSomethingElse(name) || areTimeSlots(values)) return false;
   if (mostly(values, isTimeOfDay)) return true;
-  const allFit = values.length > 0 && values.every((text) => TIME_WITHOUT_COLONS.test(text));
+  const fits = (text: string): boolean => TIME_WITHOUT_COLONS.test(text) || ON_DAY_ZERO.test(text);
+  const allFit = values.length > 0 && values.every(fits);
   return allFit && namesTimeOfDay(name);
 }
 
@@ -109,6 +113,13 @@ function choosePairs(ranked: readonly Pair[]): Pair[] {
   return chosen.sort((a, b) => a.date - b.date);
 }
 
+/** Adds a column of AM and PM, if one follows the last of some columns. */
+export function withMeridiem(selection: Selection, sample: Sample): Selection {
+  const next = sample.columns[sample.columns.indexOf(selection[selection.length - 1]) + 1];
+  const isMeridiem = next && mostly(firstValues([next], sample), (text) => MERIDIEM.test(text));
+  return isMeridiem ? [...selection, next] : selection;
+}
+
 /** Each date with its time of day, and with a column of AM and PM if one follows. */
 export function datesWithTimes(sample: Sample): Selection[] {
   const { columns } = sample;
@@ -125,7 +136,6 @@ export function datesWithTimes(sample: Sample): Selection[] {
     return !isTime[at] && (hasRows ? holdsDates(name, values[at]) : namesDate(name));
   });
   return choosePairs(rankPairs(names, new Set(dates), times)).map(({ date, time }) => {
-    const hasMeridiem = mostly(values[time + 1] ?? [], (text) => MERIDIEM.test(text));
-    return [columns[date], ...columns.slice(time, hasMeridiem ? time + 2 : time + 1)];
+    return withMeridiem([columns[date], columns[time]], sample);
   });
 }

@@ -2,10 +2,11 @@
 
 import type { DateOrder } from "../../time/field-names.js";
 import type { NameClues } from "../format/detector.js";
+import { withMeridiem } from "./date-and-time.js";
 import { firstValues, mostly, type Sample, type SampleColumn, type Selection } from "./sample.js";
 import { setOf, wordsOf } from "./time-names.js";
 
-type Part = "year" | "month" | "day" | "dayOfYear" | "hour" | "minute" | "second";
+type Part = "year" | "month" | "day" | "dayOfYear" | "hour" | "minute" | "second" | "millisecond";
 
 /** From the largest part to the smallest, each with its names and the look of its values. */
 const PARTS: readonly { part: Part; names: ReadonlySet<string>; looks: RegExp }[] = (
@@ -24,11 +25,12 @@ const PARTS: readonly { part: Part; names: ReadonlySet<string>; looks: RegExp }[
     ["dayOfYear", "doy jday yday", /^[0-3]?\d?\d$/],
     [
       "hour",
-      "hour hr hh time hhmm stunde uhrzeit heure hora ora uur час 時 时 시",
+      "hour hr hh time hhmm stunde uhrzeit heure hora ora uur godzina час 時 时 小时 시",
       /^\d{1,4}$|^\d\d?:\d\d/,
     ],
     ["minute", "minute min mi mn mm minuto minuut 分 분", /^[0-5]?\d$/],
     ["second", "second sec ss sekunde seconde segundo 秒 초", /^[0-6]?\d(?:\.\d+)?$/],
+    ["millisecond", "millisecond milliseconds millis msec ms", /^\d{1,3}$/],
   ] as const
 ).map(([part, names, looks]) => ({ part, names: setOf(names), looks }));
 
@@ -63,9 +65,9 @@ function addPart(
 }
 
 /** The parts from the year down, as far as none is missing. */
-function toSelection({ year, month, day, dayOfYear, hour, minute, second }: Group): Selection {
+function toSelection({ year, month, day, dayOfYear, ...time }: Group): Selection {
   const date = (month && day) || !dayOfYear ? [year, month, day] : [year, dayOfYear];
-  const parts = [...date, hour, minute, second];
+  const parts = [...date, time.hour, time.minute, time.second, time.millisecond];
   const missing = parts.indexOf(undefined);
   return parts.slice(0, missing < 0 ? undefined : missing) as SampleColumn[];
 }
@@ -74,7 +76,8 @@ function groupsIn(columns: readonly SampleColumn[], sample: Sample): Group[] {
   const groups = new Map<string, Group>();
   for (const column of columns) {
     const { subject, word } = splitName(column.name);
-    if (word === "") continue;
+    const isMinimum = word === "min" && columns.some(({ name }) => wordsOf(name).includes("max"));
+    if (word === "" || isMinimum) continue;
     const group = groups.get(subject) ?? {};
     groups.set(subject, group);
     addPart(group, column, word, firstValues([column], sample));
@@ -85,7 +88,8 @@ function groupsIn(columns: readonly SampleColumn[], sample: Sample): Group[] {
 export function datesInParts(sample: Sample): Selection[] {
   return groupsIn(sample.columns, sample)
     .map(toSelection)
-    .filter(({ length }) => length > 1);
+    .filter(({ length }) => length > 1)
+    .map((parts) => (parts.length > 3 ? withMeridiem(parts, sample) : parts));
 }
 
 /** The columns for minutes and seconds that go with a column of hours. */
@@ -113,7 +117,7 @@ const ORDERS: Readonly<Record<string, DateOrder>> = {
   "month,day,year": "mdy",
 };
 
-const TIMES_AFTER_DAY_OF_YEAR = ["", " H m s", " H m s.u", " H m", " H:mm", " H:mm:ss"];
+const TIMES_AFTER_DAY_OF_YEAR = ["", " H m s S", " H m s", " H m s.u", " H m", " H:mm", " H:mm:ss"];
 
 /** What the names of a selection say about its format. */
 export function cluesIn(selection: Selection, sample: Sample): NameClues {
@@ -129,6 +133,7 @@ export function cluesIn(selection: Selection, sample: Sample): NameClues {
     const times = [...TIMES_AFTER_DAY_OF_YEAR, hour];
     return { order: null, formats: times.map((time) => `yyyy o${time}`) };
   }
+  if (parts[6] === "millisecond") return { order: null, formats: ["yyyy M d H m s S"] };
   const order = ORDERS[parts.slice(0, 3).join()] ?? orderWrittenIn(names.join(" "));
   return { order, formats: [] };
 }

@@ -17,8 +17,11 @@ export function isInside(key: SampleColumn, object: SampleColumn): boolean {
 export function withoutOverlaps(found: readonly Selection[], sample: Sample): Selection[] {
   const isWrapper = (object: Selection): boolean => {
     const values = firstValues(object, sample);
-    const hasAllValues = (key: Selection): boolean =>
-      isInside(key[0], object[0]) && firstValues(key, sample).length === values.length;
+    const hasAllValues = (key: Selection): boolean => {
+      const inner = isInside(key[0], object[0]) ? firstValues(key, sample) : [];
+      const objects = inner.filter((text) => text.startsWith("{")).length;
+      return inner.length === values.length && (objects === 0 || objects === inner.length);
+    };
     return values.every((text) => text.startsWith('{"$')) && found.some(hasAllValues);
   };
   const objects = found.filter(([column]) => holdsJson(column));

@@ -96,7 +96,8 @@ export function mayNameTime(name: string): boolean {
 }
 
 const HOUR_WORDS = setOf(
-  "hour hr hh he hhmm stunde std uur timme godzina час saat 時 시 小时 hourending",
+  `hour hr hh he hhmm hourending stunde std uur timme tunti godzina hodina óra час година saat
+  時 시 小时`,
 );
 
 /** `Hour`, `Hour Ending`, `hr`. A plural, as in `hours worked`, is a duration. */

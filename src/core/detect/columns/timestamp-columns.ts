@@ -20,7 +20,13 @@ import {
   type Selection,
   withBlanks,
 } from "./sample.js";
-import { mayNameTime, namesSomethingElse, namesTime } from "./time-names.js";
+import {
+  mayNameTime,
+  namesDate,
+  namesSomethingElse,
+  namesTime,
+  namesTimeOfDay,
+} from "./time-names.js";
 
 export interface FoundColumns {
   readonly best: Selection[];
@@ -95,7 +101,8 @@ function rank(
   const tiers = [convincing(plain), plain, convincing(unusual), unusual];
   const best = tiers.find(({ length }) => length > 0) ?? [];
   const weak = all.filter((selection) => !best.includes(selection));
-  const isApart: Test = ([column]) => !all.some(([other]) => isInside(column, other));
+  const isApart: Test = ([column]) =>
+    !all.some(([other]) => isInside(column, other) || isInside(other, column));
   const fits: Test = (selection) => isApart(selection) && test(selection);
   const lesser = [...weak, ...fitBesideNullMarks(all, sample, fits)];
   return { best, lesser, padded: fitBesidePlaceholder([...best, ...lesser], sample, fits) };
@@ -156,6 +163,17 @@ export function columnsThatFit(sample: Sample, converter: Converter): FoundColum
   return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 
+/** 101500 under `Time` is no date in 2000, where another column has the date. */
+function isCompactTimeBesideDate(
+  [{ name }, ...others]: Selection,
+  values: readonly string[],
+  { columns }: Sample,
+): boolean {
+  const isAlone = others.length === 0 && namesTimeOfDay(name);
+  const isTime = (text: string): boolean => /^\s*[0-2]?\d(?:[0-5]\d){2}\s*$/.test(text);
+  return isAlone && mostly(values, isTime) && columns.some((column) => namesDate(column.name));
+}
+
 /** How plainly a column holds timestamps. */
 type Holding = "plainly" | "unusually" | "not";
 
@@ -172,6 +190,7 @@ function holdingOf(selection: Selection, sample: Sample, tester: FormatTester): 
     /\p{Nd}/u.test(text) && (mayBeNamed || !needsName(text));
   if (!mostly(values, mayBeTimestamp)) return "not";
   if (mostly(values, isTimeOfDay) && tester.settings.referenceDate === null) return "not";
+  if (isCompactTimeBesideDate(selection, values, sample)) return "not";
   const isStrong = isConvincing(selection, sample);
   if (!isStrong && namesSomethingElse(nameOf(selection))) return "not";
   // Under a name that is less sure, only a long number is believed.

@@ -1,10 +1,9 @@
-// Columns in which something follows each date that no single value explains: the end of a span, a
-// time that has lost its zeros, or a remark.
+// Columns in which something follows each date that no single value explains: the end of a span, or
+// a remark.
 
 import { unique } from "../../base/collections.js";
 import { MAX_VALUE_LENGTH } from "../../base/sizes.js";
 import { REST } from "../../pattern/compile.js";
-import { hasHour } from "../../pattern/pieces.js";
 import { quoteLiteral } from "../../pattern/words.js";
 import { signatureOf } from "../../value/signature.js";
 import { formatsOf } from "../guess/guesses.js";
@@ -23,6 +22,8 @@ const SPANS_TESTED = 24;
 const SPAN_SEPARATOR = / (?:-|–|—|~|\/|to|bis|au) |(?<=[\dZ])(?:[–—~～]|\/(?=\d{4}-))(?=\d)/;
 const CLOCK = /^\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?(?: \(?[a-z/]+\)?)?$/i;
 const TIGHT_SLOT = /^(.*(?<![\d:])(\d\d?):(\d\d))-(\d\d?):(\d\d)$/;
+const HOUR_SLOT = /^(.{6,} (\d\d?))-(\d\d?)$/;
+const MERIDIEM = /(?<![a-z])(?:[ap]\.?m\b|[πμ]μ)/i;
 const OFFSET_IN_USE = /-(?:(?:0?\d|1[0-2]):00|0?[2349]:30)$/;
 
 interface Span {
@@ -30,8 +31,10 @@ interface Span {
   readonly separator: string;
 }
 
-/** 13:00-13:15, which looks like a time with an offset. */
+/** 13:00-13:15 or 10-11, which look like a time with an offset, or with minutes. */
 function tightSlotIn(text: string): Span | null {
+  const [, withHour, from, to] = HOUR_SLOT.exec(text) ?? [];
+  if ((Number(to) - Number(from) + 24) % 24 === 1) return { start: withHour, separator: "-" };
   const [, start, ...numbers] = TIGHT_SLOT.exec(text) ?? [];
   const [fromHour, fromMinute, toHour, toMinute] = numbers.map(Number);
   const minutes = ((toHour - fromHour) * 60 + toMinute - fromMinute + DAY_MINUTES) % DAY_MINUTES;
@@ -47,14 +50,16 @@ function spanIn(text: string): Span | null {
   const end = text.slice(match.index + separator.length);
   const isAlike = signatureOf(start) === signatureOf(end.replace(/ \([A-Z/]+\)$/, ""));
   const endsInClock = /\d:\d\d/.test(start) && CLOCK.test(end);
-  return isAlike || endsInClock ? { start, separator } : null;
+  // In 3:00 - 4:00 PM, the end has something that the start needs.
+  const sharesMeridiem = MERIDIEM.test(end) && !MERIDIEM.test(start);
+  return (isAlike || endsInClock) && !sharesMeridiem ? { start, separator } : null;
 }
 
 /** In "25.03.24 - 10.30.00" the two halves look alike, but the second is no date. */
 function endsInDate(text: string, { start, separator }: Span, tester: FormatTester): boolean {
   const formats = tester.guessPatterns(start).flatMap(formatsOf);
   const end = text.slice(start.length + separator.length);
-  if (start.includes(":")) return formats.length > 0;
+  if (start.includes(":") || HOUR_SLOT.test(text)) return formats.length > 0;
   return formats.some((format) => [start, end].every(tester.reads([format])));
 }
 
@@ -71,36 +76,11 @@ export function spanCandidates(values: readonly string[], tester: FormatTester):
   const spans = values.flatMap((text) => spanIn(text.trim()) ?? []);
   const [{ separator }] = spans;
   const ends = unique(values.map((text) => text.trim().slice(-6)));
-  const isOneOffset = separator === "-" && ends.length === 1 && OFFSET_IN_USE.test(ends[0]);
+  const isOneEnd = separator === "-" && ends.length === 1;
+  const isOneOffset = isOneEnd && (OFFSET_IN_USE.test(ends[0]) || HOUR_SLOT.test(values[0]));
   if (isOneOffset || spans.length < values.length * NEARLY_ALL) return NO_CANDIDATES;
   const starts = spans.map(({ start }) => start);
   return guessAroundParts(starts, (pattern) => pattern + quoteLiteral(separator) + REST, tester);
-}
-
-/** The token for times such as 930, 1015 and 5. Undefined for hours, and for times with zeros. */
-export function clockTokenFor(numbers: readonly string[]): "Hm" | "Hms" | undefined {
-  const widths = unique(numbers.map(({ length }) => length));
-  const widest = Math.max(...widths);
-  // The numbers 1 to 48 count half hours, and are no minutes.
-  const areMinutes = numbers.some((n) => Number(n) > 24) && numbers.every((n) => /[05]$/.test(n));
-  if (widest <= 2) return areMinutes ? "Hm" : undefined;
-  if (widths.length === 1 && widest % 2 === 0) return undefined;
-  if (widest <= 4) return "Hm";
-  return numbers.some((n) => /^0./.test(n)) ? undefined : "Hms";
-}
-
-/** Patterns for dates that are each followed by a time as one number. */
-export function clockCandidates(values: readonly string[], tester: FormatTester): Candidates {
-  const split = (text: string): string[] | null => /^(.{6,40}) (\d{1,6})$/.exec(text.trim());
-  if (split(values[0] ?? "") === null) return NO_CANDIDATES;
-  const halves = values.map(split).filter((match) => match !== null);
-  const token = clockTokenFor(halves.map(([, , number]) => number));
-  if (token === undefined || halves.length < values.length / 2) return NO_CANDIDATES;
-  const dates = halves.map(([, date]) => date);
-  const [format = ""] = tester.guessPatterns(dates[0]).flatMap(formatsOf);
-  const pieces = format === "" ? undefined : tester.converter([format])?.formats[0].grammar.pieces;
-  if (pieces === undefined || hasHour(pieces)) return NO_CANDIDATES;
-  return guessAroundParts(dates, (pattern) => `${pattern} ${token}`, tester);
 }
 
 /** A label before a timestamp, as in "Due: 25 May 2024", has no more words than this. */
@@ -108,6 +88,10 @@ const MAX_LABEL_WORDS = 3;
 
 /** A timestamp has no more words than this. */
 const MAX_TIMESTAMP_WORDS = 8;
+
+function unlessMeridiemIsLost(found: Candidates, part: string, value: string): Candidates {
+  return MERIDIEM.test(value) && !MERIDIEM.test(part) ? NO_CANDIDATES : found;
+}
 
 /**
  * Patterns that read a timestamp after a label that all the values share, or before other words.
@@ -125,7 +109,7 @@ export function partCandidates(values: readonly string[], tester: FormatTester):
       const frame = (pattern: string): string => quoteLiteral(label.join("")) + pattern + rest;
       const parts = lists.map((words) => words.slice(from, to).join(" "));
       const found = guessAroundParts(parts, frame, tester);
-      if (found.share >= NEARLY_ALL) return found;
+      if (found.share >= NEARLY_ALL) return unlessMeridiemIsLost(found, parts[0], values[0]);
     }
     if (!isLabel(first[from], from)) break;
   }

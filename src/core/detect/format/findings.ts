@@ -1,5 +1,6 @@
 // Weighs the kinds of format against each other, for a sample of one column.
 
+import { clockCandidates, hourCandidates } from "./bare-times.js";
 import {
   type Candidate,
   type Candidates,
@@ -9,7 +10,7 @@ import {
   NO_CANDIDATES,
   RARE_SHARE,
 } from "./candidates.js";
-import { clockCandidates, isSpan, NEARLY_ALL, spanCandidates } from "./endings.js";
+import { isSpan, NEARLY_ALL, spanCandidates } from "./endings.js";
 import { candidatesInLanguages, languagesOf } from "./languages.js";
 import { formatsForNumbers } from "./numbers.js";
 import type { FormatTester } from "./tester.js";
@@ -86,13 +87,15 @@ export function findCandidates(
   if (values.length === 0 || areMinutesAndSeconds(values)) return usual(NO_CANDIDATES);
   const withOffsets = offsetOrTime(values, tester);
   if (withOffsets.length > 0) return tie(withOffsets, true);
-  for (const find of [spanCandidates, clockCandidates]) {
+  for (const find of [spanCandidates, hourCandidates, clockCandidates]) {
     const found = find(values, tester);
     if (found.share >= NEARLY_ALL) return unusual(found);
   }
   const guessed = guessCandidates(values, tester);
   if (guessed.share === 1) return usual(guessed);
-  const mayCount = allowsCounts && guessed.share < 1 - RARE_SHARE;
+  // Digits that all spell a date with a short year outweigh most of them with a long one.
+  const isDoubtful = guessed.share < 1 - RARE_SHARE || shortCompactDates(values, tester).length > 0;
+  const mayCount = allowsCounts && isDoubtful;
   const better =
     inOtherLanguages(values, tester, guessed) ??
     (mayCount ? asCounts(values, tester, guessed.share) : null);

@@ -32,10 +32,13 @@ const MONTH_STARTS: Readonly<Record<string, string>> = {
   uk: "січ лют бер кві тра чер лип сер вер жов лис гру",
 };
 
-/** These write months as numbers. Their words are weekdays and halves of the day. */
+/** Weekdays and halves of the day, for dates whose month is a number. */
 const OTHER_WORDS: Readonly<Record<string, RegExp>> = {
   zh: /[上下]午|星期|周[一二三四五六日]/,
   ja: /午[前後]|曜|[(（][月火水木金土日][)）]/,
+  el: /[πμ]\.?μ/,
+  tr: /Ö[ÖS]/,
+  vi: /\d (?:SA|CH)$/,
   ko: /오[전후]|요일|\([월화수목금토일]\)/,
 };
 
@@ -95,7 +98,7 @@ function bestLanguages(
       return languages.length > 0 && tester.guess(text).length === 0 ? languages : [];
     }),
   );
-  const found = [...Object.keys(MONTH_STARTS), ...Object.keys(OTHER_WORDS)]
+  const found = Object.keys({ ...MONTH_STARTS, ...OTHER_WORDS })
     .filter((locale) => pointedTo.has(locale))
     .map((locale): Candidates => {
       const inLanguage = guessCandidates(values, tester.inLocale(locale));

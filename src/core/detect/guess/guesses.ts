@@ -6,7 +6,12 @@ import { quoteLiteral } from "../../pattern/words.js";
 import type { DateOrder } from "../../time/field-names.js";
 import { type DateTokens, partialDateTokens, wholeDateTokens } from "./date-tokens.js";
 import { type Lexeme, lex } from "./lexer.js";
-import { hasMeaningfulMark, isPlainTextAfter, mayBePlainText } from "./plain-text.js";
+import {
+  hasMeaningfulMark,
+  isLinkingWord,
+  isPlainTextAfter,
+  mayBePlainText,
+} from "./plain-text.js";
 import {
   startsWithCompactTime,
   type TimeTokens,
@@ -70,7 +75,10 @@ function toPattern(parts: readonly PatternPart[]): string | undefined {
     } else if (isPlainTextAfter(part.word, lastToken)) pattern += `'${part.word}'`;
     else return undefined;
   }
-  return pattern;
+  // A word such as "at" leads to something. And in 3:00-4:00pm, the second time is no offset.
+  const last = parts[parts.length - 1];
+  const endsInLink = "word" in last && isLinkingWord(last.word);
+  return endsInLink || /ZZ ?a/.test(pattern) ? undefined : pattern;
 }
 
 /** Units such as 年 rule out the orders that they contradict. */
@@ -135,7 +143,8 @@ function guessesBeside(
   // The time may split the date only before a year, as in "Mar 5 09:14:02 2024".
   const isLateYear = (index: number): boolean => month >= 0 && lexemes[index].text.length === 4;
   const afterTime = numbers.filter((index) => index > timeStart);
-  if (numbers[0] < timeStart && !afterTime.every(isLateYear)) return [];
+  const startsWithDate = numbers[0] < timeStart || (month >= 0 && month < timeStart);
+  if (startsWithDate && !afterTime.every(isLateYear)) return [];
 
   const monthAt = month < 0 ? -1 : numbers.filter((index) => index < month).length;
   if (takesFromClock(lexemes, numbers) || swapsDateAndTime(lexemes, numbers, timeStart)) return [];
@@ -148,7 +157,9 @@ function guessesBeside(
     if (isField) return { token: time.get(index) ?? "" };
     return partFor(lexeme, index > timeStart, mayBeZone) ?? [];
   });
-  if (date === undefined || parts.length < lexemes.length) return [];
+  const hasMeridiemAlone =
+    time.size === 0 && parts.some((part) => "token" in part && part.token === "a");
+  if (date === undefined || parts.length < lexemes.length || hasMeridiemAlone) return [];
 
   const monthTokens = month < 0 ? [""] : lexemes[month].nameTokens.filter(isMonthToken);
   return monthTokens.flatMap((monthToken) =>
@@ -177,12 +188,14 @@ export function guessPatterns(value: string, locale: Locale, zoneTest: ZoneTest)
   const lexemes = lex(value, locale);
   if (lexemes.length > MAX_LEXEMES || hasMeaningfulMark(lexemes)) return [];
   const times = startsWithCompactTime(lexemes) ? [] : possibleTimes(lexemes);
-  const timesWithColon = times.filter((time) => lexemes[startOf(time) + 1]?.text === ":");
+  const hasMeridiem =
+    numberIndexes(lexemes).length > 1 && lexemes.some(({ nameTokens }) => nameTokens.includes("a"));
+  const sureTimes = times.filter((time) => hasMeridiem || lexemes[startOf(time) + 1]?.text === ":");
   // "10:30:15" is a time, though its numbers would also do for a date.
   const startsWithClock = /^\d\d?:\d\d:\d\d(?!\d|:| \d\d?:)/.test(value);
   for (const needsWholeDate of [true, false]) {
     // Part of a date is weak evidence, so the time beside it must be unmistakable.
-    const allowed = needsWholeDate ? times : timesWithColon;
+    const allowed = needsWholeDate ? times : sureTimes;
     const tried = startsWithClock
       ? times.slice(0, 1)
       : [...allowed, tokensAfterCompactTime(lexemes)];

@@ -38,7 +38,7 @@ const ZONE_NAME =
 const UNIT = /^[年月日号號時时點点分秒년월일시분초]/;
 
 /** Where a date and a time were joined: the date's own midnight, or the time's own first day. */
-const DUMMY_TIME = /^(?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)(?= \d\d?:\d\d)/;
+const DUMMY_TIME = /^(?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)(?= \d\d?(?::\d\d|\d{0,4}$))/;
 const DUMMY_DATE = /^(?:1899-12-3[01]|1900-01-01|1970-01-01)(?=[ T]\d\d:\d\d)/;
 
 const vocabularyOf: (locale: Locale) => Vocabulary = memoize(16, (locale) => {
@@ -75,7 +75,9 @@ function lexemeAfter(before: string, rest: string, vocabulary: Vocabulary): Lexe
     return { kind: "letters", text: rest[0], nameTokens: [] };
   const lexeme = firstLexeme(rest, vocabulary);
   // A lone "a" is the morning after 3:15, and a word in "25/01/2024 a las 10:00".
-  const isLoneLetter = /^[ap]$/i.test(lexeme.text) && !/:\d\d(?:\.\d+)? ?$/.test(before);
+  const endsHour = rest.length === 1 && / \d\d? ?$/.test(before);
+  const endsClock = endsHour || /:\d\d(?:\.\d+)? ?$/.test(before);
+  const isLoneLetter = /^[ap]$/i.test(lexeme.text) && !endsClock;
   return isLoneLetter ? { ...lexeme, nameTokens: [] } : lexeme;
 }
 

@@ -4,6 +4,9 @@
 
 import type { Lexeme } from "./lexer.js";
 
+/** These stand between two parts of a timestamp. */
+const LINKING_WORDS = "t at of de del a la las à às um om alle ore kl klo godz o v в о";
+
 /** Some words, and what the token before them must end in. */
 const WORDS: readonly (readonly [words: string, follows: RegExp])[] = [
   ["r roku г гг года р 年 년", /y$/],
@@ -13,7 +16,7 @@ const WORDS: readonly (readonly [words: string, follows: RegExp])[] = [
   ["m min 分 분", /m$/],
   ["s 秒 초", /[suS]$/],
   ["h hr hrs hs uhr uur", /[Hhms]$/],
-  ["t at of de del a la las à às um om alle ore kl klo godz o v в о", /./],
+  [LINKING_WORDS, /./],
   ["at on le den", /^/],
 ];
 
@@ -34,6 +37,10 @@ export function hasMeaningfulMark(lexemes: readonly Lexeme[]): boolean {
 function placesOf(word: string): RegExp[] {
   const lowerCase = word.toLowerCase();
   return WORDS.filter(([words]) => words.split(" ").includes(lowerCase)).map(([, place]) => place);
+}
+
+export function isLinkingWord(word: string): boolean {
+  return LINKING_WORDS.split(" ").includes(word.toLowerCase());
 }
 
 export function mayBePlainText(word: string): boolean {

@@ -5,12 +5,12 @@ import { DAY_SECONDS } from "../../time/calendar.js";
 import { formatOffset } from "../../time/offset.js";
 import { customaryOffset, WHOLE_ZONES } from "../../zones/customary.js";
 import type { TzdbSource, ZoneDatabase } from "../../zones/database.js";
-import { setOf } from "../columns/time-names.js";
+import { namesTime, setOf } from "../columns/time-names.js";
 
 export interface ZoneText {
   /** As it is written. */
   readonly text: string;
-  /** Each zone that it can mean, as `--zone` takes it. */
+  /** Each zone that it can mean, as `--zone` takes it. None if we cannot tell what it means. */
   readonly meanings: readonly string[];
 }
 
@@ -23,7 +23,7 @@ export interface ZoneSearch {
   readonly given: readonly (readonly [string, string])[];
 }
 
-const NAMED_OFFSET = /(?<![a-z])(?:UTC|GMT) ?[+\u2212-] ?\d\d?(?::?\d\d)?(?![\d.])/i;
+const NAMED_OFFSET = /(?<![a-z])(?:UTC|GMT) ?[+-] ?\d\d?(?::?\d\d)?(?!\d)/i;
 const BARE_OFFSET = /(?<=[([ ])[+-]\d\d:\d\d(?!\d)/;
 const IANA_NAME =
   /(?<![A-Za-z])(?:A[a-z]{3,9}|Europe|Indian|Pacific|US|Etc)(?:\/[A-Z][\w+-]+){1,2}/;
@@ -41,12 +41,24 @@ const US_REGION = "(Eastern|Central|Mountain|Pacific)(?: (Standard|Daylight|Prev
 const PHRASE = new RegExp(String.raw`\b${US_REGION}(?: Time|(?=\)))`, "i");
 
 /** Capitals in brackets, or a name's last word or two: `(CET)`, `time_cet`, `CET/CEST`. */
-const ABBREVIATIONS =
-  /[([]([A-Z]{2,5})(?:\/([A-Z]{3,5}))?[)\]]|(?:^|[\s_,-])([A-Za-z]{2,5})(?:[/_]([A-Za-z]{4}))?\s*$/;
+const IN_BRACKETS = /[([]([A-Z]{2,5})(?:\/([A-Z]{3,5}))?[)\]]/;
+const LAST_PAIR = /(?:^|[\s_,-])([a-z]{2}[tz])[/_]([a-z]{1,2}[sd][tz])\s*$/i;
+const LAST_WORD = /(?:^|[\s_,-])([a-z]{2,5})\s*$/i;
 
 /** Outside brackets, these are more often words or other abbreviations. */
 const ALSO_WORDS = setOf(`ART AST BEST CAST CAT COST COT CT DEPT EAT GET GST ICT IST LAST LET LIST
   LOST MET MT NET OUT PAST PET POST PT REST SENT SET SST TEST WAT WEST WET WST WT`);
+
+/** These stand for "estimated", "edit" or "posting" too, unless the name also says "time". */
+const ALSO_SHORT_FORMS = setOf("ADT CST EDT EST MST PDT PST");
+
+/** What may stand before a zone, or after it, and change its meaning. */
+const CHANGES_NEXT = /(?:\b(?:not|non|nicht|no)\W+(?:in )?|\b(?:aus?|australian?)\W+)$/i;
+const CHANGES_LAST =
+  /^(?:[ _]?\d|[.,]\d| ?[+-] ?\d|(?: ?\/ ?| or )(?:[+-]\d|[A-Z]{3})|\) [A-Z]\w+[ ,])/;
+
+/** Britain's winter time and its summer time. */
+const BRITISH = /GMT(?: ?\/ ?| or )BST|BST(?: ?\/ ?| or )GMT/;
 
 const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
@@ -81,16 +93,20 @@ function meaningsOf(letters: string, summer: string | undefined, search: ZoneSea
 }
 
 function abbreviationIn(name: string, search: ZoneSearch): ZoneText | null {
-  const [, inBrackets, bracketedSummer, last, lastSummer] = ABBREVIATIONS.exec(name) ?? [];
+  const [, inBrackets, bracketedSummer] = IN_BRACKETS.exec(name) ?? [];
+  const [, last, lastSummer] = LAST_PAIR.exec(name) ?? LAST_WORD.exec(name) ?? [];
   const letters = (inBrackets ?? last ?? "").toUpperCase();
   // To look up any other word would cost the time to load the zone data.
   const mayBeOne =
     /^(?:[A-Z]{1,2}[SDEP]T|[ECMP]T|[A-Z][A-Z]T|MSK|MES?Z|WIB|WITA)$/.test(letters) &&
     name.trim() !== last;
   if (!mayBeOne || (inBrackets === undefined && ALSO_WORDS.has(letters))) return null;
-  const summer = bracketedSummer ?? lastSummer;
-  const meanings = unique(meaningsOf(letters, summer, search));
+  const summer = inBrackets === undefined ? lastSummer : bracketedSummer;
   const text = [inBrackets ?? last, summer].filter(Boolean).join("/");
+  const isShortForm =
+    ALSO_SHORT_FORMS.has(letters) && (!namesTime(name) || /^[A-Z][a-z]/.test(text));
+  if (inBrackets === undefined && isShortForm) return { text, meanings: [] };
+  const meanings = unique(meaningsOf(letters, summer, search));
   return meanings.length === 0 ? null : { text, meanings };
 }
 
@@ -102,21 +118,54 @@ function phraseIn(name: string, search: ZoneSearch): ZoneText | null {
   return { text, meanings };
 }
 
-/** Null where the text names no zone. With `takesAbbreviations` off, only the sure kinds count. */
-export function zoneTextIn(
-  name: string,
-  search: ZoneSearch,
-  takesAbbreviations: boolean,
-): ZoneText | null {
-  for (const pattern of [IANA_NAME, NAMED_OFFSET, BARE_OFFSET]) {
+/** Writes offsets in the usual way: `utc_plus_5.5` becomes `utc+5:30`. */
+function withPlainOffsets(name: string): string {
+  const minutesOf = (decimals: string): string =>
+    String(Number(`0.${decimals}`) * 60).padStart(2, "0");
+  return name
+    .normalize("NFKC")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/(?<=utc|gmt)[ _]?(plus|minus)[ _]?/gi, (word) => (/p/i.test(word) ? "+" : "-"))
+    .replace(
+      /(?<=(?:utc|gmt) ?[+-] ?\d\d?)[.,](0|5|75)(?!\d)/gi,
+      (_, part) => `:${minutesOf(part)}`,
+    );
+}
+
+function offsetOrUtcIn(name: string, search: ZoneSearch): ZoneText | null {
+  for (const pattern of [NAMED_OFFSET, BARE_OFFSET]) {
     const text = pattern.exec(name)?.[0];
-    const zone =
-      text && search.zones.find(text.replace("\u2212", "-").replaceAll(" ", ""), search.tzdb);
+    const zone = text && search.zones.find(text.replaceAll(" ", ""), search.tzdb);
     if (text && zone) return { text, meanings: [zone.name] };
   }
   const utc = UTC_WORDS.map((word) => word.exec(name)?.[0]).find(Boolean);
-  if (utc !== undefined) return { text: utc, meanings: ["UTC"] };
-  return takesAbbreviations ? (phraseIn(name, search) ?? abbreviationIn(name, search)) : null;
+  return utc === undefined ? null : { text: utc, meanings: ["UTC"] };
+}
+
+/** A zone counts only if the text beside it cannot change it, as in `not UTC` or `UTC+1/+2`. */
+function unlessChanged(zone: ZoneText | null, name: string): ZoneText | null {
+  const at = zone === null ? -1 : name.indexOf(zone.text);
+  if (zone === null || at < 0) return zone;
+  const isChanged =
+    CHANGES_NEXT.test(name.slice(0, at)) || CHANGES_LAST.test(name.slice(at + zone.text.length));
+  return isChanged ? { text: zone.text, meanings: [] } : zone;
+}
+
+/** Null where the text names no zone. With `takesAbbreviations` off, only the sure kinds count. */
+export function zoneTextIn(
+  written: string,
+  search: ZoneSearch,
+  takesAbbreviations: boolean,
+): ZoneText | null {
+  const name = withPlainOffsets(written);
+  const iana = IANA_NAME.exec(name)?.[0];
+  const zone = iana && search.zones.find(iana, search.tzdb);
+  if (iana && zone) return { text: iana, meanings: [zone.name] };
+  const british = BRITISH.exec(name)?.[0];
+  if (british !== undefined) return { text: british, meanings: ["Europe/London"] };
+  const sure = offsetOrUtcIn(name, search);
+  if (sure !== null || !takesAbbreviations) return unlessChanged(sure, name);
+  return unlessChanged(phraseIn(name, search), name) ?? abbreviationIn(name, search);
 }
 
 const TALKS_OF_ZONE =
@@ -133,7 +182,7 @@ export function zoneInTitles(
     const letters = /[A-Z]{2,4}T/.exec(AFTER_CLOCK.exec(line)?.[0] ?? "")?.[0];
     const zone =
       zoneTextIn(line, search, false) ??
-      phraseIn(line, search) ??
+      unlessChanged(phraseIn(line, search), line) ??
       (letters === undefined ? null : abbreviationIn(`(${letters})`, search));
     if (zone !== null || TALKS_OF_ZONE.test(line)) return { line, zone };
   }

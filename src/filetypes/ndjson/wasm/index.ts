@@ -159,7 +159,8 @@ function flagsOfObject(opening: i32): i32 {
 }
 
 /**
- * Fills entries from `table` until it is full or the whole lines run out, and returns their end.
+ * Fills entries from `table` until it is full or the whole lines run out, and returns their end. A
+ * line that starts with the byte `commentMark` is no record.
  */
 // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, over every line of input
 export function scanNdjson(
@@ -171,6 +172,7 @@ export function scanNdjson(
   root: i32,
   stack: i32,
   crEndsLines: bool,
+  commentMark: i32,
 ): i32 {
   setCrEndsLines(crEndsLines);
   const slots = 2 * intAt(root, KeyNode.NumberAfterChildren);
@@ -186,7 +188,7 @@ export function scanNdjson(
     else if (isLineEnd(byteAt(first))) flags = RecordFlag.Blank;
     else {
       lineEnd = endOfBadLine(first);
-      flags = RecordFlag.Malformed;
+      flags = i32(byteAt(start)) === commentMark ? RecordFlag.Blank : RecordFlag.Malformed;
       // The line feed after the input has made a last CR look like half of a CRLF.
       if (!isLast && !crEndsLines && lineEnd === end - 1 && byteAt(lineEnd) === CR) return entry;
     }

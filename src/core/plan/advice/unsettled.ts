@@ -1,15 +1,15 @@
 // Why a column cannot be read, and the ways out.
 
-import { nameOf, type Sample } from "../detect/columns/sample.js";
-import { type Candidate, testerFor } from "../detect/format/candidates.js";
-import type { Detector } from "../detect/format/detector.js";
-import { areMinutesAndSeconds } from "../detect/format/findings.js";
-import { suggestFormats } from "../detect/format/suggestions.js";
-import type { FormatTester } from "../detect/format/tester.js";
-import type { Choice, Example, FormatProblem, GivenOptions, Way } from "../problems/formats.js";
-import { isProblem, type ProblemError } from "../problems/problem.js";
+import { nameOf, type Sample } from "../../detect/columns/sample.js";
+import { type Candidate, testerFor } from "../../detect/format/candidates.js";
+import type { Detector } from "../../detect/format/detector.js";
+import { areMinutesAndSeconds } from "../../detect/format/findings.js";
+import { suggestFormats } from "../../detect/format/suggestions.js";
+import type { FormatTester } from "../../detect/format/tester.js";
+import type { Choice, Example, FormatProblem, GivenOptions, Way } from "../../problems/formats.js";
+import { isProblem, type ProblemError } from "../../problems/problem.js";
+import type { ChosenColumn } from "../chosen-column.js";
 import type { Changes } from "./changes.js";
-import type { ChosenColumn } from "./chosen-column.js";
 
 export function isUnsettled(error: unknown): error is ProblemError {
   return isProblem(error, [

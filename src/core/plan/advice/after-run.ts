@@ -1,14 +1,22 @@
 // Holds each column's reading against what became of its rows.
 
-import { range } from "../base/collections.js";
-import type { ColumnTally } from "../counts/tally.js";
-import { zoneWarnings } from "../detect/checks/clock-changes.js";
-import { suggestFormats } from "../detect/format/suggestions.js";
-import type { Warning } from "../problems/notices.js";
-import { DAY_SECONDS } from "../time/calendar.js";
-import type { Zone } from "../zones/zone.js";
-import type { PlannedColumn } from "./planned-column.js";
+import { range } from "../../base/collections.js";
+import type { ColumnTally } from "../../counts/tally.js";
+import { checkClock, rowsByWallHour } from "../../detect/checks/clock-changes.js";
+import { suggestFormats } from "../../detect/format/suggestions.js";
+import type { Warning } from "../../problems/notices.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../time/calendar.js";
+import type { Zone } from "../../zones/zone.js";
+import type { PlannedColumn } from "../planned-column.js";
+import type { Changes } from "./changes.js";
 import { halfSwapWarnings } from "./reading-warnings.js";
+
+/** A run that has ended. */
+export interface FinishedColumns {
+  readonly columns: readonly PlannedColumn[];
+  readonly tallies: readonly ColumnTally[];
+  readonly changes: Changes;
+}
 
 const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
@@ -19,10 +27,18 @@ function zoneNamed({ plan, reading }: PlannedColumn, name: string): Zone {
   return reading.tester().host.zones.require("zone", name, plan.value.tzdb);
 }
 
-function overruledWarnings(column: PlannedColumn, { spread }: ColumnTally): Warning[] {
+function zoneOf(column: PlannedColumn): Zone {
+  return zoneNamed(column, column.plan.value.zone ?? "UTC");
+}
+
+function overruledWarnings(
+  column: PlannedColumn,
+  { spread }: ColumnTally,
+  run: FinishedColumns,
+): Warning[] {
   const { overruled, plan } = column;
   if (overruled === undefined || spread.count === 0) return [];
-  const given = zoneNamed(column, plan.value.zone ?? "UTC");
+  const given = zoneOf(column);
   const { earliestSeconds, latestSeconds } = spread;
   const step = (latestSeconds - earliestSeconds) / (COMPARED_INSTANTS - 1);
   const instants = range(0, COMPARED_INSTANTS).map((index) => earliestSeconds + index * step);
@@ -37,14 +53,40 @@ function overruledWarnings(column: PlannedColumn, { spread }: ColumnTally): Warn
     );
   if (overruled.meanings.some((name) => agrees(zoneNamed(column, name)))) return [];
   const { text, where } = overruled;
-  return [{ kind: "file_says_other_zone", column: plan.name, zone: given.name, text, where }];
+  const zone = given.name;
+  const confirmation = run.changes.withOwnZone(column.name, { zone });
+  return [{ kind: "file_says_other_zone", column: plan.name, zone, text, where, confirmation }];
 }
 
-function clockWarnings(column: PlannedColumn, { hours }: ColumnTally): Warning[] {
+function othersHaveRowsAt(
+  wallSeconds: number,
+  column: PlannedColumn,
+  { columns, tallies }: FinishedColumns,
+): boolean {
+  return tallies.some(({ hours }, at) => {
+    if (hours === null || columns[at] === column) return false;
+    return rowsByWallHour(hours, zoneOf(columns[at]))(wallSeconds / HOUR_SECONDS) > 0;
+  });
+}
+
+function clockWarnings(
+  column: PlannedColumn,
+  { hours }: ColumnTally,
+  run: FinishedColumns,
+): Warning[] {
   if (hours === null) return [];
-  const { name, value } = column.plan;
-  const named = (zone: string): Zone => zoneNamed(column, zone);
-  return zoneWarnings(name, hours, named(value.zone ?? "UTC"), named);
+  const { name, plan } = column;
+  const { changes } = run;
+  const readIn = zoneOf(column);
+  const finding = checkClock(hours, readIn, (zone) => zoneNamed(column, zone));
+  if (finding === null) return [];
+  const { kind, zone, skipped } = finding;
+  const own = changes.withOwnZone(name, { zone });
+  const hurtsOthers = kind === "looks_like_local_time" && othersHaveRowsAt(skipped, column, run);
+  // Against a zone that the file states, a plain flag would only bring the next warning.
+  const change = column.hasOwnZone || hurtsOthers ? own : changes.withZone(name, { zone });
+  const alone = change.kind === "options" && changes.othersInZone(name).length > 0 ? own : null;
+  return [{ ...finding, column: plan.name, readIn: readIn.name, change, alone }];
 }
 
 /** For a column that had values after all, when detection had found none to go by. */
@@ -79,7 +121,9 @@ function lateHalfSwapWarnings(column: PlannedColumn, { unmatched }: ColumnTally)
   return halfSwapWarnings(column.plan.name, [...column.examples, ...late], formats, column);
 }
 
-const CHECKS = [
+type Check = (column: PlannedColumn, tally: ColumnTally, run: FinishedColumns) => Warning[];
+
+const CHECKS: readonly Check[] = [
   overruledWarnings,
   clockWarnings,
   lateValueWarnings,
@@ -87,6 +131,8 @@ const CHECKS = [
   lateHalfSwapWarnings,
 ];
 
-export function warningsAfterRun(column: PlannedColumn, tally: ColumnTally): Warning[] {
-  return CHECKS.flatMap((check) => check(column, tally));
+export function warningsAfterRun(run: FinishedColumns): Warning[] {
+  return run.columns.flatMap((column, at) =>
+    CHECKS.flatMap((check) => check(column, run.tallies[at], run)),
+  );
 }

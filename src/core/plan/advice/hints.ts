@@ -1,16 +1,16 @@
 // Advice after a run, about the values that failed.
 
-import { unique } from "../base/collections.js";
-import type { ColumnTally } from "../counts/tally.js";
-import { testerFor } from "../detect/format/candidates.js";
-import { suggestFormats } from "../detect/format/suggestions.js";
-import { REST, swapDayAndMonth } from "../pattern/compile.js";
-import type { Change } from "../problems/formats.js";
-import type { Hint } from "../problems/notices.js";
-import { formatOffset } from "../time/offset.js";
-import { customaryOffset, WHOLE_ZONES } from "../zones/customary.js";
-import type { Changes, FormatsInUse } from "./changes.js";
-import type { PlannedColumn } from "./planned-column.js";
+import { unique } from "../../base/collections.js";
+import type { ColumnTally } from "../../counts/tally.js";
+import { testerFor } from "../../detect/format/candidates.js";
+import { suggestFormats } from "../../detect/format/suggestions.js";
+import { REST, swapDayAndMonth } from "../../pattern/compile.js";
+import type { Change } from "../../problems/formats.js";
+import type { Hint } from "../../problems/notices.js";
+import type { PlannedColumn } from "../planned-column.js";
+import { abbreviationHints } from "./abbreviation-hints.js";
+import type { Changes } from "./changes.js";
+import type { FormatsInUse } from "./joint-formats.js";
 import { lackOfDate } from "./unsettled.js";
 
 /** One column after a run. */
@@ -85,31 +85,6 @@ function weekdayHints({ tally, label }: ColumnResult): Hint[] {
   const { count = 0, line = 0, value = "" } = tally.findings.get("weekday_mismatch") ?? {};
   if (count <= tally.spread.count) return [];
   return [{ kind: "weekdays_wrong", column: label, count, example: { line, value } }];
-}
-
-/** Each offset that an abbreviation has, or what custom makes of it. */
-function zonesFor(abbreviation: string, { column, tally }: ColumnResult): string[] {
-  const whole = WHOLE_ZONES.get(abbreviation);
-  if (whole !== undefined) return [whole];
-  const tester = column.reading.tester();
-  const [wallSeconds = tally.spread.latestSeconds] = column.examples
-    .map(testerFor(column, tester).wallTimes(column.formats))
-    .filter((seconds) => !Number.isNaN(seconds));
-  const offsets = tester.host.zones.abbreviations.offsetsWorldwide(abbreviation, wallSeconds);
-  return (offsets.length > 0 ? offsets : [customaryOffset(abbreviation) ?? []].flat()).map(
-    (offset) => formatOffset(offset),
-  );
-}
-
-function abbreviationHints(result: ColumnResult): Hint[] {
-  return (["ambiguous_zone", "unknown_zone"] as const).flatMap((reason): Hint[] => {
-    const value = result.tally.findings.get(reason)?.value ?? "";
-    const abbreviation = value.match(/(?<![A-Za-z])(?![AP]M\b)[A-Z]{2,5}(?![A-Za-z])/g)?.at(-1);
-    const zones = abbreviation === undefined ? [] : zonesFor(abbreviation, result);
-    return abbreviation === undefined || zones.length === 0
-      ? []
-      : [{ kind: "abbreviation_unclear", abbreviation, zones }];
-  });
 }
 
 function movedDayHints({ column, tally: { movedDays } }: ColumnResult): Hint[] {

@@ -1,0 +1,55 @@
+// One list of formats for the values of several. A flag applies to all of them, so the list is
+// tried on their values first.
+
+import { firstRepeated, unique } from "../../base/collections.js";
+import { testerFor } from "../../detect/format/candidates.js";
+import type { Reading } from "../../options/reading.js";
+import { Converter } from "../../value/converter.js";
+
+/** Some formats, with values that they read. */
+export interface FormatsInUse {
+  readonly formats: readonly string[];
+  /** Where it was detected. */
+  readonly locale?: string;
+  readonly examples: readonly string[];
+}
+
+/** Formats that differ only in their order of fields have the same outline. */
+function outlineOf(format: string): string {
+  return format.replace(/(?<![dMy])(?:dd?|MM?|yy)(?![dMy])/g, "#");
+}
+
+/** Whether a list of formats, given as flags, reads each part's values as its own formats do. */
+function keepsResults(
+  formats: string[],
+  locale: string | undefined,
+  parts: readonly FormatsInUse[],
+  { tester }: Reading,
+): boolean {
+  const { settings, host } = testerFor({ locale }, tester());
+  const joint = new Converter({ formats, detected: false }, settings, host);
+  return parts.every((part) => {
+    const wallTimeOf = testerFor(part, tester()).wallTimes(part.formats);
+    return part.examples.every((text) => {
+      const own = wallTimeOf(text);
+      if (Number.isNaN(own)) return true;
+      const { reason, wallSeconds } = joint.parse(text, "");
+      return reason !== "no_match" && wallSeconds === own;
+    });
+  });
+}
+
+/** One list of formats for all the parts, if any reads them rightly. */
+export function combine(parts: readonly FormatsInUse[], reading: Reading): FormatsInUse | null {
+  const locale = parts.find((part) => part.locale !== undefined)?.locale;
+  const examples = parts.flatMap((part) => part.examples);
+  const [forward, backward] = [parts, parts.toReversed()].map((some) =>
+    unique(some.flatMap((part) => part.formats)),
+  );
+  const isOneList = parts.every((part) => part.formats.length === forward.length);
+  if (isOneList && parts.every((part) => part.locale === locale))
+    return { formats: forward, locale, examples };
+  if (firstRepeated(forward.map(outlineOf)) !== undefined) return null;
+  const formats = [forward, backward].find((list) => keepsResults(list, locale, parts, reading));
+  return formats === undefined ? null : { formats, locale, examples };
+}

@@ -1,0 +1,128 @@
+// Every command and flag that a message suggests is pasted into a shell.
+
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { CLI, folderWith, IS_POSIX } from "../support/run.js";
+
+const WORD = String.raw`(?:'[^']*'|"[^"]*"|[\w@+=:/-]+(?:[.,][\w@+=:/-]+)*)`;
+const FLAGS = `--[a-z-]+ ${WORD}(?: --[a-z-]+ ${WORD})*`;
+
+/** Flags to add, and those to leave out. */
+const ADVICE = new RegExp(
+  String.raw`(?:[Gg]ive|Try|add|with|UTC in|round:|\.|, or) (${FLAGS})(?: \(and no ([^)]*)\))?(?=[.,]| would| or)`,
+  "g",
+);
+
+/** These are no advice to paste. */
+const PROSE = /^--(?:zone(?:, even| UTC$)|year N|config job.json|format or|null TEXT)/;
+
+const hourly = (header, toRow) => [
+  header,
+  ...Array.from({ length: 24 * 320 }, (_, hour) => toRow(Date.UTC(2024, 0, 1, hour))),
+];
+const utc = (time) => new Date(time).toISOString().slice(0, 16);
+const isSummer = (time) => time >= Date.UTC(2024, 2, 31, 1) && time < Date.UTC(2024, 9, 27, 1);
+const berlin = (time) => utc(time + (isSummer(time) ? 2 : 1) * 3_600_000);
+const CALL = "normalize in.csv --report report.json";
+const NOON = "2024-07-01 12:00";
+
+/** The flags of a call, and the lines of its file. */
+const CALLS = [
+  ["", "date", "01/02/2024"],
+  ["--year 2024 --pivot 30 --overlap later", "date", "01/02/2024"],
+  ["--overlap later", "time (Europe/Paris)", "01/02/2024 10:00"],
+  ["", "date", "13/02/2024", "02/14/2024"],
+  ["", "a_date,b_date,c_date", "03/04/2024,25/12/2024,12/25/2024"],
+  ["", "a_date,b_date,c_ts", "03/04/2024,2024-12-25,1714550400"],
+  ["-c a -c b", "a,b", "03/04/2024,25.12.2024 10:00"],
+  ["", "ts", "240125100000", "240126100000"],
+  ["", "ts", "2024-03-25+0800"],
+  ["", "date", "5 listopada 2023"],
+  ["", "Date,Time", "310114,203615"],
+  ["", "date", "Due: 25 May 2024", "Due: 26 May 2024"],
+  ["", "date", "19700", "19701"],
+  ["", "date", "20093", "20094"],
+  ["", "date", "726141600"],
+  ["", "date", "25/01/2567"],
+  ["", "Date,v,Hour,other_date", "25/01/2024,1,9,2024-01-01"],
+  ["-f dd/MM/yyyy", "Date,v,Hour", "25/01/2024,1,9"],
+  ["", "date,start_time,end_time", "2024-01-25,09:00,17:00"],
+  ["", "Date,Hour,AMPM", "2024-01-25,3,PM"],
+  ["", "year,month,day,hour_ending", "2024,1,25,13", "2024,1,25,14"],
+  ["", "DATE OCC,TIME OCC", "01/25/2024 12:00:00 AM,2130", "01/26/2024 12:00:00 AM,5"],
+  ["-f MM/dd/yyyy", "Date,v", "01/14/2031,0", "01/15/2031,0", "2031-01-19T02:03:04Z,9"],
+  ["-f MM/dd/yyyy", "Date,v", "01/14/2031,0", "01/16/2031 as of 01/13/2031,0"],
+  ["-f MM/dd/yyyy -c Date", "Date,v", "01/02/2031,0", "15/01/2031,0"],
+  ["", "id,ts", "1,2024-01-01", "2,", "3,2024-01-02"],
+  ["", "id,created_at,deleted_at", "1,2024-01-01,"],
+  ["", "Booked (CET)", NOON],
+  ["", "sent (UTC),got (EST)", `${NOON},${NOON}`],
+  ["", "time (UTC),time (local)", `${NOON},${NOON}`],
+  ["", "time_utc,time_local,timezone", `${NOON},${NOON},Europe/Paris`],
+  ["", "dep_time,dep_tz,arr_time,arr_tz", `${NOON},Europe/Paris,${NOON},America/Lima`],
+  ["", "tz,created_at", `Asia/Tokyo,${NOON}`],
+  ["--zone-column tz", "time,tz", `${NOON},CDT`, "2024-01-01 12:00,CST"],
+  ["--zone-column Zeitzone", "Zeit,Zeitzone", `${NOON},MESZ`, "2024-01-01 12:00,MEZ"],
+  ["-z Europe/Paris", "time,tz", `${NOON},Asia/Tokyo`],
+  ["-z Europe/Paris", "time (UTC)", NOON],
+  ["-z Europe/Berlin", ...hourly("ts", utc)],
+  ["", ...hourly("time (UTC+1)", berlin)],
+  ["-z UTC", ...hourly("received,local", (time) => `${utc(time)},${berlin(time)}`)],
+];
+
+function run(command, cwd) {
+  rmSync(join(cwd, "report.json"), { force: true });
+  const script = `normalize() { "$NODE" "$CLI" "$@"; }\n${command}`;
+  const env = { ...process.env, NODE: process.execPath, CLI };
+  const { status, stderr } = spawnSync("sh", ["-c", script], { cwd, env, encoding: "utf8" });
+  if (status === 2) return { status, messages: [stderr], valid: 0, columns: [] };
+  const report = JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"));
+  return { ...report, status, messages: [...report.warnings, ...report.hints] };
+}
+
+/** The call with some advice taken. A flag takes the place of its own earlier value. */
+function withAdvice(call, flags, dropped = "") {
+  const names = `${flags} ${dropped}`.match(/(?<=^| )--[a-z-]+/g);
+  const long = call.replace(
+    / -([fzc]) /g,
+    (_, letter) => ` --${{ f: "format", z: "zone", c: "column" }[letter]} `,
+  );
+  return `${long.replace(new RegExp(` (?:${names.join("|")}) ${WORD}`, "g"), "")} ${flags}`;
+}
+
+function suggestionsIn(message, call) {
+  const commands = message.match(/(?<=^ {2})normalize .*/gm) ?? [];
+  const advice = Array.from(message.replace(/^ {2}normalize .*/gm, "").matchAll(ADVICE))
+    .filter(([, flags]) => !PROSE.test(flags))
+    .map(([, flags, dropped]) => withAdvice(call, flags, dropped));
+  return [...commands, ...advice];
+}
+
+describe.runIf(IS_POSIX)("each suggestion works, and keeps the columns and the valid rows", () => {
+  test.each(CALLS.map(([flags, ...lines]) => [lines.slice(0, 2), flags, lines]))(
+    "for %j under the flags %j",
+    (_, flags, lines) => {
+      const cwd = folderWith({ "in.csv": `${lines.join("\n")}\n` });
+      const call = `${CALL} ${flags}`.trim();
+      const before = run(call, cwd);
+      const commands = before.messages.flatMap((message) => suggestionsIn(message, call));
+      expect(commands, before.messages.join("\n")).not.toEqual([]);
+      for (const command of commands) {
+        const after = run(command, cwd);
+        expect(after.status, `${command}\n${after.messages}`).toBe(0);
+        expect(after.valid, command).toBeGreaterThanOrEqual(Math.max(before.valid, 1));
+        expect(after.columns.length, command).toBeGreaterThanOrEqual(before.columns.length);
+        expect(after.messages, command).not.toEqual(before.messages);
+      }
+    },
+  );
+
+  test("a suggestion about one column's zone leaves the others' times", () => {
+    const cwd = folderWith({ "in.csv": `time_utc,time_local,tz\n${NOON},${NOON},Europe/Paris\n` });
+    const before = run(CALL, cwd);
+    const [command] = suggestionsIn(before.messages[0], CALL);
+    expect(run(command, cwd)).toMatchObject({ columns: before.columns, messages: [] });
+  });
+});
