@@ -104,17 +104,23 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
   });
 
   test.each([
-    ["workers that exit before their first batch", "setTimeout(resolve, 700)", /worker thread/],
-    ["a wait that never ends", "", /did not finish/],
-  ])("with %s", (_, wait, message) => {
+    [
+      "workers that exit before their first batch",
+      "2",
+      "setTimeout(resolve, 700)",
+      /worker thread/,
+    ],
+    ["a wait that never ends", "0", "", /did not finish/],
+  ])("with %s", (_, workers, wait, message) => {
     const hook = `
       if (!require("node:worker_threads").isMainThread) process.exit(5);
-      const files = require("node:fs/promises");
-      const { open } = files;
-      files.open = (...all) => new Promise((resolve) => { ${wait} }).then(() => open(...all));`;
+      const files = require("node:fs");
+      const { read } = files;
+      files.read = (...all) => new Promise((resolve) => { ${wait} }).then(() => read(...all));
+      Object.setPrototypeOf(files.read, read);`;
     const cwd = folderWith({ ...FILES, "hook.cjs": hook });
     const node = ["--require", "./hook.cjs"];
-    expectFailure(cli([...FLAGS, "--workers", "2"], { cwd, node }), message);
+    expectFailure(cli([...FLAGS, "--workers", workers], { cwd, node }), message);
     expectUntouched(cwd, ["hook.cjs"]);
   });
 });

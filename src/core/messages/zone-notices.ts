@@ -1,5 +1,5 @@
 import { unique } from "../base/collections.js";
-import type { ZoneAdvice, ZoneClue, ZoneWarning } from "../problems/notices.js";
+import type { ZoneClue, ZoneWarning } from "../problems/notices.js";
 import { describeChange } from "./voice.js";
 import { countOf, quote, type Sentences, sentenceFor } from "./wording.js";
 
@@ -24,11 +24,6 @@ const CLUES: Sentences<ZoneClue> = {
     `put its zone in the place of UTC in ${describeChange(change)}.`,
 };
 
-function adviceOn({ change, alone }: ZoneAdvice, reservation: string): string {
-  const forOne = alone === null ? "" : ` For this column alone, give ${describeChange(alone)}.`;
-  return `Try ${describeChange(change)}${reservation}.${forOne}`;
-}
-
 export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
   utc_assumed: ({ count, clues }) =>
     `${countOf(count, "value")} had no offset and ${count === 1 ? "was" : "were"} read as UTC. ` +
@@ -48,11 +43,11 @@ export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
     `Column ${quote(column)} was read in ${zone}, as --zone says, ` +
     `but column ${quote(zoneColumn)} has ${quote(value)}. ` +
     `To use that column, give ${describeChange(change)}.`,
-  ignores_clock_changes: ({ column, readIn, skipped, ...advice }) =>
+  ignores_clock_changes: ({ column, readIn, skipped, change }) =>
     `The clock that wrote column ${quote(column)} seems to ignore daylight saving time. ` +
     `Its rows run straight through ${hourText(skipped)}, an hour that ${readIn} skipped, ` +
     "and show no repeated hour. If so, all its summer times are an hour off. " +
-    adviceOn(advice, ", unless that clock was on UTC"),
+    `Try ${describeChange(change)}, unless that clock was on UTC.`,
   looks_like_local_time({ column, readIn, zone, skipped, repeated, ...rest }) {
     const second =
       repeated === null ? "one in another year" : `repeat that from ${hourText(repeated)}`;
@@ -64,7 +59,7 @@ export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
     return (
       `Column ${quote(column)} was read in ${readIn}, but looks like local time with daylight ` +
       `saving time. Its rows skip the hour from ${hourText(skipped)} and ${second}, ${likeness}. ` +
-      adviceOn(rest, `${gap}, or another zone that changes on those days`)
+      `Try ${describeChange(rest.change)}${gap}, or another zone that changes on those days.`
     );
   },
 };

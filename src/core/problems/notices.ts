@@ -27,12 +27,6 @@ export type ZoneClue =
   /** A flag would take from other columns the zones that the file gave them. */
   | { kind: "others_have_zones"; column: string; change: Change };
 
-/** A zone to try. `alone` sets it for this column only, if `change` sets it for others too. */
-export interface ZoneAdvice {
-  change: Change;
-  alone: Change | null;
-}
-
 /** What a column's rows show about their clock. Times are wall times, in seconds. */
 export type ClockFinding =
   | { kind: "ignores_clock_changes"; zone: string; skipped: number }
@@ -67,7 +61,7 @@ export type ZoneWarning =
       value: string;
       change: Change;
     }
-  | (ClockFinding & ZoneAdvice & { column: string; readIn: string });
+  | (ClockFinding & { column: string; readIn: string; change: Change });
 
 /** About how a column's values were read. */
 export type ReadingWarning =

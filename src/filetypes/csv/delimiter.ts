@@ -48,6 +48,13 @@ function bestTrial(trials: readonly Trial[], clues: Clues): Trial {
   return (missesHeader ? trials.find(splitsAllAlike) : undefined) ?? best;
 }
 
+/** Some banks end each cell with a tab, so that a spreadsheet leaves it as text. */
+function isPadding({ delimiter, split }: Trial): boolean {
+  const isPadded = ({ cells }: FirstRecord): boolean =>
+    /^"?,/.test(cells[1]) && cells.slice(1).every((cell) => /^"?(?:,|$)/.test(cell));
+  return delimiter === "\t" && split.filter(isPadded).length * 2 > split.length;
+}
+
 /** Whether the delimiter only cuts timestamps in two, as a comma does to "Aug 6, 2014". */
 function isInsideValues({ delimiter, split }: Trial, { isTimestamp }: Clues): boolean {
   const isOneValue = ({ cells }: FirstRecord): boolean => isTimestamp(cells.join(delimiter));
@@ -66,7 +73,7 @@ export function detectDelimiter(
       const records = all.filter(isFilled);
       return { delimiter, records, split: records.filter(({ cells }) => cells.length > 1) };
     })
-    .filter(({ split }) => split.length > 0);
+    .filter((trial) => trial.split.length > 0 && !isPadding(trial));
   if (trials.length === 0) return ",";
   const best = bestTrial(trials, clues);
   const { delimiter, records, split } = best;

@@ -32,13 +32,14 @@ function givenNameTest(names: readonly string[]): (cell: string) => boolean {
 /**
  * An instrument may write small tables of settings above its data. So if the rows that fill most of
  * the sample have another width than the first table, and a header of their own, they are the
- * table.
+ * table. So are wider rows with a header, below lines that have none.
  */
 function mainTable(records: readonly FirstRecord[], first: TableStart, clues: Clues): TableStart {
   const width = records.at(-1)?.cells.length;
   const runStart = records.findLastIndex(({ cells }) => cells.length !== width) + 1;
-  const isMain = width !== first.width && runStart * 2 < records.length;
-  if (!isMain || records[runStart].line <= first.first.line + 1) return first;
+  const isWider = !first.hasHeader && (width ?? 0) > first.first.cells.length;
+  const isMain = isWider || (width !== first.width && runStart * 2 < records.length);
+  if (!isMain || runStart === 0 || records[runStart].line <= first.first.line + 1) return first;
   const later = firstTable(records.slice(runStart - 1), clues);
   return later?.hasHeader &&
     later.doubtfulName === undefined &&

@@ -57,3 +57,9 @@ test("a date whose time is blank is valid, and says what was assumed", async () 
     2,
   ]);
 });
+
+test("an id that starts with a time is no timestamp column", async () => {
+  const lines = ["UniqueId,date", "18012018204714DEP,2018-01-18", "23012018150346EST,2018-01-23"];
+  const { columns, warnings } = await readTable(lines, UTC);
+  expect([columns.map(({ name }) => name), warnings]).toEqual([["date"], []]);
+});

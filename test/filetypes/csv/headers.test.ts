@@ -72,3 +72,15 @@ test("a table of settings above the data is passed through", async () => {
   const { report } = await rewrite(`${settings}\nTime,a,b,c,d\n${rows.join("")}`, UTC);
   expect([report.columns[0].name, report.valid]).toEqual(["Time", 30]);
 });
+
+test("a tab that only pads each cell is no delimiter", async () => {
+  const input = `Statement\nDate,Text,Sum\n${"2023-02-27\t,shop\t,1\n".repeat(3)}`;
+  const { settings } = (await rewrite(input, UTC)).report;
+  expect([settings.delimiter, settings.columns[0].name]).toEqual([",", "Date"]);
+});
+
+test("a bank's dates above a short table are no rows", async () => {
+  const titles = "From,2023-02-01\nTo,2023-02-28\nAccount,1\nOwner,me\nBalance,2\n";
+  const { report } = await rewrite(`${titles}\nDate,Text,Sum\n${ROWS}`, UTC);
+  expect([report.columns[0].name, report.rows]).toEqual(["Date", 2]);
+});

@@ -163,34 +163,35 @@ export function columnsThatFit(sample: Sample, converter: Converter): FoundColum
   return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 
-/** 101500 under `Time` is no date in 2000, where another column has the date. */
-function isCompactTimeBesideDate(
-  [{ name }, ...others]: Selection,
-  values: readonly string[],
-  { columns }: Sample,
-): boolean {
-  const isAlone = others.length === 0 && namesTimeOfDay(name);
-  const isTime = (text: string): boolean => /^\s*[0-2]?\d(?:[0-5]\d){2}\s*$/.test(text);
-  return isAlone && mostly(values, isTime) && columns.some((column) => namesDate(column.name));
+/** Times with no date. 101500 under `Time` is one too, where another column has the date. */
+function holdsTimesAlone(selection: Selection, sample: Sample, tester: FormatTester): boolean {
+  const values = firstValues(selection, sample);
+  if (mostly(values, isTimeOfDay)) return tester.settings.referenceDate === null;
+  const isCompactTime = (text: string): boolean => /^\s*[0-2]?\d(?:[0-5]\d){2}\s*$/.test(text);
+  return (
+    namesTimeOfDay(nameOf(selection)) &&
+    mostly(values, isCompactTime) &&
+    sample.columns.some(({ name }) => namesDate(name))
+  );
 }
 
 /** How plainly a column holds timestamps. */
 type Holding = "plainly" | "unusually" | "not";
 
+/** A plain number, or a list of them, is a timestamp only under a name that says so. */
+function needsName(text: string): boolean {
+  if (text.startsWith("[")) return /^\[[\d, ]+\]$/.test(text);
+  return isPlainNumber(text) && !COMPACT_DATE.test(text);
+}
+
 function holdingOf(selection: Selection, sample: Sample, tester: FormatTester): Holding {
   const values = firstValues(selection, sample);
   const isNamed = isNamedAsTime(selection);
   const mayBeNamed = selection.some(({ name }) => mayNameTime(name));
-  const needsName = (text: string): boolean =>
-    text.startsWith("[")
-      ? /^\[[\d, ]+\]$/.test(text)
-      : isPlainNumber(text) && !COMPACT_DATE.test(text);
   const restsOnName = mostly(values, needsName);
   const mayBeTimestamp = (text: string): boolean =>
     /\p{Nd}/u.test(text) && (mayBeNamed || !needsName(text));
-  if (!mostly(values, mayBeTimestamp)) return "not";
-  if (mostly(values, isTimeOfDay) && tester.settings.referenceDate === null) return "not";
-  if (isCompactTimeBesideDate(selection, values, sample)) return "not";
+  if (!mostly(values, mayBeTimestamp) || holdsTimesAlone(selection, sample, tester)) return "not";
   const isStrong = isConvincing(selection, sample);
   if (!isStrong && namesSomethingElse(nameOf(selection))) return "not";
   // Under a name that is less sure, only a long number is believed.
@@ -198,6 +199,7 @@ function holdingOf(selection: Selection, sample: Sample, tester: FormatTester): 
   if (restsOnName && !isNamed && !mostly(values, isLong)) return "not";
   const { share, isUnusual } = findCandidates(values, tester, mayBeNamed);
   if (share < (isStrong ? FITTING_SHARE : 1)) return "not";
+  if (isUnusual && namesSomethingElse(nameOf(selection))) return "not";
   return isUnusual || (restsOnName && !isNamed) ? "unusually" : "plainly";
 }
 

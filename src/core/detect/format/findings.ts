@@ -25,7 +25,7 @@ export interface Findings extends Candidates {
   readonly isUnusual: boolean;
 }
 
-const UNUSUAL_FORMAT = /^(?:go|dotnet-json|pdf|wmi|hl7|json|webkit)$|^y[^y]/;
+const UNUSUAL_FORMAT = /^(?:go|dotnet-json|pdf|wmi|hl7|json|webkit)$|^y[^y]|^[dMy]{8}[Hms]+z$/;
 
 /** How a spreadsheet saves a timestamp that it shows as mm:ss.0. */
 export function areMinutesAndSeconds(values: readonly string[]): boolean {

@@ -43,18 +43,17 @@ function surelyNamesZone({ name }: SampleColumn): boolean {
 const PLAINLY_ZONE = /\/|^[+\u2212-]\d\d?:?\d\d|^(?:UTC|GMT)| Time$/;
 const ABBREVIATION = /^(?!WEST$)(?:[A-Z]{2,4}T|MES?Z|MSK|Z)$/;
 
-/** `timeWords` are those in the names of the timestamp columns. */
 function holdsZones(
   column: SampleColumn,
-  timeWords: readonly string[],
+  times: readonly Selection[],
   sample: Sample,
   resolver: ZoneResolver,
 ): boolean {
   const values = firstValues([column], sample).map((text) => text.trim());
   const isNamed = surelyNamesZone(column);
-  const isBareName = ownWords([column]).every((word) => timeWords.includes(word));
+  const isOfTimes = ownWords([column]).length === 0 || sharesWord(column, times.flat());
   const isZone = (text: string): boolean => {
-    if (!isNamed && !PLAINLY_ZONE.test(text) && !(isBareName && ABBREVIATION.test(text)))
+    if (!isNamed && !PLAINLY_ZONE.test(text) && !(isOfTimes && ABBREVIATION.test(text)))
       return false;
     return text.length < 64 && /^[A-Za-z+\u2212-]/.test(text) && resolver.lookUp(text) !== null;
   };
@@ -130,8 +129,7 @@ export function findZoneColumn(
   const named = sample.columns.filter(
     (column) => namesZone(column) && !times.flat().includes(column),
   );
-  const timeWords = ownWords(times.flat());
-  const zones = named.filter((column) => holdsZones(column, timeWords, sample, resolver));
+  const zones = named.filter((column) => holdsZones(column, times, sample, resolver));
   if (zones.length === 0) {
     const column = named.find(surelyNamesZone);
     if (column === undefined) return null;

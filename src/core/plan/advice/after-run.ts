@@ -81,12 +81,13 @@ function clockWarnings(
   const finding = checkClock(hours, readIn, (zone) => zoneNamed(column, zone));
   if (finding === null) return [];
   const { kind, zone, skipped } = finding;
-  const own = changes.withOwnZone(name, { zone });
   const hurtsOthers = kind === "looks_like_local_time" && othersHaveRowsAt(skipped, column, run);
   // Against a zone that the file states, a plain flag would only bring the next warning.
-  const change = column.hasOwnZone || hurtsOthers ? own : changes.withZone(name, { zone });
-  const alone = change.kind === "options" && changes.othersInZone(name).length > 0 ? own : null;
-  return [{ ...finding, column: plan.name, readIn: readIn.name, change, alone }];
+  const change =
+    column.hasOwnZone || hurtsOthers
+      ? changes.withOwnZone(name, { zone })
+      : changes.withZone(name, { zone });
+  return [{ ...finding, column: plan.name, readIn: readIn.name, change }];
 }
 
 /** For a column that had values after all, when detection had found none to go by. */
