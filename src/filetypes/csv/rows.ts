@@ -144,7 +144,7 @@ export class RowProfile {
     if (cells.some(isAlsoBelow)) return names[0];
     const isAboveDigits = (cell: string, column: number): boolean =>
       !this.timeColumns.includes(column) &&
-      !/\d/.test(cell) &&
+      (!/\d/.test(cell) || (this.numberColumns.includes(column) && /^\p{L}{2}/u.test(cell))) &&
       !isStandIn(cell) &&
       this.rows.every((row) => /\d/.test(row.cells[column]));
     const isUsualName = (cell: string): boolean => USUAL_NAMES.has(lastWordOf(cell));

@@ -84,3 +84,8 @@ test("a bank's dates above a short table are no rows", async () => {
   const { report } = await rewrite(`${titles}\nDate,Text,Sum\n${ROWS}`, UTC);
   expect([report.columns[0].name, report.rows]).toEqual(["Date", 2]);
 });
+
+test("names with digits above numbers are plainly a header, though the first is blank", async () => {
+  const { report } = await rewrite(",power_1137,temp_1053\n2023-02-27 14:05,0,1.5\n", UTC);
+  expect([report.rows, report.warnings]).toEqual([1, []]);
+});
