@@ -1,4 +1,5 @@
-// Builds dist/: the WebAssembly kernel, the bundles, the Windows zones and the type declarations.
+// Builds dist/: the WebAssembly kernel, the bundles with their code caches, the Windows zones and
+// the type declarations.
 import { execFileSync } from "node:child_process";
 import {
   chmodSync,
@@ -12,9 +13,10 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 const require = createRequire(import.meta.url);
 
@@ -92,7 +94,12 @@ async function buildBundles() {
   // CommonJS starts faster still. It needs no module loader, and loads less of Node's own modules.
   await build({
     ...common,
-    entryPoints: { cli: "src/cli/main.ts", worker: "workers/batch.ts" },
+    entryPoints: {
+      cli: "src/cli/start.ts",
+      command: "src/cli/main.ts",
+      worker: "workers/start.ts",
+      batch: "workers/batch.ts",
+    },
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     define: { "import.meta.url": "__filename" },
@@ -104,6 +111,20 @@ async function buildBundles() {
     lineLimit: 200,
   });
   chmodSync("dist/cli.cjs", 0o755);
+}
+
+/** V8 compiles a function when it is first called. For the cache, it must compile them all now. */
+async function buildCodeCaches() {
+  const { code } = await transform(readFileSync("src/node/code-cache.ts"), { loader: "ts" });
+  const { cachePathOf, compileBundle } = await import(
+    `data:text/javascript,${encodeURIComponent(code)}`
+  );
+  for (const bundle of ["dist/command.cjs", "dist/batch.cjs"]) {
+    setFlagsFromString("--no-lazy");
+    const script = compileBundle(bundle);
+    setFlagsFromString("--lazy");
+    writeFileSync(cachePathOf(bundle), script.createCachedData());
+  }
 }
 
 /** CLDR's package is tens of megabytes, so the one table that we need is taken from it here. */
@@ -135,6 +156,7 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await buildKernel();
 await buildBundles();
+await buildCodeCaches();
 buildWindowsZones();
 buildTypes();
 buildCommonJs();

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { existsSync } from "node:fs";
 import { nearest } from "../core/base/nearest.js";
 import { ProblemError } from "../core/problems/problem.js";
