@@ -1,3 +1,4 @@
+import { joinCells } from "../core/base/text.js";
 import { type Kernel, threadKernel } from "../kernel/kernel.js";
 import { ALIGNMENT, BATCH_AT, RECORD_TABLE_BYTES, SLACK_BYTES } from "../kernel/memory-map.js";
 import { FIRST_BOUND, RecordEntry } from "../kernel/structs/record-entry.js";
@@ -106,10 +107,9 @@ export class Scanner {
 
   /** The texts of some cells, with a space between them. */
   joinedText(entry: number, cells: readonly (readonly number[])[]): string {
-    let text = this.cellText(entry, cells[0]);
-    for (let index = 1; index < cells.length; index++) {
-      text += ` ${this.cellText(entry, cells[index])}`;
-    }
-    return text;
+    const first = this.cellText(entry, cells[0]);
+    if (cells.length === 1) return first;
+    if (cells.length === 2) return `${first} ${this.cellText(entry, cells[1])}`;
+    return joinCells(cells.map((slots) => this.cellText(entry, slots)));
   }
 }

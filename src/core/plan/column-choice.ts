@@ -1,6 +1,7 @@
 // Which columns a run normalizes, and which of them are optional.
 
 import { firstRepeated } from "../base/collections.js";
+import { keyOfWholeSeconds } from "../detect/columns/json-values.js";
 import { findSelection, typableNameOf } from "../detect/columns/named-columns.js";
 import {
   firstValues,
@@ -149,10 +150,11 @@ function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): C
       })),
     ),
   ];
+  const prefixOf = (selection: Selection): string | undefined =>
+    settings.options.as?.[0] ?? (isSeveral ? undefined : keyOfWholeSeconds(selection, sample));
   const toChosen = (selection: Selection): ChosenSelection => ({
     selection,
-    prefix:
-      selections.length === 1 || best.includes(selection) ? settings.options.as?.[0] : undefined,
+    prefix: selections.length === 1 || best.includes(selection) ? prefixOf(selection) : undefined,
     isOptional: isSeveral || isAmong(optional, selection),
     reading: settings,
     mayBeLeft: isSeveral && !isAmong(optional, selection),

@@ -12,7 +12,7 @@ import type { Converter } from "../value/converter.js";
 import { defaultPrefix, namesToAdd } from "./added-names.js";
 import type { Changes, WorkingColumn } from "./advice/changes.js";
 import { detectionWarnings, halfSwapWarnings } from "./advice/reading-warnings.js";
-import { lackOfDate } from "./advice/unsettled.js";
+import type { lackOfDate } from "./advice/unsettled.js";
 import { statedZoneWarnings, zoneClues } from "./advice/zone-notices.js";
 import type { ChosenColumn } from "./chosen-column.js";
 import type { ColumnPlan } from "./plan.js";
@@ -22,6 +22,8 @@ export interface SettledColumn {
   readonly chosen: ChosenColumn;
   /** Null where the user gave the formats. */
   readonly support: Support | null;
+  /** What its detected formats lack, and no option gives. */
+  readonly lack: ReturnType<typeof lackOfDate>;
   readonly working: WorkingColumn;
   readonly converter: Converter;
   readonly zoneUse: ZoneUse;
@@ -40,9 +42,7 @@ export interface PlannedColumn extends WorkingColumn, Pick<StatedZone, "overrule
   readonly warnings: readonly Warning[];
 }
 
-function requireDate({ chosen, support, working }: SettledColumn, changes: Changes): void {
-  const tester = chosen.reading.tester();
-  const lack = support === null ? undefined : lackOfDate(support, tester);
+function requireDate({ chosen, lack, working }: SettledColumn, changes: Changes): void {
   if (lack === undefined) return;
   // "Jan-24" may as well be a month.
   const asMonth = { formats: [lack.format.replace("dd", "yy")], locale: working.locale };

@@ -1,10 +1,12 @@
 import { unique } from "../base/collections.js";
 import { findColumn, uniqueNameOf } from "../detect/columns/named-columns.js";
 import { nameOf, type Sample, withBlanks } from "../detect/columns/sample.js";
+import { timesLeftOut } from "../detect/columns/time-left-out.js";
 import { type Candidate, testerFor } from "../detect/format/candidates.js";
 import { NO_VALUES, type Support } from "../detect/format/detector.js";
 import type { WeighedCandidate } from "../detect/format/evidence.js";
 import { candidateLike } from "../detect/format/shared-order.js";
+import { ZoneColumns } from "../detect/zones/zone-columns.js";
 import type { Settings } from "../options/resolve.js";
 import type { Way } from "../problems/formats.js";
 import type { Hint, Warning } from "../problems/notices.js";
@@ -47,9 +49,8 @@ function withoutUsersNulls(sample: Sample, { value }: Settings): Sample {
   return { ...sample, columns };
 }
 
-function works({ chosen, support }: SettledColumn): boolean {
-  return support === null || lackOfDate(support, chosen.reading.tester()) === undefined;
-}
+/** The columns whose formats are settled. */
+type Settled = ReadonlyMap<ChosenColumn, SettledColumn>;
 
 /**
  * Decides which columns to normalize, and how. The constructor decides what the sample can. The
@@ -63,6 +64,7 @@ export class Planner {
   readonly rare: readonly ChosenColumn[];
   private readonly settings: Settings;
   private readonly choice: ColumnChoice;
+  private zoneColumns: ZoneColumns | null = null;
 
   /** With `detectsRare`, the formats of the rare keys are detected too. */
   constructor(sample: Sample, settings: Settings, detectsRare = false) {
@@ -103,7 +105,8 @@ export class Planner {
 
   finish(): PlannedRows {
     const { settings, choice, sample } = this;
-    const settled = this.chosen.flatMap((chosen) => this.settle(chosen) ?? []);
+    const settledColumns = this.chosen.flatMap((chosen) => this.settle(chosen) ?? []);
+    const settled = new Map(settledColumns.map((each) => [each.chosen, each]));
     const { columns, leftAlone } = this.planAll(settled);
     const { series } = settings.options;
     const seriesCell = series === undefined ? null : findColumn("series", series, sample).address;
@@ -115,7 +118,7 @@ export class Planner {
       ...leftAlone,
       ...this.borrowingWarnings(),
       ...columns.flatMap((column) => column.warnings),
-      ...this.timeWarnings(settled, columns),
+      ...this.timeWarnings(settledColumns, columns),
     ];
     const encoding = sample.likelyEncoding;
     const hints: Hint[] = encoding === undefined ? [] : [{ kind: "likely_encoding", encoding }];
@@ -168,8 +171,12 @@ export class Planner {
     const working = this.toWorking(chosen, support ?? { formats: reading.options.format ?? [] });
     const converter = converterFor(chosen, working);
     const zoneUse = zoneUseOf(working.examples, converter);
-    const times = this.chosen.map((each) => each.selection);
-    const stated = findStatedZone(chosen, times, this.sample, converter, zoneUse);
+    const zoneColumns = (): ZoneColumns => {
+      const times = this.chosen.map((each) => each.selection);
+      this.zoneColumns ??= new ZoneColumns(times, this.sample, converter.zoneResolver);
+      return this.zoneColumns;
+    };
+    const stated = findStatedZone(chosen, zoneColumns, this.sample, converter, zoneUse);
     const { inName, column, overruled } = stated;
     const zoneFacts = {
       zone: inName?.meanings.length === 1 ? inName.meanings[0] : undefined,
@@ -177,17 +184,27 @@ export class Planner {
       takesZone: zoneUse.wallSeconds !== null,
       hasOwnZone: (inName ?? column) !== undefined || overruled?.where === "name",
     };
-    return { chosen, support, working: { ...working, ...zoneFacts }, converter, zoneUse, stated };
+    const lack = support === null ? undefined : lackOfDate(support, reading.tester());
+    return {
+      chosen,
+      support,
+      lack,
+      working: { ...working, ...zoneFacts },
+      converter,
+      zoneUse,
+      stated,
+    };
   }
 
   /**
    * For suggestions about one column. They keep the columns that work, and those that would in the
    * same order of day and month.
    */
-  private changesFor(column: ChosenColumn, settled: readonly SettledColumn[], way?: Way): Changes {
+  private changesFor(column: ChosenColumn, settled: Settled, way?: Way): Changes {
     const columns = this.chosen.flatMap((chosen) => {
-      const known = settled.find((each) => each.chosen === chosen);
-      if (known !== undefined) return chosen === column || works(known) ? known.working : [];
+      const known = settled.get(chosen);
+      if (known !== undefined)
+        return chosen === column || known.lack === undefined ? known.working : [];
       if (chosen === column) return this.toWorking(chosen, { formats: [] });
       const alike = chosen.detector
         ?.verdict()
@@ -197,10 +214,10 @@ export class Planner {
     return new Changes(columns, this.settings);
   }
 
-  private planOne(chosen: ChosenColumn, settled: readonly SettledColumn[]): PlannedColumn {
+  private planOne(chosen: ChosenColumn, settled: Settled): PlannedColumn {
     const { sample, settings } = this;
     const { detector } = chosen;
-    const own = settled.find((each) => each.chosen === chosen);
+    const own = settled.get(chosen);
     if (own !== undefined || detector === null) {
       return planColumn(own as SettledColumn, sample, settings, this.changesFor(chosen, settled));
     }
@@ -211,7 +228,7 @@ export class Planner {
   }
 
   /** A column that was found among several, and cannot be settled, is left alone. */
-  private planAll(settled: readonly SettledColumn[]): {
+  private planAll(settled: Settled): {
     columns: PlannedColumn[];
     leftAlone: Warning[];
   } {
@@ -249,12 +266,12 @@ export class Planner {
     if (this.settings.columns !== null) return [];
     const taken = this.chosen.map(({ selection }) => selection);
     const changes = new Changes(columns, this.settings);
-    const isPlanned = ({ chosen }: SettledColumn): boolean =>
-      columns.some(({ name }) => name === chosen.name);
+    const planned = new Set(columns.map(({ name }) => name));
+    const leftOut = timesLeftOut(taken, this.sample);
     return settled
-      .filter(isPlanned)
+      .filter(({ chosen }) => planned.has(chosen.name))
       .flatMap(({ chosen, working }) =>
-        unjoinedTimeWarnings(chosen.selection, working, taken, this.sample, changes),
+        unjoinedTimeWarnings(chosen.selection, working, leftOut, this.sample, changes),
       );
   }
 }

@@ -1,7 +1,7 @@
 // What a file says about the zone of a column: in its name, in a column beside it, or in a title.
 
 import type { Sample, SampleColumn, Selection } from "../detect/columns/sample.js";
-import { findZoneColumn, type ZoneColumn } from "../detect/zones/zone-columns.js";
+import type { ZoneColumn, ZoneColumns } from "../detect/zones/zone-columns.js";
 import {
   type ZoneSearch,
   type ZoneText,
@@ -106,10 +106,9 @@ function withoutGivenZone({ inName, zoneColumn, title }: Statements): StatedZone
   return title === null ? {} : { unused: { kind: "title", line: title.line } };
 }
 
-/** `times` are all the timestamp columns, and `time` is one of them. */
 export function findStatedZone(
   { selection: time, reading, ownsZone }: ChosenSelection,
-  times: readonly Selection[],
+  zoneColumns: () => ZoneColumns,
   sample: Sample,
   converter: Converter,
   { wallSeconds, hasTime }: ZoneUse,
@@ -130,7 +129,7 @@ export function findStatedZone(
   }
   const statements = {
     inName,
-    zoneColumn: findZoneColumn(time, times, sample, zoneResolver, hasTime),
+    zoneColumn: zoneColumns().find(time, hasTime),
     title: zoneInTitles(sample.titles ?? [], search),
   };
   if (zoneResolver.defaultZone === ASSUMED_UTC) return withoutGivenZone(statements);

@@ -10,9 +10,12 @@ import {
   usualWidth,
 } from "./first-records.js";
 import { findTable, type TableStart } from "./header.js";
+import { isTimeName } from "./rows.js";
 
 /** As Zeek writes it, and as the W3C's log format does. */
 const FIELDS_LINE = /^#fields:?[ \t]/i;
+
+const FIELDS_SEARCHED_BYTES = 4096;
 
 /** A header may have this many comments below it, such as its units. */
 const LAST_COMMENTS = 4;
@@ -74,14 +77,37 @@ export function withHeaderInComments(
   return found?.hasHeader && wide.includes(found.first) ? found : table;
 }
 
-/** Whether rows start with the mark too, as order numbers such as #1001 do. */
+/** Whether rows start with the mark too, as order numbers, colours and channels do. */
 export function marksRows(records: readonly FirstRecord[], { isTimestamp }: Clues): boolean {
   const filled = records.filter(isFilled);
+  if (filled.some(({ cells }) => FIELDS_LINE.test(`${cells[0]} `))) return false;
   const width = usualWidth(filled);
-  const isMarkedRow = ({ cells }: FirstRecord): boolean =>
-    cells.length === width &&
-    /^#[\w-]*\d[\w-]*$/.test(cells[0]) &&
-    !isTimestamp(cells[0].slice(1)) &&
-    cells.some(isTimestamp);
-  return filled.filter(isMarkedRow).length * 4 > filled.length;
+  const marked = filled.filter(({ cells: [first, ...others] }) => {
+    const isWord = /^#[^\s#]+$/.test(first) && !isTimestamp(first.slice(1));
+    return isWord && others.length === width - 1 && others.some(isTimestamp);
+  });
+  // Among the opening lines, "#created,2024-01-05" is more likely a comment.
+  const tableStart = filled.find(({ cells }) => !cells[0].startsWith("#"))?.line ?? Infinity;
+  const isNumbered = ({ cells }: FirstRecord): boolean => /^#[\w-]*\d/.test(cells[0]);
+  return (
+    marked.some(({ line }) => line > tableStart) ||
+    marked.filter(isNumbered).length * 4 > filled.length ||
+    (marked.length > 0 && isMarkedHeader(filled[0], width, isTimestamp))
+  );
+}
+
+function isMarkedHeader(
+  { cells }: FirstRecord,
+  width: number,
+  isTimestamp: Clues["isTimestamp"],
+): boolean {
+  return cells.length === width && cells.some(isTimeName) && !cells.some(isTimestamp);
+}
+
+/** A space, where spaces give the first row as many cells as the line of fields has names. */
+export function delimiterOfFields({ bytes, start }: Head): string | undefined {
+  const text = bytes.toString("latin1", start, start + FIELDS_SEARCHED_BYTES);
+  const [, names, row = ""] = /^#fields:? ([^\t\n,;|]+)\n(?:#.*\r?\n)*(.*)/im.exec(text) ?? [];
+  const countIn = (line: string): number => line.trim().split(" ").length;
+  return names && countIn(names) > 1 && countIn(names) === countIn(row) ? " " : undefined;
 }

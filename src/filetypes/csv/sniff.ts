@@ -18,7 +18,7 @@ import { decodeText, fitsWindows1252 } from "../../node/bytes.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
 import { likelyEncoding } from "../likely-encoding.js";
 import { opensWithMark, skipLines } from "../lines.js";
-import { marksRows, withHeaderInComments } from "./comments.js";
+import { delimiterOfFields, marksRows, withHeaderInComments } from "./comments.js";
 import { detectDelimiter } from "./delimiter.js";
 import { type FirstRecord, firstRecords, isFilled, type Splitting } from "./first-records.js";
 import { findTable, findTableAsTold, type TableStart } from "./header.js";
@@ -113,7 +113,11 @@ function readStart(whole: Head, settings: FileSettings, clues: Clues, hasComment
   )?.[1];
   const head = declared === undefined ? whole : skipLines(whole, 1);
   const rules = { quote, hasComments, maxRecordBytes };
-  const delimiter = settings.delimiter ?? declared ?? detectDelimiter(head, rules, clues);
+  const delimiter =
+    settings.delimiter ??
+    declared ??
+    (hasComments ? delimiterOfFields(head) : undefined) ??
+    detectDelimiter(head, rules, clues);
   if (delimiter === quote) throw new ProblemError({ kind: "quote_is_delimiter" });
   const splitting = { ...rules, delimiter };
   const records = firstRecords(head, splitting, SAMPLE_RECORDS);

@@ -42,7 +42,7 @@ function parseObject(line: string): Record<string, unknown> | undefined {
 function kindOfJson({ bytes, start }: Head): "ndjson" | "json_array" | "indented_json" | null {
   const end = Math.min(start + LOOKED_AT_BYTES, bytes.length);
   const text = decodeText(bytes, start, end).trimStart();
-  const lines = text.split(/\s*[\r\n]\s*/, LOOKED_AT_LINES);
+  const lines = text.split(/[\r\n]\s*/, LOOKED_AT_LINES).map((line) => line.trimEnd());
   const hasObjects = lines.some((line) => line.includes(":") && parseObject(line));
   // A first line that is a whole array, with objects below it, is one bad line.
   const isOneBadLine = hasObjects && lines[0].endsWith("]");

@@ -63,3 +63,11 @@ test("an id that starts with a time is no timestamp column", async () => {
   const { columns, warnings } = await readTable(lines, UTC);
   expect([columns.map(({ name }) => name), warnings]).toEqual([["date"], []]);
 });
+
+test("a blank part of a date moves no later part into its place", async () => {
+  const rows = ["2024,1,25,3,10", "2024,1,,4,15", "2024,,5,6,15", "2024,1,26,,15", "2024,1,27,4,5"];
+  const { results } = await readTable(["year,month,day,hour,minute", ...rows], UTC);
+  expect(results).toEqual([
+    ["2024-01-25T03:10:00Z", "no_match", "no_match", "no_match", "2024-01-27T04:05:00Z"],
+  ]);
+});

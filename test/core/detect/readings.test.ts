@@ -137,3 +137,15 @@ test.each([
     expect(added.map(([, value]) => value)).toEqual([expected, null]);
   }
 });
+
+test("offsets that change with the season are no ends of spans", async () => {
+  const values = ["2024-03-09T02:00-05:00", "2024-03-10T03:00-04:00", "2024-03-11T02:00-04:00"];
+  expect((await read(values)).results).toEqual([
+    values.map((value) => new Date(value).toISOString().replace(".000", "")),
+  ]);
+});
+
+test("an object with whole seconds keeps the added names that its seconds had", async () => {
+  const { text } = await rewrite('{"ts":{"seconds":1704448800,"nanos":0}}\n', { precision: "s" });
+  expect(JSON.parse(text)["ts.seconds_normalized"]).toBe("2024-01-05T10:00:00Z");
+});

@@ -12,6 +12,9 @@ describe("a column's name", () => {
   test.each([
     ["time (UTC)", "12:00"],
     ["UTC_Time", "12:00"],
+    ["dateutc", "12:00"],
+    ["UTCTIMESTAMP", "12:00"],
+    ["Time (Pacific)", "19:00"],
     ["readingTimeUtc", "12:00"],
     ["Date Time, GMT-07:00", "19:00"],
     ["Zeit (UTC+2)", "10:00"],
@@ -30,17 +33,24 @@ describe("a column's name", () => {
     expect(await named(name)).toMatchObject({ results: [[at(time)]], warnings: [] });
   });
 
-  test.each(["time_last", "adt_time", "start west", "outcome_time", "test time", "time_cost"])(
-    "%s gives none",
-    async (name) => {
-      const warnings = [expect.stringContaining("read as UTC")];
-      expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
-    },
-  );
+  test.each([
+    "Time (Asia Pacific)",
+    "Arrival (Grand Central)",
+    "time_last",
+    "adt_time",
+    "start west",
+    "outcome_time",
+    "test time",
+    "time_cost",
+  ])("%s gives none", async (name) => {
+    const warnings = [expect.stringContaining("read as UTC")];
+    expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
+  });
 
   test.each([
     ...["time (not UTC)", "time_utc8", "time (UTC-5/UTC-4)", "time (UTC+1/+2)", "last_edt"],
     ...["time (UTC-08:00) Pacific Time", "time (Australian Eastern Time)", "Date Est"],
+    ...["time_non_utc", "time (GMT Standard Time)"],
   ])("%s is not believed, and is quoted", async (name) => {
     const warnings = [expect.stringContaining(`The name "${name}" may say it`)];
     expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
@@ -94,6 +104,7 @@ describe("a column of zones", () => {
 
   test.each([
     ["tz,n,time", `Asia/Tokyo,1,${NOON}`],
+    ["tz,creation_date", `Asia/Tokyo,${NOON}`],
     ["tz,last_login", `Asia/Tokyo,${NOON}`],
     ["tz,time", `,${NOON}`],
     ["tz,created_at", `Asia/Tokyo,${NOON}`],

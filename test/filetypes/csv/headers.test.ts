@@ -60,6 +60,9 @@ test("#fields names the columns", async () => {
 test.each([
   ["order,ts\n#1001,2023-02-27\n#1002,2023-02-28\n"],
   ["#,ts\n#1001,2023-02-27\n#1002,2023-02-28\n"],
+  ["#channel,ts\n#general,2023-02-27\ndm,2023-02-28\n"],
+  ["# of items,ts\n3,2023-02-27\n#N/A,2023-02-28\n"],
+  ["# exported\ncolour,ts\n#ffffff,2023-02-27\nred,2023-02-28\n"],
   ["#id,ts\n1,2023-02-27\n2,2023-02-28\n"],
 ])("in %j, no row is a comment", async (input) => {
   const { report } = await rewrite(input, UTC);
@@ -88,4 +91,13 @@ test("a bank's dates above a short table are no rows", async () => {
 test("names with digits above numbers are plainly a header, though the first is blank", async () => {
   const { report } = await rewrite(",power_1137,temp_1053\n2023-02-27 14:05,0,1.5\n", UTC);
   expect([report.rows, report.warnings]).toEqual([1, []]);
+});
+
+test("#Fields with spaces between its names gives the delimiter too", async () => {
+  const input = "#Software: IIS\r\n#Fields: date time agent\r\n2023-02-27 14:05:00 a,b;c\r\n";
+  expect((await rewrite(input, UTC)).text).toBe(
+    input
+      .replace("agent", "agent date_time_normalized date_time_reason")
+      .replace(";c", ';c "2023-02-27T14:05:00Z" '),
+  );
 });

@@ -74,9 +74,10 @@ function toSelection({ year, month, day, dayOfYear, ...time }: Group): Selection
 
 function groupsIn(columns: readonly SampleColumn[], sample: Sample): Group[] {
   const groups = new Map<string, Group>();
+  const hasMaximum = columns.some(({ name }) => wordsOf(name).includes("max"));
   for (const column of columns) {
     const { subject, word } = splitName(column.name);
-    const isMinimum = word === "min" && columns.some(({ name }) => wordsOf(name).includes("max"));
+    const isMinimum = word === "min" && hasMaximum;
     if (word === "" || isMinimum) continue;
     const group = groups.get(subject) ?? {};
     groups.set(subject, group);

@@ -1,6 +1,7 @@
 // Records that are objects, whether from NDJSON or from a program. Each key path is a column.
 
 import { isObject } from "../../base/collections.js";
+import { joinCells } from "../../base/text.js";
 import { exactTextOf, textOf } from "../../value/input-text.js";
 import { columnsNamedLike } from "./named-columns.js";
 import type { CellAddress, ColumnNaming, Sample, SampleColumn } from "./sample.js";
@@ -129,5 +130,5 @@ export function textIn(record: unknown, addresses: readonly CellAddress[]): stri
     if (value === undefined) return undefined;
     texts.push(exactTextOf(value));
   }
-  return texts.join(" ");
+  return joinCells(texts);
 }

@@ -1,4 +1,4 @@
-import { isBlank } from "../../base/text.js";
+import { isBlank, joinCells } from "../../base/text.js";
 import type { Example } from "../../problems/formats.js";
 import type { ColumnNoun } from "../../problems/input.js";
 
@@ -70,7 +70,7 @@ export function withBlanks(
 /** The values that are not blank, each with its line. */
 export function valuesOf(selection: Selection, sample: Sample, limit = Infinity): Example[] {
   const found: Example[] = [];
-  const join = (row: number): string => selection.map(({ values }) => values[row] ?? "").join(" ");
+  const join = (row: number): string => joinCells(selection.map(({ values }) => values[row] ?? ""));
   // A key that few records have leaves holes in its array. Unlike a loop, `some` skips them.
   selection[0].values.some((first, row) => {
     const value = selection.length === 1 ? first : join(row);

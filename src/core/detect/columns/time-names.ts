@@ -103,7 +103,8 @@ const HOUR_WORDS = setOf(
 /** `Hour`, `Hour Ending`, `hr`. A plural, as in `hours worked`, is a duration. */
 export function namesHour(name: string): boolean {
   const words = wordsOf(name);
-  const isRate = words.includes("per") || /\/\s*h/i.test(name);
+  const isRate =
+    words.some((word) => /^(?:per|rate|price|cost|wage)$/.test(word)) || /\/\s*h/i.test(name);
   return !namesSomethingElse(name) && !isRate && words.some((word) => HOUR_WORDS.has(word));
 }
 

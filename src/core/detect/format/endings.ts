@@ -29,6 +29,8 @@ const OFFSET_IN_USE = /-(?:(?:0?\d|1[0-2]):00|0?[2349]:30)$/;
 interface Span {
   readonly start: string;
   readonly separator: string;
+  /** Its length, where its end could also be an offset. */
+  readonly minutes?: number;
 }
 
 /** 13:00-13:15 or 10-11, which look like a time with an offset, or with minutes. */
@@ -38,7 +40,7 @@ function tightSlotIn(text: string): Span | null {
   const [, start, ...numbers] = TIGHT_SLOT.exec(text) ?? [];
   const [fromHour, fromMinute, toHour, toMinute] = numbers.map(Number);
   const minutes = ((toHour - fromHour) * 60 + toMinute - fromMinute + DAY_MINUTES) % DAY_MINUTES;
-  return minutes > 0 && minutes <= LONGEST_SLOT_MINUTES ? { start, separator: "-" } : null;
+  return minutes > 0 && minutes <= LONGEST_SLOT_MINUTES ? { start, separator: "-", minutes } : null;
 }
 
 /** The text before a separator, if a like timestamp or a bare time comes after it. */
@@ -68,6 +70,14 @@ export function isSpan(text: string, tester: FormatTester): boolean {
   return span !== null && endsInDate(text.trim(), span, tester);
 }
 
+/** Slots have one length and many ends. Offsets have few values, at any distance from the time. */
+function endInOffsets(values: readonly string[], spans: readonly Span[]): boolean {
+  const ends = unique(values.map((text) => text.trim().slice(-6)));
+  if (HOUR_SLOT.test(values[0])) return ends.length === 1;
+  const haveOneLength = unique(spans.map(({ minutes }) => minutes)).length === 1;
+  return ends.every((end) => OFFSET_IN_USE.test(end)) && (ends.length === 1 || !haveOneLength);
+}
+
 /** Patterns that read the start of each span. None for a column that has no spans. */
 export function spanCandidates(values: readonly string[], tester: FormatTester): Candidates {
   const first = values.slice(0, SPANS_TESTED);
@@ -75,10 +85,8 @@ export function spanCandidates(values: readonly string[], tester: FormatTester):
   if (spanCount === 0 || spanCount < first.length * NEARLY_ALL) return NO_CANDIDATES;
   const spans = values.flatMap((text) => spanIn(text.trim()) ?? []);
   const [{ separator }] = spans;
-  const ends = unique(values.map((text) => text.trim().slice(-6)));
-  const isOneEnd = separator === "-" && ends.length === 1;
-  const isOneOffset = isOneEnd && (OFFSET_IN_USE.test(ends[0]) || HOUR_SLOT.test(values[0]));
-  if (isOneOffset || spans.length < values.length * NEARLY_ALL) return NO_CANDIDATES;
+  if (spans.length < values.length * NEARLY_ALL) return NO_CANDIDATES;
+  if (separator === "-" && endInOffsets(values, spans)) return NO_CANDIDATES;
   const starts = spans.map(({ start }) => start);
   return guessAroundParts(starts, (pattern) => pattern + quoteLiteral(separator) + REST, tester);
 }

@@ -1,5 +1,6 @@
 // Finds the column that says in which zone each row's time is.
 
+import { memoizeByObject } from "../../base/memoize.js";
 import type { ZoneDoubt } from "../../problems/notices.js";
 import type { ZoneResolver } from "../../value/zone-resolver.js";
 import { firstValues, type Sample, type SampleColumn, type Selection } from "../columns/sample.js";
@@ -14,9 +15,8 @@ const ZONE_WORDS = setOf(
 const COMMON_WORDS = setOf("time date datetime timestamp stamp utc gmt local name cd code at of");
 
 /** A database sets these by its own clock, whatever the zone of the user in that row. */
-const DATABASE_WORDS = setOf(
-  "created updated modified inserted deleted ctime mtime joined registered signup login seen",
-);
+const DATABASE_WORD =
+  /^(?:creat|updat|modif|insert|delet|regist|[cm]time$|joined|signup|login|seen$)/;
 
 /** Nearly all its values must be zones, or it would make good rows invalid. */
 const ZONE_SHARE = 0.9;
@@ -60,9 +60,12 @@ function holdsZones(
   return values.length > 0 && values.filter(isZone).length >= values.length * ZONE_SHARE;
 }
 
+const ownWordsOf = memoizeByObject(({ name }: SampleColumn) =>
+  wordsOf(name).filter((word) => !COMMON_WORDS.has(word) && !ZONE_WORDS.has(word)),
+);
+
 function ownWords(columns: Selection): string[] {
-  const words = columns.flatMap(({ name }) => wordsOf(name));
-  return words.filter((word) => !COMMON_WORDS.has(word) && !ZONE_WORDS.has(word));
+  return columns.flatMap(ownWordsOf);
 }
 
 function sharesWord(zone: SampleColumn, time: Selection): boolean {
@@ -72,44 +75,22 @@ function sharesWord(zone: SampleColumn, time: Selection): boolean {
   return ownWords([zone]).some((word) => ownWords(time).some((other) => isIn(word, other)));
 }
 
-/**
- * How many columns away a zone is, if only timestamps lie between. Those before count a half more.
- */
-function distanceOf(
-  zone: SampleColumn,
+/** The columns on either side of a time, past those in `passed`. The nearest comes first. */
+function columnsBeside(
   time: Selection,
-  times: readonly Selection[],
-  sample: Sample,
-): number {
-  const { columns } = sample;
-  const at = columns.indexOf(zone);
-  const distances = time.map((column) => {
-    const other = columns.indexOf(column);
-    const between = columns.slice(Math.min(at, other) + 1, Math.max(at, other));
-    const isNext = other >= 0 && between.every((each) => times.flat().includes(each));
-    return isNext ? between.length + (at < other ? 0.5 : 0) : Infinity;
-  });
-  return Math.min(...distances);
-}
-
-/** The zone that shares a word with a time, else the one in the same place, else the nearest. */
-function ownZone(
-  time: Selection,
-  times: readonly Selection[],
-  zones: readonly SampleColumn[],
-  sample: Sample,
-): SampleColumn | undefined {
-  const named = zones.find((zone) => sharesWord(zone, time));
-  if (named !== undefined) return named;
-  const free = zones.filter((zone) => !times.some((other) => sharesWord(zone, other)));
-  const open = times.filter((other) => !zones.some((zone) => sharesWord(zone, other)));
-  const distance = (zone: SampleColumn, passed: readonly Selection[]): number =>
-    distanceOf(zone, time, passed, sample);
-  const inTurn = free.length === open.length ? free[open.indexOf(time)] : undefined;
-  if (inTurn !== undefined && distance(inTurn, [...times, free]) < Infinity) return inTurn;
-  return free
-    .filter((zone) => distance(zone, times) < Infinity)
-    .sort((a, b) => distance(a, times) - distance(b, times))[0];
+  passed: ReadonlySet<SampleColumn>,
+  { columns }: Sample,
+): SampleColumn[] {
+  const positions = time.map((column) => columns.indexOf(column)).filter((at) => at >= 0);
+  const sides = [1, -1].flatMap((step) =>
+    positions.map((from) => {
+      let at = from + step;
+      while (passed.has(columns[at])) at += step;
+      return { column: columns[at], distance: Math.abs(at - from) };
+    }),
+  );
+  // In a tie, the one after the time wins.
+  return sides.sort((a, b) => a.distance - b.distance).map(({ column }) => column);
 }
 
 /** `created.date` and `created.timezone` are parts of one value, as PHP writes it. */
@@ -118,28 +99,49 @@ function haveOneParent(zone: SampleColumn, [time]: Selection): boolean {
   return parent !== "" && time.name === `${parent}date`;
 }
 
-/** `times` are all the timestamp columns, and `time` is one of them. */
-export function findZoneColumn(
-  time: Selection,
-  times: readonly Selection[],
-  sample: Sample,
-  resolver: ZoneResolver,
-  hasTime: boolean,
-): ZoneColumn | null {
-  const named = sample.columns.filter(
-    (column) => namesZone(column) && !times.flat().includes(column),
-  );
-  const zones = named.filter((column) => holdsZones(column, times, sample, resolver));
-  if (zones.length === 0) {
-    const column = named.find(surelyNamesZone);
-    if (column === undefined) return null;
-    return { column, standing: firstValues([column], sample).length > 0 ? "unreadable" : "apart" };
+/** Pairs a table's timestamp columns with its columns of zones. */
+export class ZoneColumns {
+  private readonly sample: Sample;
+  private readonly timeColumns: ReadonlySet<SampleColumn>;
+  /** Those that are named as zones, and those of them that hold zones. */
+  private readonly named: SampleColumn[];
+  private readonly zones: SampleColumn[];
+  /** The zones and the times whose names have no partner. */
+  private readonly freeZones: SampleColumn[];
+  private readonly freeTimes: Selection[];
+
+  constructor(times: readonly Selection[], sample: Sample, resolver: ZoneResolver) {
+    this.sample = sample;
+    this.timeColumns = new Set(times.flat());
+    this.named = sample.columns.filter((each) => namesZone(each) && !this.timeColumns.has(each));
+    const zones = this.named.filter((each) => holdsZones(each, times, sample, resolver));
+    this.zones = zones;
+    this.freeZones = zones.filter((zone) => !times.some((time) => sharesWord(zone, time)));
+    this.freeTimes = times.filter((time) => !zones.some((zone) => sharesWord(zone, time)));
   }
-  const own = ownZone(time, times, zones, sample);
-  const column =
-    own ?? zones.find((zone) => !times.some((other) => sharesWord(zone, other))) ?? zones[0];
-  const isDatabases = ownWords(time).some((word) => DATABASE_WORDS.has(word));
-  if (isDatabases && !haveOneParent(column, time)) return { column, standing: "of_user" };
-  // A date with no time, such as a birthday, is no instant in anybody's zone.
-  return { column, standing: own !== undefined && hasTime ? "belongs" : "apart" };
+
+  /** `hasTime` is false for dates alone. A birthday is no instant in anybody's zone. */
+  find(time: Selection, hasTime: boolean): ZoneColumn | null {
+    if (this.zones.length === 0) {
+      const column = this.named.find(surelyNamesZone);
+      if (column === undefined) return null;
+      const isBlank = firstValues([column], this.sample).length === 0;
+      return { column, standing: isBlank ? "apart" : "unreadable" };
+    }
+    const own = this.zones.find((zone) => sharesWord(zone, time)) ?? this.byPosition(time);
+    const column = own ?? this.freeZones[0] ?? this.zones[0];
+    const isDatabases = ownWords(time).some((word) => DATABASE_WORD.test(word));
+    if (isDatabases && !haveOneParent(column, time)) return { column, standing: "of_user" };
+    return { column, standing: own !== undefined && hasTime ? "belongs" : "apart" };
+  }
+
+  /** With as many zones as times, each takes its turn. Otherwise a time takes the nearest. */
+  private byPosition(time: Selection): SampleColumn | undefined {
+    const { freeZones, freeTimes, timeColumns, sample } = this;
+    const nearest = columnsBeside(time, timeColumns, sample).find((each) =>
+      freeZones.includes(each),
+    );
+    const isEven = freeZones.length === freeTimes.length;
+    return nearest && isEven ? freeZones[freeTimes.indexOf(time)] : nearest;
+  }
 }

@@ -28,17 +28,19 @@ const BARE_OFFSET = /(?<=[([ ])[+-]\d\d:\d\d(?!\d)/;
 const IANA_NAME =
   /(?<![A-Za-z])(?:A[a-z]{3,9}|Europe|Indian|Pacific|US|Etc)(?:\/[A-Z][\w+-]+){1,2}/;
 
-/** In capitals, in small letters, as a word of a name in camel case, and as `(Z)`. */
+/** In capitals, in small letters, in camel case, as `(Z)`, and run into a word such as "date". */
 const UTC_WORDS = [
   /(?<![A-Z])(?:UTC|GMT)(?![A-Z](?![a-z]))/,
   /(?<![a-z])(?:utc|gmt|zulu)(?![a-z])/,
   /(?:Utc|Gmt|Zulu)(?![a-z])/,
   /\(Z\)/,
+  /(?<=date|time|stamp)utc|utc(?=date|time)/i,
 ];
 
 /** `Eastern Standard Time`, or `(Pacific)`. */
 const US_REGION = "(Eastern|Central|Mountain|Pacific)(?: (Standard|Daylight|Prevailing))?";
-const PHRASE = new RegExp(String.raw`\b${US_REGION}(?: Time|(?=\)))`, "i");
+const FILLS_BRACKETS = String.raw`(?<=\((?:US )?[ECMP]\w+(?: \w+(?:ard|ght|ing))?)(?=\))`;
+const PHRASE = new RegExp(String.raw`\b${US_REGION}(?: Time|${FILLS_BRACKETS})`, "i");
 
 /** Capitals in brackets, or a name's last word or two: `(CET)`, `time_cet`, `CET/CEST`. */
 const IN_BRACKETS = /[([]([A-Z]{2,5})(?:\/([A-Z]{3,5}))?[)\]]/;
@@ -53,9 +55,12 @@ const ALSO_WORDS = setOf(`ART AST BEST CAST CAT COST COT CT DEPT EAT GET GST ICT
 const ALSO_SHORT_FORMS = setOf("ADT CST EDT EST MST PDT PST");
 
 /** What may stand before a zone, or after it, and change its meaning. */
-const CHANGES_NEXT = /(?:\b(?:not|non|nicht|no)\W+(?:in )?|\b(?:aus?|australian?)\W+)$/i;
-const CHANGES_LAST =
-  /^(?:[ _]?\d|[.,]\d| ?[+-] ?\d|(?: ?\/ ?| or )(?:[+-]\d|[A-Z]{3})|\) [A-Z]\w+[ ,])/;
+const CHANGES_NEXT = /(?<![a-z])(?:(?:not|non|nicht)[\W_]+(?:in )?|(?:aus?|australian?|asia)\W+)$/i;
+const CHANGES_LAST = [
+  /^(?:[ _.,]?\d| ?[+-] ?\d| Standard Time| offset)/,
+  /^(?: ?\/ ?| or )(?:[+-]\d|[A-Z]{3})/,
+  /^\) [A-Z]\w+[ ,]/,
+];
 
 /** Britain's winter time and its summer time. */
 const BRITISH = /GMT(?: ?\/ ?| or )BST|BST(?: ?\/ ?| or )GMT/;
@@ -147,7 +152,8 @@ function unlessChanged(zone: ZoneText | null, name: string): ZoneText | null {
   const at = zone === null ? -1 : name.indexOf(zone.text);
   if (zone === null || at < 0) return zone;
   const isChanged =
-    CHANGES_NEXT.test(name.slice(0, at)) || CHANGES_LAST.test(name.slice(at + zone.text.length));
+    CHANGES_NEXT.test(name.slice(0, at)) ||
+    CHANGES_LAST.some((change) => change.test(name.slice(at + zone.text.length)));
   return isChanged ? { text: zone.text, meanings: [] } : zone;
 }
 

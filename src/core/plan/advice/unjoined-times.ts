@@ -2,7 +2,11 @@
 
 import { typableNameOf } from "../../detect/columns/named-columns.js";
 import { firstValues, nameOf, type Sample, type Selection } from "../../detect/columns/sample.js";
-import { secondTimeLeftOut, timeLeftOut } from "../../detect/columns/time-left-out.js";
+import {
+  secondTimeLeftOut,
+  type TimesLeftOut,
+  timeLeftOut,
+} from "../../detect/columns/time-left-out.js";
 import { testerFor } from "../../detect/format/candidates.js";
 import { NEARLY_ALL } from "../../detect/format/endings.js";
 import { findCandidates } from "../../detect/format/findings.js";
@@ -37,16 +41,16 @@ function readingOf(
   return readsTime ? { name: typableNameOf(joined, sample), formats, locale, examples } : null;
 }
 
-/** For a column that nobody named. `taken` are all the columns of the run. */
+/** For a column that nobody named. */
 export function unjoinedTimeWarnings(
   selection: Selection,
   working: WorkingColumn,
-  taken: readonly Selection[],
+  leftOut: TimesLeftOut,
   sample: Sample,
   changes: Changes,
 ): Warning[] {
   if (working.examples.length === 0) return [];
-  const second = secondTimeLeftOut(selection, taken, sample);
+  const second = secondTimeLeftOut(selection, leftOut, sample);
   if (second !== undefined) {
     const [date] = selection;
     // Two results cannot take the place of one date.
@@ -56,7 +60,7 @@ export function unjoinedTimeWarnings(
     const change = cells && changes.withCells(working.name, cells, true);
     return [{ kind: "second_time_not_joined", column: date.name, timeColumn: second.name, change }];
   }
-  const time = timeLeftOut(selection, taken, sample);
+  const time = timeLeftOut(selection, leftOut, sample);
   if (time === undefined || !hasOnlyDates(working)) return [];
   const cells = readingOf([...selection, ...time], working, sample);
   const change = cells && changes.withCells(working.name, cells, false);
