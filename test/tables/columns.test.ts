@@ -1,11 +1,13 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { Rewriter } from "../../src/batch/rewriter.js";
 import { createNormalizer, createRecordStream } from "../../src/index.js";
 import { csvDialect, planFor, rewriteInTwo } from "../support/batch.js";
 import { seeded } from "../support/random.js";
-import { rewrite } from "../support/run.js";
+import { cli, folderWith, rewrite } from "../support/run.js";
 import { randomTable } from "../support/tables.js";
 
 const USUAL_MARKS = ["NULL", "\\N", "n/a", "0000-00-00"];
@@ -291,4 +293,15 @@ describe("dates", () => {
     const { report } = await rewrite(input, { zone: "Europe/London" });
     expect(report.hints).toEqual([expect.stringMatching(/moved 7 .* --to date/)]);
   });
+});
+
+test("columns of one name each get their own added names and counts", () => {
+  const cwd = folderWith({
+    "in.csv": "Due,Due,Due\n2024-01-01,2024-02-30,\n2024-01-02,2024-01-03,\n",
+  });
+  const { stdout } = cli(["in.csv", "--to", "date", "--replace"], { cwd });
+  expect(stdout.split("\n")[0]).toBe("Due,Due,Due,Due_reason,Due_2_reason,Due_3_reason");
+  cli(["in.csv", "--out-dir", "out", "--report", "report.json"], { cwd });
+  const { columns } = JSON.parse(readFileSync(join(cwd, "report.json"), "utf8"));
+  expect(columns.map(({ valid }) => valid)).toEqual([2, 1, 0]);
 });

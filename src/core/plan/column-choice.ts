@@ -1,6 +1,5 @@
 // Which columns a run normalizes, and which of them are optional.
 
-import { firstRepeated } from "../base/collections.js";
 import { keyOfWholeSeconds } from "../detect/columns/json-values.js";
 import { findSelection, typableNameOf } from "../detect/columns/named-columns.js";
 import {
@@ -99,8 +98,7 @@ function refuseSeveral(
     const isRead = (text: string): boolean => converter?.convert(text, "").reason !== "no_match";
     return values.length === 0 || mostly(values, isRead);
   };
-  const sharePrefix = options.as !== undefined || firstRepeated(best.map(nameOf)) !== undefined;
-  if (!sharePrefix && best.some(fits)) return;
+  if (options.as === undefined && best.some(fits)) return;
   const choices = best.slice(0, SUGGESTED_COLUMNS).map((each) => typableNameOf(each, sample));
   throw new ProblemError({ kind: "several_timestamp_columns", names: best.map(nameOf), choices });
 }

@@ -12,7 +12,7 @@ import type { Way } from "../problems/formats.js";
 import type { Hint, Warning } from "../problems/notices.js";
 import { isProblem, ProblemError } from "../problems/problem.js";
 import { isNullMark } from "../value/null-marks.js";
-import { refuseClashes } from "./added-names.js";
+import { refuseClashes, withDistinctPrefixes } from "./added-names.js";
 import { Changes, type WorkingColumn } from "./advice/changes.js";
 import { unjoinedTimeWarnings } from "./advice/unjoined-times.js";
 import { isUnsettled, lackOfDate, problemWith } from "./advice/unsettled.js";
@@ -71,7 +71,9 @@ export class Planner {
     this.sample = withoutUsersNulls(sample, settings);
     this.settings = settings;
     this.choice = chooseColumns(this.sample, settings);
-    this.chosen = this.choice.chosen.map((each) => toChosenColumn(each, this.sample));
+    this.chosen = withDistinctPrefixes(this.choice.chosen).map((each) =>
+      toChosenColumn(each, this.sample),
+    );
     this.rare = (detectsRare ? this.choice.rare : []).map((each) =>
       toChosenColumn(each, this.sample),
     );

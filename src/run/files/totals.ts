@@ -62,7 +62,10 @@ function totalColumns(
   for (const { counts, spreads = [] } of files) {
     for (const [index, part] of spreads.entries()) {
       const { name, valid, invalid, reasons } = counts.columns[index];
-      const { counts: before, spread = emptySpread() } = byName.get(name) ?? {};
+      // One file may have several columns of one name.
+      const namesakes = counts.columns.slice(0, index).filter((other) => other.name === name);
+      const key = `${namesakes.length} ${name}`;
+      const { counts: before, spread = emptySpread() } = byName.get(key) ?? {};
       mergeSpread(spread, part);
       const sums = {
         name,
@@ -71,7 +74,7 @@ function totalColumns(
         reasons: sumOfReasons([reasons, before?.reasons ?? {}]),
         ...rangeOf(spread, host),
       };
-      byName.set(name, { counts: sums, spread });
+      byName.set(key, { counts: sums, spread });
     }
   }
   return [...byName.values()];

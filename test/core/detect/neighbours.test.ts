@@ -71,3 +71,16 @@ test("a blank part of a date moves no later part into its place", async () => {
     ["2024-01-25T03:10:00Z", "no_match", "no_match", "no_match", "2024-01-27T04:05:00Z"],
   ]);
 });
+
+test.each([
+  ["ts_sec,ts_usec", "1748772445,45123", ["ts_sec"]],
+  ["ts_sec,ts_nsec", "1748772445,748772445", ["ts_sec"]],
+  [
+    "created,updated,date_signed_by_user,signed_by",
+    Array(4).fill(1748772445).join(),
+    ["created", "updated", "date_signed_by_user"],
+  ],
+])("of the numbers under %s, only timestamps are read", async (header, row, names) => {
+  const { columns } = await readTable([header, row]);
+  expect(columns.map(({ name }) => name)).toEqual(names);
+});

@@ -91,8 +91,17 @@ function isForeignTimeWord(word: string): boolean {
 
 /** Like `namesTime`, in any language. It is less sure, so more must speak for such a column. */
 export function mayNameTime(name: string): boolean {
-  if (namesSomethingElse(name)) return false;
-  return namesTime(name) || wordsOf(name).some(isForeignTimeWord);
+  // `date_signed_by_user` is a date, where `signed_by` is a person.
+  const rest = /^(?:date|time)[ _]/i.test(name) ? name.replace(/[ _]by[ _]/i, " ") : name;
+  if (namesSomethingElse(rest)) return false;
+  return namesTime(rest) || wordsOf(rest).some(isForeignTimeWord);
+}
+
+/** `ts_usec` beside `ts_sec` holds the fraction of a second. */
+export function namesSmallUnit(name: string): boolean {
+  return /^(?:[mun]secs?|[mun]s|(?:milli|micro|nano)(?:s|seconds)?)$/.test(
+    wordsOf(name).at(-1) ?? "",
+  );
 }
 
 const HOUR_WORDS = setOf(

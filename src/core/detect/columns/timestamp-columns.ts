@@ -23,6 +23,7 @@ import {
 import {
   mayNameTime,
   namesDate,
+  namesSmallUnit,
   namesSomethingElse,
   namesTime,
   namesTimeOfDay,
@@ -163,9 +164,14 @@ export function columnsThatFit(sample: Sample, converter: Converter): FoundColum
   return { best: likely, lesser: lesser.filter(isLikely), padded };
 }
 
-/** Times with no date. 101500 under `Time` is one too, where another column has the date. */
+/**
+ * Times with no date, or fractions of a second. 101500 under `Time` is a time too, where another
+ * column has the date.
+ */
 function holdsTimesAlone(selection: Selection, sample: Sample, tester: FormatTester): boolean {
   const values = firstValues(selection, sample);
+  const isFraction = (text: string): boolean => /^\s*\d{1,9}\s*$/.test(text);
+  if (namesSmallUnit(nameOf(selection)) && values.every(isFraction)) return true;
   if (mostly(values, isTimeOfDay)) return tester.settings.referenceDate === null;
   const isCompactTime = (text: string): boolean => /^\s*[0-2]?\d(?:[0-5]\d){2}\s*$/.test(text);
   return (
@@ -193,13 +199,14 @@ function holdingOf(selection: Selection, sample: Sample, tester: FormatTester): 
     /\p{Nd}/u.test(text) && (mayBeNamed || !needsName(text));
   if (!mostly(values, mayBeTimestamp) || holdsTimesAlone(selection, sample, tester)) return "not";
   const isStrong = isConvincing(selection, sample);
-  if (!isStrong && namesSomethingElse(nameOf(selection))) return "not";
+  const isOtherThing = !mayBeNamed && namesSomethingElse(nameOf(selection));
+  if (!isStrong && isOtherThing) return "not";
   // Under a name that is less sure, only a long number is believed.
   const isLong = (text: string): boolean => text.trim().length >= 10;
   if (restsOnName && !isNamed && !mostly(values, isLong)) return "not";
   const { share, isUnusual } = findCandidates(values, tester, mayBeNamed);
   if (share < (isStrong ? FITTING_SHARE : 1)) return "not";
-  if (isUnusual && namesSomethingElse(nameOf(selection))) return "not";
+  if (isUnusual && isOtherThing) return "not";
   return isUnusual || (restsOnName && !isNamed) ? "unusually" : "plainly";
 }
 
