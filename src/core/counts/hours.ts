@@ -8,6 +8,7 @@ import type { Conversion } from "../value/conversion.js";
 export const COUNTED_HOURS = 2 ** 15;
 
 const FIRST_LENGTH = 64;
+const MAX_STRAYS = 4096;
 
 /** Plain data, so that it can cross between threads. */
 export interface HourCounts {
@@ -16,6 +17,8 @@ export interface HourCounts {
   /** The counts of the hours from `first` on. They grow to reach the hours that have values. */
   counts: Uint32Array;
   first: number;
+  /** The hours of single values outside those. A batch of scattered values is smaller this way. */
+  strays: number[];
   /** The values in a gap or an overlap have no sure instant. They count by where that starts. */
   readonly inChanges: Map<number, number>;
 }
@@ -27,13 +30,14 @@ export function countedHoursFrom(wallSeconds: number, offsetSeconds: number): nu
 }
 
 export function emptyHourCounts(fromSeconds: number): HourCounts {
-  return { fromSeconds, counts: new Uint32Array(0), first: 0, inChanges: new Map() };
+  return { fromSeconds, counts: new Uint32Array(0), first: 0, strays: [], inChanges: new Map() };
 }
 
 export function hourOf({ fromSeconds }: HourCounts, epochSeconds: number): number {
   return Math.floor((epochSeconds - fromSeconds) / HOUR_SECONDS);
 }
 
+/** After `countStrays`. */
 export function countAt({ counts, first }: HourCounts, hour: number): number {
   return counts[hour - first] ?? 0;
 }
@@ -60,6 +64,23 @@ export function addHours(hours: HourCounts, first: number, counts: ArrayLike<num
   for (let index = 0; index < counts.length; index++) total[shift + index] += counts[index];
 }
 
+/** Moves the strays into the counts. */
+export function countStrays(hours: HourCounts): void {
+  const { strays } = hours;
+  if (strays.length === 0) return;
+  reach(hours, Math.min(...strays), Math.max(...strays) + 1);
+  for (const hour of strays) hours.counts[hour - hours.first]++;
+  hours.strays = [];
+}
+
+/** Counts one value, unless it is outside the counted hours. */
+export function addHour(hours: HourCounts, hour: number): void {
+  if (hour < 0 || hour >= COUNTED_HOURS) return;
+  const index = hour - hours.first;
+  if (index >= 0 && index < hours.counts.length) hours.counts[index]++;
+  else if (hours.strays.push(hour) > MAX_STRAYS) countStrays(hours);
+}
+
 function addInChange({ inChanges }: HourCounts, from: number, count: number): void {
   inChanges.set(from, (inChanges.get(from) ?? 0) + count);
 }
@@ -71,13 +92,11 @@ export function countHour(hours: HourCounts, conversion: Conversion): void {
     addInChange(hours, wallRange.from, 1);
     return;
   }
-  const hour = hourOf(hours, epochSeconds);
-  if (hour < 0 || hour >= COUNTED_HOURS) return;
-  reach(hours, hour, hour + 1);
-  hours.counts[hour - hours.first]++;
+  addHour(hours, hourOf(hours, epochSeconds));
 }
 
 export function mergeHours(total: HourCounts, part: HourCounts): void {
   addHours(total, part.first, part.counts);
+  for (const hour of part.strays) addHour(total, hour);
   for (const [from, count] of part.inChanges) addInChange(total, from, count);
 }

@@ -162,6 +162,21 @@ function withResults(record, options, convert) {
   return result;
 }
 
+/** The same counts by the hour can be stored in several ways. */
+function comparable(tally) {
+  const listed = (hours) => {
+    const counted = Array.from(hours.counts).flatMap((count, at) =>
+      Array(count).fill(hours.first + at),
+    );
+    return [hours.inChanges, [...counted, ...hours.strays].sort((a, b) => a - b)];
+  };
+  const columns = tally.columns.map((each) => ({
+    ...each,
+    hours: each.hours && listed(each.hours),
+  }));
+  return { ...tally, columns };
+}
+
 /** Plans for a file, and rewrites its rows as one batch. */
 function rewriteAsBatch(file, options, usesFastPath) {
   const bytes = Buffer.from(file);
@@ -186,7 +201,7 @@ test.each(PLANS.flatMap((plan) => Object.keys(WRITERS).map((type) => [plan, type
     const fast = rewriteAsBatch(file, options, true);
     const plain = rewriteAsBatch(file, options, false);
     expect(fast.fastRows).toBeGreaterThan(0.75 * RECORDS.length);
-    expect([fast.tally, fast.lines]).toEqual([plain.tally, plain.lines]);
+    expect([comparable(fast.tally), fast.lines]).toEqual([comparable(plain.tally), plain.lines]);
   },
 );
 

@@ -1,6 +1,12 @@
 // Counts the values that the fast loop has logged, as `countConversion` would have.
 
-import { addHours, COUNTED_HOURS, type HourCounts, hourOf } from "../../../core/counts/hours.js";
+import {
+  addHour,
+  addHours,
+  COUNTED_HOURS,
+  type HourCounts,
+  hourOf,
+} from "../../../core/counts/hours.js";
 import { addCounts, extendSpread } from "../../../core/counts/spread.js";
 import type { ColumnTally, Tally } from "../../../core/counts/tally.js";
 import { HOUR_SECONDS } from "../../../core/time/calendar.js";
@@ -14,6 +20,7 @@ import {
 import {
   LOG_ENTRY_BYTES,
   LOG_NANOSECONDS_AT,
+  LogMark,
   LogSummary,
   MayTake,
 } from "../../../kernel/structs/value-log.js";
@@ -51,6 +58,20 @@ function extendToEntry({ spread }: ColumnTally, kernel: Kernel, entry: number): 
   extendSpread(spread, secondsAt(kernel, entry), nanoseconds);
 }
 
+/** For values that are spread over more hours than there are values. */
+function countEachHour(
+  hours: HourCounts,
+  kernel: Kernel,
+  first: number,
+  end: number,
+  step: number,
+): void {
+  for (let entry = first; entry < end; entry += step) {
+    const isInstant = kernel.view.getInt32(entry + LOG_NANOSECONDS_AT, true) >= LogMark.MovedDay;
+    if (isInstant) addHour(hours, hourOf(hours, secondsAt(kernel, entry)));
+  }
+}
+
 /** It follows `summarizeLog`, whose range says which hours can have values. */
 function countHours(
   hours: HourCounts,
@@ -62,9 +83,15 @@ function countHours(
   const { ints } = kernel;
   const hourOfEntry = (field: LogSummary): number =>
     hourOf(hours, secondsAt(kernel, ints[SUMMARY + field]));
-  const from = Math.max(hourOfEntry(LogSummary.Earliest), 0);
-  const count = Math.min(hourOfEntry(LogSummary.Latest) + 1, COUNTED_HOURS) - from;
+  const earliest = hourOfEntry(LogSummary.Earliest);
+  const latest = hourOfEntry(LogSummary.Latest);
+  const from = Math.max(earliest, 0);
+  const count = Math.min(latest + 1, COUNTED_HOURS) - from;
   if (count <= 0) return;
+  if (latest - earliest > (end - first) / step) {
+    countEachHour(hours, kernel, first, end, step);
+    return;
+  }
   const fromSeconds = hours.fromSeconds + from * HOUR_SECONDS;
   kernel.exports.countInHours(first, end, step, fromSeconds, count);
   addHours(hours, from, ints.subarray(LOG_HOURS_AT / 4, LOG_HOURS_AT / 4 + count));

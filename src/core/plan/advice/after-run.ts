@@ -1,6 +1,7 @@
 // Holds each column's reading against what became of its rows.
 
 import { range } from "../../base/collections.js";
+import { countStrays } from "../../counts/hours.js";
 import type { ColumnTally } from "../../counts/tally.js";
 import { checkClock, rowsByWallHour } from "../../detect/checks/clock-changes.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
@@ -133,6 +134,7 @@ const CHECKS: readonly Check[] = [
 ];
 
 export function warningsAfterRun(run: FinishedColumns): Warning[] {
+  for (const { hours } of run.tallies) if (hours !== null) countStrays(hours);
   return run.columns.flatMap((column, at) =>
     CHECKS.flatMap((check) => check(column, run.tallies[at], run)),
   );
