@@ -3,6 +3,7 @@
 //   npm run bench:peers -- [--runs N] [--scale S] [--dir DIR] [WORKLOAD...]
 //
 // With no workload named, it runs them all, adds start-up and memory, and redraws docs/speed.svg.
+// The name start-up measures only start-up and memory.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
@@ -118,6 +119,10 @@ async function measureStartAndMemory() {
   console.log(`Peak memory: ${peaks}, ${(high / low).toFixed(2)} times as much`);
 }
 
+if (positionals.join() === "start-up") {
+  await measureStartAndMemory();
+  process.exit();
+}
 const workloads = workloadsNamed(positionals);
 installPeers();
 const versions = CONTENDERS.map(({ name, version }) => `${name} (${version()})`);
