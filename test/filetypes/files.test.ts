@@ -281,7 +281,11 @@ test.each([
   ['[{"ts":1}]', /JSON array.*jq/],
   ['{\n  "ts": 1\n}\n', /indented JSON.*jq/],
   ["\x00\x01\x02\x03\x04\x05abc", /binary/],
-  [`ts,ts\n${IN},${IN}\n`, /column: \["1","2"\]/],
 ])("%j is refused with its cause and what to do", async (input, message) => {
   await expect(rewrite(input, NEW_YORK)).rejects.toThrow(message);
+});
+
+test("two columns of one name cannot share one prefix, and are offered by position", async () => {
+  const call = rewrite(`ts,ts\n${IN},${IN}\n`, { ...NEW_YORK, as: "utc" });
+  await expect(call).rejects.toThrow(/column: \["1","2"\]/);
 });
