@@ -21,7 +21,7 @@ export default defineConfig(({ mode }) => {
       exclude,
       env: { FULL_RUN: String(mode === "full"), NORMALIZE_FAST_PATH: fastPath },
       // The long timeouts are for busy machines. No test measures time.
-      testTimeout: 120_000,
+      testTimeout: mode === "full" ? 3_600_000 : 120_000,
       hookTimeout: 60_000,
     },
   });
