@@ -197,6 +197,7 @@ test.each([
   [{ reasons: "why" }, 2],
   [{ columns: [{ name: "ts" }] }, 2],
   [{ to: "yyyy-MM-dd" }, 2],
+  [{ format: "yyyy-MM-dd ..." }, 2],
 ])("a job with %j has version %i", (options, version) => {
   expect(toJobData({ input: "a", output: "b" }, settingsFor(options, "submitFiles")).version).toBe(
     version,
