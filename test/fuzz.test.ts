@@ -10,7 +10,6 @@ import { isFullRun, seeded } from "./support/random.js";
 import { rewrite } from "./support/run.js";
 
 const runs = (full) => (isFullRun ? full : full / 100);
-const LIMIT = { timeout: isFullRun ? 3_600_000 : 120_000 };
 const STAMP = "2024-05-01T08:00:00Z";
 const { normalize } = createNormalizer({ format: "iso" });
 
@@ -45,7 +44,7 @@ function expectedCsv(text, width) {
   return output;
 }
 
-test("any bytes as CSV keep every byte, and get the cells that the rules give", LIMIT, () => {
+test("any bytes as CSV keep every byte, and get the cells that the rules give", () => {
   const random = seeded(21);
   const parts = [
     ",",
@@ -131,7 +130,7 @@ function expectedNdjson(line) {
   return line.replace(/\}[ \t]*$/, (end) => added + end);
 }
 
-test("the NDJSON scanner agrees with JSON.parse on any line, and keeps every byte", LIMIT, () => {
+test("the NDJSON scanner agrees with JSON.parse on any line, and keeps every byte", () => {
   const random = seeded(22);
   const rewriter = new Rewriter(
     planFor({ type: "ndjson" }, [["a.t"], ["a", "t"]], { format: "iso" }),
@@ -150,105 +149,97 @@ test("the NDJSON scanner agrees with JSON.parse on any line, and keeps every byt
   }
 });
 
-test(
-  "any pattern is refused with a NormalizeError, or reads values alike by both parsers",
-  LIMIT,
-  () => {
-    const random = seeded(23);
-    const bases = [
-      "yyyy-MM-dd HH:mm:ss.u ZZ",
-      "d MMM y h:m a",
-      "EEE yyyyMMddHHmmss z",
-      "%d/%m/%Y %T",
-      "kkkk WW E",
-      "yy o H",
-    ];
-    const parts = [
-      ...TOKEN_NAMES,
-      ...MACRO_NAMES,
-      ..."'%[](){}$^*+?.\\|/-:, 1é\n`",
-      "''",
-      "'T'",
-      "%Y",
-      "YYYY",
-    ];
-    let compiled = 0;
-    for (let run = 0; run < runs(100_000); run++) {
-      const pattern = random
-        .times(random.int(1, 3), () => 0)
-        .reduce((text) => random.mutate(text, parts), random.pick(bases));
-      try {
-        const options = {
-          format: [pattern],
-          referenceDate: /y|k|%/.test(pattern) ? undefined : "2024-01-01",
-        };
-        const normalizer = createNormalizer(options);
-        const convertPlainly = plainConverter(options);
-        const printed = createNormalizer({ format: "unix-ms", to: pattern }).normalize(
-          random.int(0, 2e12),
-        ).value;
-        for (const text of [
-          printed,
-          ...random.times(4, () => random.mutate(printed, [..."0123456789 :+-Za"])),
-        ]) {
-          expect(convertPlainly(text), `${pattern}: ${text}`).toMatchObject(
-            normalizer.normalize(text),
-          );
-        }
-        compiled++;
-      } catch (error) {
-        if (!(error instanceof NormalizeError)) throw error;
-      }
-    }
-    expect(compiled).toBeGreaterThan(runs(100_000) / 10);
-  },
-);
-
-test(
-  "any file is refused with a NormalizeError, or keeps its bytes in order at any batch size",
-  LIMIT,
-  async () => {
-    const random = seeded(24);
-    const parts = [
-      ",",
-      ";",
-      "\t",
-      '"',
-      "\n",
-      "\n",
-      "\r\n",
-      "\r",
-      "ts",
-      "id",
-      "7",
-      "x",
-      STAMP,
-      "25/12/2024",
-      "10:30",
-      "sep=;\n",
-      "\ufeff",
-      "#",
-    ];
-    let finished = 0;
-    for (let run = 0; run < runs(30_000); run++) {
-      const text =
-        random.pick(["", "id,ts\n", "ts\n"]) +
-        random.times(random.int(0, 25), () => random.pick(parts)).join("");
-      const options = random.pick([{}, { format: "iso" }, { format: "iso", column: 1 }]);
-      const attempt = (more) =>
-        rewrite(text, { ...options, ...more }).then(
-          (result) => result.text,
-          (error) => (error instanceof NormalizeError ? null : Promise.reject(error)),
+test("any pattern is refused with a NormalizeError, or reads values alike by both parsers", () => {
+  const random = seeded(23);
+  const bases = [
+    "yyyy-MM-dd HH:mm:ss.u ZZ",
+    "d MMM y h:m a",
+    "EEE yyyyMMddHHmmss z",
+    "%d/%m/%Y %T",
+    "kkkk WW E",
+    "yy o H",
+  ];
+  const parts = [
+    ...TOKEN_NAMES,
+    ...MACRO_NAMES,
+    ..."'%[](){}$^*+?.\\|/-:, 1é\n`",
+    "''",
+    "'T'",
+    "%Y",
+    "YYYY",
+  ];
+  let compiled = 0;
+  for (let run = 0; run < runs(100_000); run++) {
+    const pattern = random
+      .times(random.int(1, 3), () => 0)
+      .reduce((text) => random.mutate(text, parts), random.pick(bases));
+    try {
+      const options = {
+        format: [pattern],
+        referenceDate: /y|k|%/.test(pattern) ? undefined : "2024-01-01",
+      };
+      const normalizer = createNormalizer(options);
+      const convertPlainly = plainConverter(options);
+      const printed = createNormalizer({ format: "unix-ms", to: pattern }).normalize(
+        random.int(0, 2e12),
+      ).value;
+      for (const text of [
+        printed,
+        ...random.times(4, () => random.mutate(printed, [..."0123456789 :+-Za"])),
+      ]) {
+        expect(convertPlainly(text), `${pattern}: ${text}`).toMatchObject(
+          normalizer.normalize(text),
         );
-      const output = await attempt({});
-      expect(await attempt({ batchBytes: random.int(1, 40) }), JSON.stringify(text)).toBe(output);
-      if (output === null) continue;
-      finished++;
-      expect(
-        [...output].reduce((kept, char) => kept + Number(char === text[kept]), 0),
-        JSON.stringify(text),
-      ).toBe(text.length);
+      }
+      compiled++;
+    } catch (error) {
+      if (!(error instanceof NormalizeError)) throw error;
     }
-    expect(finished).toBeGreaterThan(runs(30_000) / 4);
-  },
-);
+  }
+  expect(compiled).toBeGreaterThan(runs(100_000) / 10);
+});
+
+test("any file is refused with a NormalizeError, or keeps its bytes in order at any batch size", async () => {
+  const random = seeded(24);
+  const parts = [
+    ",",
+    ";",
+    "\t",
+    '"',
+    "\n",
+    "\n",
+    "\r\n",
+    "\r",
+    "ts",
+    "id",
+    "7",
+    "x",
+    STAMP,
+    "25/12/2024",
+    "10:30",
+    "sep=;\n",
+    "\ufeff",
+    "#",
+  ];
+  let finished = 0;
+  for (let run = 0; run < runs(30_000); run++) {
+    const text =
+      random.pick(["", "id,ts\n", "ts\n"]) +
+      random.times(random.int(0, 25), () => random.pick(parts)).join("");
+    const options = random.pick([{}, { format: "iso" }, { format: "iso", column: 1 }]);
+    const attempt = (more) =>
+      rewrite(text, { ...options, ...more }).then(
+        (result) => result.text,
+        (error) => (error instanceof NormalizeError ? null : Promise.reject(error)),
+      );
+    const output = await attempt({});
+    expect(await attempt({ batchBytes: random.int(1, 40) }), JSON.stringify(text)).toBe(output);
+    if (output === null) continue;
+    finished++;
+    expect(
+      [...output].reduce((kept, char) => kept + Number(char === text[kept]), 0),
+      JSON.stringify(text),
+    ).toBe(text.length);
+  }
+  expect(finished).toBeGreaterThan(runs(30_000) / 4);
+});

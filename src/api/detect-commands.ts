@@ -7,7 +7,7 @@ import type { Settings } from "../core/options/resolve.js";
 import { Changes } from "../core/plan/advice/changes.js";
 import { lackOfDate } from "../core/plan/advice/unsettled.js";
 import type { ChosenColumn } from "../core/plan/chosen-column.js";
-import type { Planner } from "../core/plan/planner.js";
+import type { PlannedRows, Planner } from "../core/plan/planner.js";
 import type { Change } from "../core/problems/formats.js";
 import { type Problem, ProblemError } from "../core/problems/problem.js";
 
@@ -17,18 +17,13 @@ function changesIn(problem: Problem): Change[] {
 }
 
 /** What a run would do, or the ways out that it would offer. */
-function changesOfRun(planner: Planner, settings: Settings): Change[] {
-  try {
-    const { columns, warnings } = planner.finish();
-    const left = warnings.filter((warning) => warning.kind === "column_left_alone");
-    if (left.length > 0) return left.flatMap(({ problem }) => changesIn(problem));
-    return columns.some(({ support }) => support?.values !== 0)
-      ? [new Changes(columns, settings).pinAll()]
-      : [];
-  } catch (error) {
-    if (error instanceof ProblemError) return changesIn(error.problem);
-    throw error;
-  }
+function changesOfRun(planned: PlannedRows | ProblemError, settings: Settings): Change[] {
+  if (planned instanceof ProblemError) return changesIn(planned.problem);
+  const { columns, warnings } = planned;
+  const left = warnings.filter((warning) => warning.kind === "column_left_alone");
+  if (left.length > 0) return left.flatMap(({ problem }) => changesIn(problem));
+  const hasValues = columns.some(({ support }) => support?.values !== 0);
+  return hasValues ? [new Changes(columns, settings).pinAll()] : [];
 }
 
 function waysOf(column: ChosenColumn, planner: Planner): { formats: string[]; locale?: string }[] {
@@ -79,10 +74,11 @@ function commandsByFormat(
 export function commandsFor(
   columns: readonly ChosenColumn[],
   planner: Planner,
+  planned: PlannedRows | ProblemError,
   settings: Settings,
   savedOn: string | undefined,
 ): string[] {
-  const changes = planner.rare.length === 0 ? changesOfRun(planner, settings) : [];
+  const changes = planner.rare.length === 0 ? changesOfRun(planned, settings) : [];
   const areFlags = changes.length > 0 && changes.every(({ kind }) => kind === "options");
   if (!areFlags) return commandsByFormat(columns, planner, settings, savedOn);
   const { save: _, ...given } = settings.givenOptions;

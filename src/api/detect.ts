@@ -7,7 +7,6 @@ import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
 import type { ChosenColumn } from "../core/plan/chosen-column.js";
 import type { PlannedRows, Planner } from "../core/plan/planner.js";
-import type { Warning } from "../core/problems/notices.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
@@ -98,12 +97,12 @@ function listedColumns(planner: Planner): ChosenColumn[] {
   return all.filter((column) => !column.isExtra || verdictOn(column, planner).status === "settled");
 }
 
-/** None where a run would stop. The columns' status and the commands then say why. */
-function columnWarnings(planner: Planner | null): Warning[] {
+/** What a run would do, or the error that it would stop with. */
+function tryToFinish(planner: Planner): PlannedRows | ProblemError {
   try {
-    return planner?.finish().columns.flatMap(({ warnings }) => warnings) ?? [];
+    return planner.finish();
   } catch (error) {
-    if (error instanceof ProblemError) return [];
+    if (error instanceof ProblemError) return error;
     throw error;
   }
 }
@@ -121,14 +120,23 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
   const surveyed = await withInput(source, signal, (raw) => survey(source, raw, settings, true));
   if (save !== undefined) await saveConfig(save, surveyed, source, settings);
   const { planner } = surveyed;
-  const listed = planner === null ? [] : listedColumns(planner);
-  const detection = {
-    ...dialectOf(surveyed),
-    columns: planner === null ? [] : listed.map((column) => describeColumn(column, planner)),
-    commands: planner === null ? [] : commandsFor(listed, planner, settings, savedOn(source)),
+  const dialect = dialectOf(surveyed);
+  if (planner === null) {
+    return { detection: { ...dialect, columns: [], commands: [] }, warnings: [], hints: [] };
+  }
+  const planned = tryToFinish(planner);
+  const listed = listedColumns(planner);
+  const columns = listed.map((column) => describeColumn(column, planner));
+  const commands = commandsFor(listed, planner, planned, settings, savedOn(source));
+  // Where a run would stop, the columns' status and the commands say why.
+  const ofColumns =
+    planned instanceof ProblemError ? [] : planned.columns.flatMap((each) => each.warnings);
+  const { warnings, hints } = planner.notices;
+  return {
+    detection: { ...dialect, columns, commands },
+    warnings: [...warnings, ...ofColumns],
+    hints,
   };
-  const { warnings = [], hints = [] } = planner?.notices ?? {};
-  return { detection, warnings: [...warnings, ...columnWarnings(planner)], hints };
 }
 
 function sourceOf(input: unknown): RawSource | undefined {

@@ -6,23 +6,29 @@ import { swapDayAndMonth } from "../pattern/compile.js";
 import type { Piece } from "../pattern/pieces.js";
 import { readingWarnings } from "../pattern/reading-checks.js";
 import { PRINTABLE_NAMES } from "../print/pattern.js";
+import type { LackOfDate } from "../problems/formats.js";
 import type { Warning } from "../problems/notices.js";
 import type { NoEffectCause } from "../problems/options.js";
 import { ProblemError } from "../problems/problem.js";
 import type { Converter } from "../value/converter.js";
+import type { ValueSettings } from "../value/settings.js";
 import type { CheckedOptions } from "./check.js";
 
 /** An option, and a cause that makes it useless if that `applies`. */
 type NoEffectRule = [option: keyof CheckedOptions, cause: NoEffectCause, applies: boolean];
 
 /** Nothing reads the clock, so what a format lacks must come from an option. */
-export function requireDates({ formats, settings }: Converter): void {
-  if (settings.referenceDate !== null) return;
+export function missingDate(
+  formats: readonly Format[],
+  settings: ValueSettings,
+): LackOfDate | undefined {
+  if (settings.referenceDate !== null) return undefined;
   for (const { text, lacks } of formats) {
     if (lacks === "date" || (lacks === "year" && settings.year === null)) {
-      throw new ProblemError({ kind: "format_lacks_date", format: text, lacks });
+      return { kind: "format_lacks_date", format: text, lacks };
     }
   }
+  return undefined;
 }
 
 function rulesForFormats(options: CheckedOptions, formats: readonly Format[]): NoEffectRule[] {

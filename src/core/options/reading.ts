@@ -10,7 +10,7 @@ import { Converter } from "../value/converter.js";
 import type { Host } from "../value/host.js";
 import type { ValueSettings } from "../value/settings.js";
 import type { CheckedColumn, CheckedOptions } from "./check.js";
-import { requireDates } from "./effects.js";
+import { missingDate } from "./effects.js";
 
 export interface Reading {
   /** With a column's own settings in the place of the top-level ones. */
@@ -70,7 +70,8 @@ export function readingFor(options: CheckedOptions, host: Host, detected = false
   // Compiling is what checks the zones, the locale and `to`, so it is done even with no format.
   const compiled = new Converter({ formats: options.format ?? ["unix"], detected }, value, host);
   const converter = options.format === undefined ? null : compiled;
-  if (converter !== null) requireDates(converter);
+  const lack = converter && missingDate(converter.formats, value);
+  if (lack) throw new ProblemError(lack);
   const tester = lazy(() => new FormatTester(value, host, options.locale !== undefined));
   return {
     options,

@@ -49,9 +49,7 @@ export function converterFor(
   { reading }: ChosenColumn,
   way: Omit<FormatsInUse, "examples">,
 ): Converter {
-  const { settings, host } = reading.converter ?? testerFor(way, reading.tester());
-  return (
-    reading.converter ??
-    new Converter({ formats: [...way.formats], detected: true }, settings, host)
-  );
+  if (reading.converter !== null) return reading.converter;
+  const { settings, host } = testerFor(way, reading.tester());
+  return new Converter({ formats: [...way.formats], detected: true }, settings, host);
 }

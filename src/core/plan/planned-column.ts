@@ -6,13 +6,13 @@ import { addressesOf, nameOf, type Sample } from "../detect/columns/sample.js";
 import type { Support } from "../detect/format/detector.js";
 import { formatWarnings } from "../options/effects.js";
 import type { Settings } from "../options/resolve.js";
+import type { LackOfDate } from "../problems/formats.js";
 import type { Warning, ZoneClue } from "../problems/notices.js";
 import { ProblemError } from "../problems/problem.js";
 import type { Converter } from "../value/converter.js";
 import { defaultPrefix, namesToAdd } from "./added-names.js";
 import type { Changes, WorkingColumn } from "./advice/changes.js";
 import { detectionWarnings, halfSwapWarnings } from "./advice/reading-warnings.js";
-import type { lackOfDate } from "./advice/unsettled.js";
 import { statedZoneWarnings, zoneClues } from "./advice/zone-notices.js";
 import type { ChosenColumn } from "./chosen-column.js";
 import type { ColumnPlan } from "./plan.js";
@@ -23,7 +23,7 @@ export interface SettledColumn {
   /** Null where the user gave the formats. */
   readonly support: Support | null;
   /** What its detected formats lack, and no option gives. */
-  readonly lack: ReturnType<typeof lackOfDate>;
+  readonly lack: LackOfDate | undefined;
   readonly working: WorkingColumn;
   readonly converter: Converter;
   readonly zoneUse: ZoneUse;

@@ -1,6 +1,11 @@
 // What a file says about the zone of a column: in its name, in a column beside it, or in a title.
 
-import type { Sample, SampleColumn, Selection } from "../detect/columns/sample.js";
+import {
+  joinedValue,
+  type Sample,
+  type SampleColumn,
+  type Selection,
+} from "../detect/columns/sample.js";
 import type { ZoneColumn, ZoneColumns } from "../detect/zones/zone-columns.js";
 import {
   type ZoneSearch,
@@ -66,7 +71,7 @@ function disagreement(
   converter: Converter,
 ): StatedZone["disagreement"] {
   const differs = (zone: string | undefined, row: number): boolean => {
-    const text = time.map(({ values }) => values[row] ?? "").join(" ");
+    const text = joinedValue(time, row);
     const { valid, epochSeconds } = converter.parse(text, "");
     const inOwn = converter.parse(text, zone?.trim() ?? "");
     return valid && inOwn.valid && inOwn.epochSeconds !== epochSeconds;

@@ -105,3 +105,5 @@ export type FormatProblem =
       choices: readonly { zone: string; change: Change }[];
       given: GivenOptions;
     };
+
+export type LackOfDate = Extract<FormatProblem, { kind: "format_lacks_date" }>;

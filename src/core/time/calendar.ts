@@ -4,6 +4,7 @@ import { pad } from "../base/text.js";
 
 export const HOUR_SECONDS = 3600;
 export const DAY_SECONDS = 86_400;
+export const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
 /** The calendar, weekdays included, repeats every 400 years. */
 export const CYCLE_DAYS = 146_097;

@@ -61,6 +61,12 @@ export class Abbreviations {
     return this.cachedOffsets(`${stepOf(wallSeconds)} ${abbreviation}`);
   }
 
+  /** The same, or else what custom makes of it. For a header, and for hints. */
+  likelyOffsets(abbreviation: string, wallSeconds: number): number[] {
+    const offsets = this.offsetsWorldwide(abbreviation, wallSeconds);
+    return offsets.length > 0 ? offsets : [customaryOffset(abbreviation) ?? []].flat();
+  }
+
   /** The abbreviation to print. Where the zone has none, its offset serves. */
   nameAt(zone: Zone, epochSeconds: number): string {
     const offsetSeconds = zone.offsetAt(epochSeconds);

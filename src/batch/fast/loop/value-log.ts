@@ -27,6 +27,13 @@ import {
 
 const SUMMARY = LOG_SUMMARY_AT / 4;
 
+/** One column's entries in the log. They are `step` bytes apart. */
+interface Entries {
+  readonly first: number;
+  readonly end: number;
+  readonly step: number;
+}
+
 /** The kinds of absent value for which a batch has its example. */
 export function absencesSeen({ columns }: Tally): number {
   let bits = 0;
@@ -59,13 +66,8 @@ function extendToEntry({ spread }: ColumnTally, kernel: Kernel, entry: number): 
 }
 
 /** For values that are spread over more hours than there are values. */
-function countEachHour(
-  hours: HourCounts,
-  kernel: Kernel,
-  first: number,
-  end: number,
-  step: number,
-): void {
+function countEachHour(hours: HourCounts, kernel: Kernel, entries: Entries): void {
+  const { first, end, step } = entries;
   for (let entry = first; entry < end; entry += step) {
     const isInstant = kernel.view.getInt32(entry + LOG_NANOSECONDS_AT, true) >= LogMark.MovedDay;
     if (isInstant) addHour(hours, hourOf(hours, secondsAt(kernel, entry)));
@@ -73,13 +75,8 @@ function countEachHour(
 }
 
 /** It follows `summarizeLog`, whose range says which hours can have values. */
-function countHours(
-  hours: HourCounts,
-  kernel: Kernel,
-  first: number,
-  end: number,
-  step: number,
-): void {
+function countHours(hours: HourCounts, kernel: Kernel, entries: Entries): void {
+  const { first, end, step } = entries;
   const { ints } = kernel;
   const hourOfEntry = (field: LogSummary): number =>
     hourOf(hours, secondsAt(kernel, ints[SUMMARY + field]));
@@ -89,7 +86,7 @@ function countHours(
   const count = Math.min(latest + 1, COUNTED_HOURS) - from;
   if (count <= 0) return;
   if (latest - earliest > (end - first) / step) {
-    countEachHour(hours, kernel, first, end, step);
+    countEachHour(hours, kernel, entries);
     return;
   }
   const fromSeconds = hours.fromSeconds + from * HOUR_SECONDS;
@@ -97,13 +94,8 @@ function countHours(
   addHours(hours, from, ints.subarray(LOG_HOURS_AT / 4, LOG_HOURS_AT / 4 + count));
 }
 
-function countColumn(
-  column: ColumnTally,
-  kernel: Kernel,
-  first: number,
-  end: number,
-  step: number,
-): void {
+function countColumn(column: ColumnTally, kernel: Kernel, entries: Entries): void {
+  const { first, end, step } = entries;
   const { ints, exports } = kernel;
   exports.summarizeLog(first, end, step);
   column.movedDays += ints[SUMMARY + LogSummary.MovedDays];
@@ -114,13 +106,14 @@ function countColumn(
   extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Latest]);
   exports.countInBuckets(first, end, step, Math.round(Math.log2(column.spread.bucketSeconds)));
   addCounts(column.spread, ints, LOG_BUCKETS_AT / 4);
-  if (column.hours !== null) countHours(column.hours, kernel, first, end, step);
+  if (column.hours !== null) countHours(column.hours, kernel, entries);
 }
 
 export function countLoggedValues(kernel: Kernel, records: number, { columns }: Tally): void {
   const step = columns.length * LOG_ENTRY_BYTES;
   const end = VALUE_LOG_AT + records * step;
   for (let index = 0; index < columns.length; index++) {
-    countColumn(columns[index], kernel, VALUE_LOG_AT + index * LOG_ENTRY_BYTES, end, step);
+    const first = VALUE_LOG_AT + index * LOG_ENTRY_BYTES;
+    countColumn(columns[index], kernel, { first, end, step });
   }
 }

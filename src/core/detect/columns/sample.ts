@@ -67,13 +67,16 @@ export function withBlanks(
   return { ...column, values };
 }
 
+export function joinedValue(selection: Selection, row: number): string {
+  return joinCells(selection.map(({ values }) => values[row] ?? ""));
+}
+
 /** The values that are not blank, each with its line. */
 export function valuesOf(selection: Selection, sample: Sample, limit = Infinity): Example[] {
   const found: Example[] = [];
-  const join = (row: number): string => joinCells(selection.map(({ values }) => values[row] ?? ""));
   // A key that few records have leaves holes in its array. Unlike a loop, `some` skips them.
   selection[0].values.some((first, row) => {
-    const value = selection.length === 1 ? first : join(row);
+    const value = selection.length === 1 ? first : joinedValue(selection, row);
     if (value !== undefined && !isBlank(value)) found.push({ value, line: sample.lines[row] });
     return found.length >= limit;
   });

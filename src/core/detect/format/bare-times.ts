@@ -4,6 +4,7 @@ import { unique } from "../../base/collections.js";
 import { hasHour } from "../../pattern/pieces.js";
 import { quoteLiteral } from "../../pattern/words.js";
 import { formatsOf } from "../guess/guesses.js";
+import { MIDNIGHT_SOURCE } from "../guess/lexer.js";
 import {
   type Candidate,
   type Candidates,
@@ -25,8 +26,7 @@ function clockTokenFor(numbers: readonly string[]): "Hm" | "Hms" | undefined {
   return numbers.some((n) => /^0./.test(n)) ? undefined : "Hms";
 }
 
-/** A date's own midnight, as a database exports it. */
-const MIDNIGHT = / (?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)$/;
+const MIDNIGHT = new RegExp(` ${MIDNIGHT_SOURCE}$`);
 
 function afterMidnight(dates: readonly string[], token: string, tester: FormatTester): Candidates {
   const midnight = MIDNIGHT.exec(dates[0])?.[0];

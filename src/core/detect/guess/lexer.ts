@@ -37,8 +37,11 @@ const ZONE_NAME =
 /** After a number these are units. Elsewhere Japanese uses two of them as weekdays. */
 const UNIT = /^[年月日号號時时點点分秒년월일시분초]/;
 
+/** A date's own midnight, as a database exports it. */
+export const MIDNIGHT_SOURCE = String.raw`(?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)`;
+
 /** Where a date and a time were joined: the date's own midnight, or the time's own first day. */
-const DUMMY_TIME = /^(?:00:00(?::00(?:\.0+)?)?|12:00(?::00)? AM)(?= \d\d?(?::\d\d|\d{0,4}$))/;
+const DUMMY_TIME = new RegExp(String.raw`^${MIDNIGHT_SOURCE}(?= \d\d?(?::\d\d|\d{0,4}$))`);
 const DUMMY_DATE = /^(?:1899-12-3[01]|1900-01-01|1970-01-01)(?=[ T]\d\d:\d\d)/;
 
 const vocabularyOf: (locale: Locale) => Vocabulary = memoize(16, (locale) => {

@@ -1,9 +1,9 @@
 // Finds a zone in a column's name, or in a title line.
 
 import { unique } from "../../base/collections.js";
-import { DAY_SECONDS } from "../../time/calendar.js";
+import { HALF_YEAR_SECONDS } from "../../time/calendar.js";
 import { formatOffset } from "../../time/offset.js";
-import { customaryOffset, WHOLE_ZONES } from "../../zones/customary.js";
+import { WHOLE_ZONES } from "../../zones/customary.js";
 import type { TzdbSource, ZoneDatabase } from "../../zones/database.js";
 import { namesTime, setOf } from "../columns/time-names.js";
 
@@ -65,8 +65,6 @@ const CHANGES_LAST = [
 /** Britain's winter time and its summer time. */
 const BRITISH = /GMT(?: ?\/ ?| or )BST|BST(?: ?\/ ?| or )GMT/;
 
-const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
-
 /** What German files write for CET and CEST. */
 const SAME_AS: Readonly<Record<string, string>> = { MEZ: "CET", MESZ: "CEST" };
 
@@ -89,8 +87,7 @@ function meaningsOf(letters: string, summer: string | undefined, search: ZoneSea
   const whole = given ?? WHOLE_ZONES.get(letters.replace(/^([ECMP])PT$/, "$1T"));
   if (whole !== undefined) return [whole];
   const abbreviation = SAME_AS[letters] ?? letters;
-  const worldwide = search.zones.abbreviations.offsetsWorldwide(abbreviation, search.wallSeconds);
-  const offsets = worldwide.length > 0 ? worldwide : [customaryOffset(letters) ?? []].flat();
+  const offsets = search.zones.abbreviations.likelyOffsets(letters, search.wallSeconds);
   const changing = offsets.flatMap((offset) => zoneWithSummerTime(abbreviation, offset, search));
   // With both named, as in CET/CEST, the clock changes.
   if (summer !== undefined && changing.length > 0) return changing;

@@ -4,7 +4,7 @@ import { testerFor } from "../../detect/format/candidates.js";
 import type { Hint } from "../../problems/notices.js";
 import { HOUR_SECONDS } from "../../time/calendar.js";
 import { formatOffset } from "../../time/offset.js";
-import { customaryOffset, WHOLE_ZONES } from "../../zones/customary.js";
+import { WHOLE_ZONES } from "../../zones/customary.js";
 import type { ColumnResult } from "./hints.js";
 
 /** Each offset that an abbreviation has, or what custom makes of it. */
@@ -13,8 +13,7 @@ function offsetsOf(abbreviation: string, { column, tally }: ColumnResult): reado
   const [wallSeconds = tally.spread.latestSeconds] = column.examples
     .map(testerFor(column, tester).wallTimes(column.formats))
     .filter((seconds) => !Number.isNaN(seconds));
-  const offsets = tester.host.zones.abbreviations.offsetsWorldwide(abbreviation, wallSeconds);
-  return offsets.length > 0 ? offsets : [customaryOffset(abbreviation) ?? []].flat();
+  return tester.host.zones.abbreviations.likelyOffsets(abbreviation, wallSeconds);
 }
 
 /** The same zone's abbreviation for the other season, and how many hours that is ahead. */

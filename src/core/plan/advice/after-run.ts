@@ -6,7 +6,7 @@ import type { ColumnTally } from "../../counts/tally.js";
 import { checkClock, rowsByWallHour } from "../../detect/checks/clock-changes.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
 import type { Warning } from "../../problems/notices.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../time/calendar.js";
+import { HALF_YEAR_SECONDS, HOUR_SECONDS } from "../../time/calendar.js";
 import type { Zone } from "../../zones/zone.js";
 import type { PlannedColumn } from "../planned-column.js";
 import type { Changes } from "./changes.js";
@@ -18,8 +18,6 @@ export interface FinishedColumns {
   readonly tallies: readonly ColumnTally[];
   readonly changes: Changes;
 }
-
-const HALF_YEAR_SECONDS = 183 * DAY_SECONDS;
 
 /** At this many instants of a column's range, two zones are compared. */
 const COMPARED_INSTANTS = 25;

@@ -6,7 +6,15 @@ import type { Detector } from "../../detect/format/detector.js";
 import { areMinutesAndSeconds } from "../../detect/format/findings.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
 import type { FormatTester } from "../../detect/format/tester.js";
-import type { Choice, Example, FormatProblem, GivenOptions, Way } from "../../problems/formats.js";
+import { missingDate } from "../../options/effects.js";
+import type {
+  Choice,
+  Example,
+  FormatProblem,
+  GivenOptions,
+  LackOfDate,
+  Way,
+} from "../../problems/formats.js";
 import { isProblem, type ProblemError } from "../../problems/problem.js";
 import type { ChosenColumn } from "../chosen-column.js";
 import type { Changes } from "./changes.js";
@@ -26,16 +34,10 @@ export function isUnsettled(error: unknown): error is ProblemError {
 export function lackOfDate(
   way: Omit<Candidate, "order">,
   tester: FormatTester,
-): Extract<FormatProblem, { kind: "format_lacks_date" }> | undefined {
-  const { year, referenceDate } = tester.settings;
-  const formats =
-    referenceDate === null ? testerFor(way, tester).converter(way.formats)?.formats : [];
-  const lacking = formats?.find(
-    ({ lacks }) => lacks === "date" || (lacks === "year" && year === null),
-  );
-  return lacking?.lacks
-    ? { kind: "format_lacks_date", format: lacking.text, lacks: lacking.lacks }
-    : undefined;
+): LackOfDate | undefined {
+  const converter = testerFor(way, tester).converter(way.formats);
+  // A tester's converter has a year and a date of its own, to try formats that lack them.
+  return converter === null ? undefined : missingDate(converter.formats, tester.settings);
 }
 
 /** Too few for Excel serials, these are the days from 1997 to 2024 as Unix counts them. */
