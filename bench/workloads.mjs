@@ -1,5 +1,5 @@
-// The benchmark's files, all seeded. Each is a log with one timestamp column, and differs from
-// `logs` in one way.
+// The benchmark's files, all seeded. Most are tables that differ from `logs` in one way. The last
+// few are plain log files.
 
 import { closeSync, openSync, writeSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -30,6 +30,13 @@ const ZONES = [
   "Asia/Kolkata",
 ];
 const BAD = ["", "n/a", "31/02/2024 10:00:00", "12/13/2024 08:15:00"];
+const PATHS = ["/", "/api/orders?page=2", "/static/app.js", "/login", "/img/logo.png", "/health"];
+const AGENTS = [
+  "Mozilla/5.0 (X11; Linux x86_64; rv:125.0) Gecko/20100101 Firefox/125.0",
+  "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 Chrome/124.0 Safari/537.36",
+  "curl/8.5.0",
+];
+const TRACE = "\n  at handler (app.js:40)\n  at route (router.js:112)\n  at serve (server.js:7)";
 const YEAR_START = Date.UTC(2024, 0, 1);
 const YEAR = Date.UTC(2025, 0, 1) - YEAR_START;
 
@@ -41,6 +48,7 @@ function random() {
   return (state >>> 0) / 2 ** 32;
 }
 const pick = (list) => list[Math.floor(random() * list.length)];
+const below = (limit) => Math.floor(random() * limit);
 
 const dayFirst =
   (badShare) =>
@@ -61,6 +69,12 @@ const LOGS = {
   stamp: dayFirst(0.005),
 };
 
+/** A log file has a `line` for each record. dconv writes each value in its stamp's place. */
+const LOG_FILE = { type: "log", replaces: true };
+
+const accessStamp = ({ year, month, day, time }) =>
+  `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`;
+
 const CHANGES = {
   logs: {},
   shuffled: { isShuffled: true },
@@ -68,8 +82,7 @@ const CHANGES = {
     zone: null,
     format: "dd/MMM/yyyy:HH:mm:ss ZZZ",
     strftime: "%d/%b/%Y:%H:%M:%S %z",
-    stamp: ({ year, month, day, time }) =>
-      `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`,
+    stamp: accessStamp,
   },
   ndjson: {
     rows: 3_000_000,
@@ -128,6 +141,34 @@ const CHANGES = {
   "to-pattern": { flags: ["--to", "d MMM yyyy HH:mm:ss"] },
   gzip: { isGzipped: true },
   stdin: { isPiped: true },
+  "access-log": {
+    ...LOG_FILE,
+    zone: null,
+    format: "clf",
+    strftime: "%d/%b/%Y:%H:%M:%S %Z",
+    stamp: accessStamp,
+    line: ({ timestamp, latency_ms }) =>
+      `10.${below(256)}.${below(256)}.${below(256)} - ${pick(["-", "-", "-", "ops"])} ` +
+      `[${timestamp}] "GET ${pick(PATHS)} HTTP/1.1" ${pick([200, 200, 304, 404])} ${latency_ms} ` +
+      `"-" "${pick(AGENTS)}"`,
+  },
+  syslog: {
+    ...LOG_FILE,
+    referenceDate: "2024-12-31",
+    format: "syslog",
+    strftime: "%b %d %H:%M:%S",
+    stamp: ({ month, day, time }) => `${MONTHS[month - 1]} ${day.replace(/^0/, " ")} ${time}`,
+    line: ({ timestamp, service, latency_ms, message }) =>
+      `${timestamp} gate ${service}[${latency_ms}]: ${message.replace("\n", "")}`,
+  },
+  "stack-traces": {
+    ...LOG_FILE,
+    format: "iso",
+    strftime: "%Y-%m-%d %H:%M:%S,%N",
+    stamp: ({ iso, time }) => `${iso.slice(0, 10)} ${time},${iso.slice(20, 23)}`,
+    line: ({ timestamp, level, service, message }) =>
+      `${timestamp} ${level} ${service}: ${message}${level === "ERROR" ? TRACE : ""}`,
+  },
 };
 
 export const WORKLOADS = Object.entries(CHANGES).map(([name, changes]) => ({
@@ -164,10 +205,10 @@ export function writeWorkload(workload, rows, path) {
   const { type, delimiter, quotesAll, isGzipped } = workload;
   const cell = (value) =>
     quotesAll || /[",\n]/.test(value) ? `"${String(value).replaceAll('"', '""')}"` : value;
-  const line = (record) =>
-    type === "ndjson" ? JSON.stringify(record) : Object.values(record).map(cell).join(delimiter);
+  const cells = (record) => Object.values(record).map(cell).join(delimiter);
+  const line = workload.line ?? (type === "ndjson" ? JSON.stringify : cells);
   const fd = openSync(path, "w");
-  let pending = type === "ndjson" ? "" : `${columnsOf(workload).join(delimiter)}\n`;
+  let pending = type === "csv" ? `${columnsOf(workload).join(delimiter)}\n` : "";
   state = 2654435761;
   for (let row = 0; row < rows; row++) {
     pending += `${line(recordAt(workload, row, rows))}\n`;

@@ -38,7 +38,7 @@ function commandsByFormat(
   columns: readonly ChosenColumn[],
   planner: Planner,
   settings: Settings,
-  savedOn: string | undefined,
+  fileDate: string | undefined,
 ): string[] {
   const byWay = new Map<string, ChosenColumn[]>();
   for (const column of columns) {
@@ -59,28 +59,28 @@ function commandsByFormat(
   return Array.from(byWay, ([key, group]) => {
     const way: { formats: string[]; locale?: string } = JSON.parse(key);
     const flags = [
-      flagsFor("column", namesOf(group)),
+      flagsFor("column", planner.sample.naming.isImplied ? [] : namesOf(group)),
       flagsFor("format", way.formats),
       flagsFor("locale", [way.locale ?? []].flat()),
       flagsFor("optional", namesOf(group.filter((column) => column.isOptional))),
     ];
     if (lackOfDate(way, settings.tester()))
-      flags.push(flagsFor("referenceDate", [savedOn ?? "YYYY-MM-DD"]));
+      flags.push(flagsFor("referenceDate", [fileDate ?? "YYYY-MM-DD"]));
     return commandLine({ ...kept, as: group.length === columns.length ? as : undefined }, flags);
   });
 }
 
-/** Each reads all the columns, where flags can. `savedOn` serves values that have no year. */
+/** Each reads all the columns, where flags can. `fileDate` serves values that have no year. */
 export function commandsFor(
   columns: readonly ChosenColumn[],
   planner: Planner,
   planned: PlannedRows | ProblemError,
   settings: Settings,
-  savedOn: string | undefined,
+  fileDate: string | undefined,
 ): string[] {
   const changes = planner.rare.length === 0 ? changesOfRun(planned, settings) : [];
   const areFlags = changes.length > 0 && changes.every(({ kind }) => kind === "options");
-  if (!areFlags) return commandsByFormat(columns, planner, settings, savedOn);
+  if (!areFlags) return commandsByFormat(columns, planner, settings, fileDate);
   const { save: _, ...given } = settings.givenOptions;
   return unique(changes.map((change) => callWith("flags", given, change)));
 }

@@ -13,6 +13,7 @@ import { saveConfig } from "../run/files/save-config.js";
 import { dialectOf } from "../run/report.js";
 import type { FileDialect } from "../run/report-types.js";
 import { withInput } from "../run/run.js";
+import { fileDateOf } from "../run/survey/file-date.js";
 import { survey } from "../run/survey/survey.js";
 import { commandsFor } from "./detect-commands.js";
 import { type FileOptions, settingsFor } from "./options.js";
@@ -107,11 +108,6 @@ function tryToFinish(planner: Planner): PlannedRows | ProblemError {
   }
 }
 
-/** The day on which a file was last written. */
-function savedOn({ stats }: RawSource): string | undefined {
-  return stats?.mtime.toISOString().slice(0, 10);
-}
-
 /** `given` takes the place of the `input` option. */
 export async function detectWith(settings: Settings, given?: RawSource): Promise<Detected> {
   const { input = [], signal, save } = settings.options;
@@ -127,7 +123,8 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
   const planned = tryToFinish(planner);
   const listed = listedColumns(planner);
   const columns = listed.map((column) => describeColumn(column, planner));
-  const commands = commandsFor(listed, planner, planned, settings, savedOn(source));
+  const fileDate = fileDateOf(source.stats, settings.value.zone, settings.host);
+  const commands = commandsFor(listed, planner, planned, settings, fileDate);
   // Where a run would stop, the columns' status and the commands say why.
   const ofColumns =
     planned instanceof ProblemError ? [] : planned.columns.flatMap((each) => each.warnings);

@@ -4,13 +4,15 @@ import { isObject } from "../core/base/collections.js";
 import { withPublicErrors } from "../core/messages/errors.js";
 import { type Config, parseConfig } from "../core/options/config.js";
 import { takesOption } from "../core/options/entry-points.js";
-import { resolveOptions, type Settings } from "../core/options/resolve.js";
+import { type Call, resolveOptions, type Settings } from "../core/options/resolve.js";
 import type { ByteOptions, PathOptions } from "../core/options/types.js";
 import type { EntryPoint } from "../core/problems/options.js";
 import { ProblemError } from "../core/problems/problem.js";
 import type { FileTypeName } from "../filetypes/table.js";
 import { decodeWhole } from "../io/decoding.js";
 import { toSystemProblem } from "../io/failures.js";
+import { statsOf } from "../io/paths.js";
+import { fileDateOf, withFileDate } from "../run/survey/file-date.js";
 
 /** For the bytes of a file. */
 export interface StreamOptions extends ByteOptions {
@@ -38,10 +40,24 @@ export function configOf(options: unknown): Config | undefined {
   return parseConfig(readConfigText(path), path, currentHost());
 }
 
+/** Checks a call's options. Where a format lacks a year, the error has the date of the input. */
+export function resolveCall(options: unknown, entryPoint: EntryPoint, call: Call): Settings {
+  const host = currentHost();
+  try {
+    return resolveOptions(options, entryPoint, host, call);
+  } catch (error) {
+    throw withFileDate(error, () => {
+      const { input, zone } = { ...call.config?.options, ...(options as object) };
+      const [path, ...others] = [input ?? []].flat();
+      return path && others.length === 0 ? fileDateOf(statsOf(path), zone, host) : undefined;
+    });
+  }
+}
+
 /** For a program. Throws a `NormalizeError` for options that cannot work. */
 export function settingsFor(options: unknown, entryPoint: EntryPoint): Settings {
   return withPublicErrors(() => {
     const config = takesOption(entryPoint, "config") ? configOf(options) : undefined;
-    return resolveOptions(options, entryPoint, currentHost(), { config });
+    return resolveCall(options, entryPoint, { config });
   });
 }

@@ -1,11 +1,11 @@
-import { addedNames, type ColumnPlan, type Plan } from "../core/plan/plan.js";
+import { addedNames, type ColumnPlan, type Plan, replacesValues } from "../core/plan/plan.js";
 import { Converter } from "../core/value/converter.js";
 import type { FileType } from "../filetypes/file-type.js";
 import { Scanner } from "../filetypes/scanner.js";
 import { PLAIN_HOST } from "./host.js";
 
 /** A timestamp column, with the slots of each cell that makes up its value. */
-export interface BoundColumn extends Pick<ColumnPlan, "name" | "added"> {
+export interface BoundColumn extends Pick<ColumnPlan, "name" | "added" | "cycle"> {
   readonly cells: readonly (readonly number[])[];
   readonly zoneSlots: readonly number[] | null;
   readonly converter: Converter;
@@ -25,6 +25,7 @@ export function bindPlan(plan: Plan, fileType: FileType): BoundPlan {
   const syntax = fileType.syntax(plan.dialect, {
     cells: cells.filter((cell) => cell !== null),
     addedNames: addedNames(plan),
+    replaces: replacesValues(plan),
     maxRecordBytes,
   });
   return {
@@ -37,6 +38,7 @@ export function bindPlan(plan: Plan, fileType: FileType): BoundPlan {
       // A batch reads bytes and not strings, so it has no use for the host's accelerator.
       converter: new Converter(column, column.value, PLAIN_HOST),
       added: column.added,
+      cycle: column.cycle,
     })),
     seriesSlots: seriesCell === null ? null : syntax.slotsOf(seriesCell),
   };

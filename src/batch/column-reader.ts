@@ -40,10 +40,16 @@ export class ColumnReader {
     if (!converter.accept(read, rowZone)) converter.parse(this.text(), rowZone);
   }
 
-  /** For a record whose cells cannot be told apart. */
-  failMalformed(recordText: string): void {
+  /** For a value that is not in the batch. */
+  readText(text: string): void {
+    this.decoded = text;
+    this.converter.parse(text, "");
+  }
+
+  /** For a record in which no value can be found. */
+  failRecord(reason: "malformed_record" | "no_match", recordText: string): void {
     this.decoded = recordText;
-    this.conversion.fail("malformed_record");
+    this.conversion.fail(reason);
   }
 
   /** The text of the latest value. Most values never need it, so it is made on demand. */

@@ -17,6 +17,7 @@ import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
 import { type BoundColumn, bindPlan } from "./bound-plan.js";
 import { ColumnReader } from "./column-reader.js";
 import { ColumnWriter } from "./column-writer.js";
+import { Continuations, type ValueAbove } from "./continuations.js";
 import { batchShortcuts } from "./fast/index.js";
 import { hidesRows } from "./hidden-rows.js";
 import { Output } from "./output.js";
@@ -31,6 +32,8 @@ export interface Batch {
   readonly outputLimit: number;
   /** The pass of each ambiguous value in turn, once `--overlap infer` has decided them. */
   readonly passes: readonly (Pass | null)[] | null;
+  /** For records at its start that continue an earlier one. Without it, they are left out. */
+  readonly above?: ValueAbove;
 }
 
 /**
@@ -42,6 +45,10 @@ export interface BatchSummary {
   /** The bytes and the lines of the records that were rewritten. */
   consumed: number;
   lines: number;
+  /** How many of those bytes, from the start, were left out for want of `above`. */
+  waiting: number;
+  /** The `above` for the next batch. Null if it is the same as for this one. */
+  lastValue: ValueAbove | null;
   stop: StopCause | null;
   tally: Tally;
   /** How many of the rows the fast loop took. */
@@ -72,6 +79,7 @@ export class Rewriter {
   private readonly writers: ColumnWriter[];
   private readonly series: LabelReader | null;
   private readonly fastLoop: RecordLoop | null;
+  private readonly continuations: Continuations | null;
   private readonly replaces: boolean;
   private readonly infers: boolean;
   private readonly listsReasons: boolean;
@@ -85,6 +93,8 @@ export class Rewriter {
   private passes: Iterator<Pass | null> | null = null;
   private line = 0;
   private fastRows = 0;
+  private waiting = 0;
+  private lastValue: ValueAbove | null = null;
 
   constructor(plan: Plan, fileType: FileType = fileTypeOf(plan.dialect)) {
     const bound = bindPlan(plan, fileType);
@@ -105,6 +115,9 @@ export class Rewriter {
     );
     this.series = fast?.series ?? plainLabels(scanner, bound.seriesSlots);
     this.fastLoop = fast?.loop ?? null;
+    this.continuations = this.syntax.hasContinuations
+      ? new Continuations(scanner, this.readers[0], replacesValues(plan))
+      : null;
     this.replaces = replacesValues(plan);
     this.infers = infersPasses(plan);
     this.listsReasons = listsReasons(plan);
@@ -127,6 +140,8 @@ export class Rewriter {
     return {
       consumed: scanner.scanned - scanner.start,
       lines: this.line,
+      waiting: this.waiting,
+      lastValue: this.lastValue,
       stop,
       tally: this.tally,
       fastRows: this.fastRows,
@@ -137,7 +152,7 @@ export class Rewriter {
     };
   }
 
-  private start({ input, isLast, passes }: Batch): void {
+  private start({ input, isLast, passes, above }: Batch): void {
     const { scanner } = this;
     scanner.load(input, isLast);
     // The rejects are never longer than the input. The output comes last, so that it can grow.
@@ -149,6 +164,9 @@ export class Rewriter {
     this.passes = passes?.values() ?? null;
     this.line = 0;
     this.fastRows = 0;
+    this.waiting = 0;
+    this.lastValue = null;
+    this.continuations?.start(above ?? null);
     this.fastLoop?.setUp();
   }
 
@@ -168,6 +186,7 @@ export class Rewriter {
       if (stop !== null) return stop;
       entry = this.tryFastLoop(entry + entryInts, endEntry);
     }
+    this.lastValue = this.continuations?.valueAt(endEntry - entryInts) ?? null;
     return null;
   }
 
@@ -193,6 +212,7 @@ export class Rewriter {
       countFinding(this.tally.findings, "hidden_rows", this.line, NO_TEXT);
     }
     if (flags & RecordFlag.Malformed) this.rewriteMalformed(entry);
+    else if (flags & RecordFlag.Continues) this.rewriteContinuation(entry, flags);
     else if (flags !== RecordFlag.Blank) this.rewriteRecord(entry, flags);
     this.line += lines;
     return null;
@@ -202,7 +222,8 @@ export class Rewriter {
     const hasAllValues = this.readValues(entry);
     if (!hasAllValues && this.rewriteIfEmpty(entry)) return;
     const valid = hasAllValues || this.readers.every(isValidOrExcused);
-    if (this.infers) this.infer(entry);
+    const pass = this.infers ? this.infer(entry) : null;
+    this.continuations?.hold(entry, pass);
     this.countRow(valid, flags);
     if (!valid && this.plan.keepsRejects) {
       this.reject(entry);
@@ -214,6 +235,27 @@ export class Rewriter {
     this.writeCells();
     if (flags & RecordFlag.NoCells && this.output.at > separatorAt)
       this.output.removeByte(separatorAt);
+  }
+
+  private rewriteContinuation(entry: number, flags: number): void {
+    const { scanner, output, line } = this;
+    const continuations = this.continuations as Continuations;
+    if (continuations.mustWait(entry)) {
+      output.drop(output.copied, scanner.field(entry, RecordEntry.Next));
+      this.waiting = output.copied - scanner.start;
+      return;
+    }
+    if (flags & RecordFlag.Comment) {
+      this.addEmptyCells(entry);
+      return;
+    }
+    const valid = continuations.count(entry, this.tally, line);
+    if (this.listsReasons) listReason(this.reasons, this.columns[0].name, this.readers[0], line);
+    if (!valid && this.plan.keepsRejects) this.reject(entry);
+    else {
+      this.moveToAddedCells(entry, flags);
+      this.writeCells();
+    }
   }
 
   /** Returns whether all are valid. */
@@ -264,15 +306,19 @@ export class Rewriter {
       scanner.field(entry, RecordEntry.Slots),
     );
     if (emptiness !== "empty_cells") return emptiness === "blank_line";
-    this.moveToAddedCells(entry, scanner.field(entry, RecordEntry.Flags));
-    for (const writer of this.writers) writer.writeEmptyCells();
+    this.addEmptyCells(entry);
     return true;
+  }
+
+  private addEmptyCells(entry: number): void {
+    this.moveToAddedCells(entry, this.scanner.field(entry, RecordEntry.Flags));
+    for (const writer of this.writers) writer.writeEmptyCells();
   }
 
   private rewriteMalformed(entry: number): void {
     const { output, scanner, syntax } = this;
     const text = scanner.recordText(entry);
-    for (const reader of this.readers) reader.failMalformed(text);
+    for (const reader of this.readers) reader.failRecord("malformed_record", text);
     this.countRow(false, RecordFlag.Malformed);
     if (this.plan.keepsRejects) {
       this.reject(entry);
@@ -300,8 +346,9 @@ export class Rewriter {
   private replaceValues(entry: number): void {
     const { output, readers, scanner } = this;
     const found: { index: number; start: number; end: number }[] = [];
+    const emptiesInvalid = this.listsReasons && !this.syntax.onlyReplaces;
     for (let index = 0; index < readers.length; index++) {
-      if (!readers[index].conversion.valid && !this.listsReasons) continue;
+      if (!readers[index].conversion.valid && !emptiesInvalid) continue;
       const bounds = scanner.find(entry, readers[index].cells[0]);
       if (bounds === NO_BOUNDS) continue;
       found.push({ index, start: scanner.startOf(bounds), end: scanner.endOf(bounds) });
@@ -316,10 +363,11 @@ export class Rewriter {
 
   /**
    * The first time over a batch, this notes the rows near an overlap. The second, it applies
-   * passes.
+   * passes, and returns the last.
    */
-  private infer(entry: number): void {
+  private infer(entry: number): Pass | null {
     const { readers, scanner } = this;
+    let pass: Pass | null = null;
     const position = scanner.field(entry, RecordEntry.Start) - scanner.start;
     for (let index = 0; index < readers.length; index++) {
       const { conversion } = readers[index];
@@ -328,7 +376,11 @@ export class Rewriter {
       if (this.passes === null) {
         row.series = `${index} ${this.series?.read(entry) ?? ""}`;
         this.overlapRows.push(row);
-      } else if (isAmbiguous(row)) applyPass(conversion, this.passes.next().value);
+      } else if (isAmbiguous(row)) {
+        pass = this.passes.next().value;
+        applyPass(conversion, pass);
+      }
     }
+    return pass;
   }
 }

@@ -6,6 +6,7 @@ import { flagsFor } from "../core/messages/command-line.js";
 import { describeNotice } from "../core/messages/notices.js";
 import { countOf, groupDigits, listOf, printable, quote } from "../core/messages/wording.js";
 import { ASSUMPTIONS, REASONS, type Reason } from "../core/value/reasons.js";
+import { fileTypeOf } from "../filetypes/table.js";
 import type { Finished } from "../run/report.js";
 import type { ColumnReport, Report } from "../run/report-types.js";
 import { columnLines } from "./column-lines.js";
@@ -73,10 +74,15 @@ function fileLines({ files }: Report): string[] {
 /**
  * Flags to paste, unless the formats differ: as flags, every format would apply to every column.
  */
-function describeDetected(columns: readonly ColumnReport[], haveOneFormat: boolean): string[] {
+function describeDetected(
+  columns: readonly ColumnReport[],
+  haveOneFormat: boolean,
+  type: string | undefined,
+): string[] {
+  const hasNoColumns = type !== undefined && fileTypeOf({ type })?.hasNoColumns;
   return columns.map(({ name, formats, evidence, locale, zone }) => {
     const flags = Object.entries({
-      column: [name],
+      ...(hasNoColumns ? { type: [type] } : { column: [name] }),
       format: formats,
       locale: [locale ?? []].flat(),
     });
@@ -107,7 +113,7 @@ export function warningLines({ warnings }: Report, terminal: Terminal): string[]
 }
 
 export function summaryLines({ report, spreads = [] }: Finished, terminal: Terminal): string[] {
-  const { columns } = report.settings;
+  const { columns, type } = report.settings;
   const detected = columns.filter((column) => column.detected);
   const haveOneFormat = unique(columns.map(({ formats }) => formats.join("\n"))).length <= 1;
   const needsConfig = !haveOneFormat && detected.length > 0 && report.columns.length > 1;
@@ -117,7 +123,7 @@ export function summaryLines({ report, spreads = [] }: Finished, terminal: Termi
   ];
   const rows = terminal.paint("bold", countOf(report.rows, "row"));
   return [
-    ...noteLines(terminal, "cyan", "detected", describeDetected(detected, haveOneFormat)),
+    ...noteLines(terminal, "cyan", "detected", describeDetected(detected, haveOneFormat, type)),
     ...fileLines(report),
     `${rows}: ${groupDigits(report.valid)} valid, ${groupDigits(report.invalid)} invalid`,
     ...reasonLines(report, terminal),

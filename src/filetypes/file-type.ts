@@ -2,6 +2,7 @@
 
 import type { CellAddress, Sample, SampleColumn } from "../core/detect/columns/sample.js";
 import type { FileSettings } from "../core/options/file-settings.js";
+import type { Format } from "../core/parse/format.js";
 import type { Dialect } from "../core/plan/plan.js";
 import type { Warning } from "../core/problems/notices.js";
 import type { Syntax } from "./syntax.js";
@@ -16,11 +17,26 @@ export interface Head {
   readonly line: number;
 }
 
-/** What helps to tell a header from a row. */
+/** What helps to find the timestamps, and to tell a header from a row. */
 export interface Clues {
   isTimestamp(text: string): boolean;
   /** The column names in the options. */
   readonly names: readonly string[];
+  /** The formats in the options. Empty where they are to be detected. */
+  readonly formats: readonly Format[];
+  /** Whether a text matches one of those. */
+  fitsFormats(text: string): boolean;
+  /** The abbreviations that the options give a meaning. */
+  readonly abbreviations: readonly string[];
+  isAbbreviation(word: string): boolean;
+}
+
+/** For a type that must decide whether an input is its own. */
+export interface Question {
+  readonly settings: FileSettings;
+  readonly clues: Clues;
+  /** How the types after it in the table would read the input. Null if none would. */
+  readonly otherwise: () => Sniffed | null;
 }
 
 /** The bytes of an input that are still to come. An empty chunk says that the source is slow. */
@@ -68,14 +84,18 @@ export interface SyntaxRequest {
   /** The cells that will be asked for. */
   readonly cells: readonly CellAddress[];
   readonly addedNames: readonly string[];
+  /** Results take the place of the values. */
+  readonly replaces?: boolean;
   readonly maxRecordBytes: number;
 }
 
 export interface FileType<OwnDialect extends Dialect = Dialect> {
   /** How the names of such files end. */
   readonly extensions: readonly string[];
+  /** Its records have one value and no cells, so there is no column to name. */
+  readonly hasNoColumns?: boolean;
   /** Whether an input is of this type, given that the types before it in the table said no. */
-  recognizes(head: Head, settings: FileSettings): boolean;
+  recognizes(head: Head, question: Question): boolean;
   /** Whether the few bytes that a slow source has sent would be enough to sniff. */
   hasEnoughToSniff(bytes: Buffer): boolean;
   sniff(head: Head, settings: FileSettings, clues: Clues): Sniffed;

@@ -30,6 +30,10 @@ export interface Syntax {
   /** The size of an entry in the record table, with its bounds. */
   readonly entryInts: number;
   readonly setupBytes: number;
+  /** A record may lack a value of its own, and continue the one above. See `RecordFlag`. */
+  readonly hasContinuations?: boolean;
+  /** Where values are replaced, nothing else changes: no cell is added, and none is emptied. */
+  readonly onlyReplaces?: boolean;
 
   /** The one or two slots in which a value may be. The first that is filled counts. */
   slotsOf(address: CellAddress): number[];
@@ -59,7 +63,7 @@ export interface Syntax {
 
 /** An added cell with its frame. Nothing where it has no name. */
 export function addedCell(syntax: Syntax, name: string | null, text: string | null): string {
-  if (name === null) return "";
+  if (name === null || syntax.onlyReplaces) return "";
   const { before, after } = syntax.frameFor(name);
   return before + syntax.cell(text) + after;
 }

@@ -1,14 +1,17 @@
+import { lazy } from "../core/base/memoize.js";
 import type { FileSettings } from "../core/options/file-settings.js";
 import type { Dialect } from "../core/plan/plan.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { BOM, startsWithBom } from "../node/bytes.js";
 import { CSV } from "./csv/index.js";
-import type { Clues, FileType, Sniffed } from "./file-type.js";
+import type { Clues, FileType, Head, Sniffed } from "./file-type.js";
 import { skipLines } from "./lines.js";
+import { LOG } from "./log/index.js";
 import { NDJSON } from "./ndjson/index.js";
 
 /** Every type of file. An input is the first type that recognizes it. */
 const FILE_TYPES = {
+  log: LOG,
   ndjson: NDJSON,
   csv: CSV,
 };
@@ -31,6 +34,19 @@ export function hasEnoughToSniff(bytes: Buffer): boolean {
   return Object.values(TYPES).some((type) => type.hasEnoughToSniff(bytes));
 }
 
+/** Null if none of the types recognizes the input. */
+function sniffAsFirstOf(
+  [type, ...later]: readonly FileType[],
+  head: Head,
+  settings: FileSettings,
+  clues: Clues,
+): Sniffed | null {
+  if (type === undefined) return null;
+  const otherwise = lazy(() => sniffAsFirstOf(later, head, settings, clues));
+  const isOwn = type.recognizes(head, { settings, clues, otherwise });
+  return isOwn ? type.sniff(head, settings, clues) : otherwise();
+}
+
 /** Reads the start of an input, as the type that the user gave or as the one that it shows. */
 export function sniff(
   bytes: Buffer,
@@ -40,10 +56,8 @@ export function sniff(
 ): Sniffed {
   const afterBom = { bytes, isWhole, start: startsWithBom(bytes) ? BOM.length : 0, line: 1 };
   const head = skipLines(afterBom, settings.skip ?? 0);
-  const type =
-    settings.type === undefined
-      ? Object.values(TYPES).find((each) => each.recognizes(head, settings))
-      : TYPES[settings.type];
-  if (type === undefined) throw new ProblemError({ kind: "foreign_format", format: "binary" });
-  return type.sniff(head, settings, clues);
+  if (settings.type !== undefined) return TYPES[settings.type].sniff(head, settings, clues);
+  const sniffed = sniffAsFirstOf(Object.values(TYPES), head, settings, clues);
+  if (sniffed === null) throw new ProblemError({ kind: "foreign_format", format: "binary" });
+  return sniffed;
 }

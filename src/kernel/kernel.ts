@@ -27,7 +27,7 @@ interface Exports {
     decimals: number,
     offsetSeconds: number,
   ): number;
-  summarizeLog(first: number, end: number, step: number): void;
+  summarizeLedger(first: number, end: number, step: number): void;
   countInBuckets(first: number, end: number, step: number, bits: number): void;
   countInHours(first: number, end: number, step: number, from: number, count: number): void;
   runFastLoop(
@@ -36,7 +36,7 @@ interface Exports {
     end: number,
     output: number,
     copied: number,
-    log: number,
+    ledger: number,
     mayTake: number,
   ): number;
 }

@@ -10,9 +10,11 @@ import {
   DATES_AT,
   DIGITS_AT,
   FRACTION_AT,
-  LOG_BUCKETS_AT,
-  LOG_HOURS_AT,
-  LOG_SUMMARY_AT,
+  LEDGER_AT,
+  LEDGER_BUCKETS_AT,
+  LEDGER_BYTES,
+  LEDGER_HOURS_AT,
+  LEDGER_SUMMARY_AT,
   LOOP_RESULT_AT,
   MAX_PLAN_BYTES,
   PLANS_AT,
@@ -22,17 +24,15 @@ import {
   SHAPES_AT,
   SLACK_BYTES,
   TEXT_AT,
-  VALUE_LOG_AT,
-  VALUE_LOG_BYTES,
   WINDOW_ENTRIES,
   WINDOWS_AT,
 } from "./memory-map.js";
 import { LoopResult } from "./structs/compiled-plan.js";
 import { DigitIndex } from "./structs/digits.js";
+import { LEDGER_BUCKETS, LEDGER_HOURS, LedgerSummary } from "./structs/ledger.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
 import { MAX_SHAPE_LENGTH, SHAPE_BYTES } from "./structs/shape.js";
-import { LOG_BUCKETS, LOG_HOURS, LogSummary } from "./structs/value-log.js";
 
 export interface Region {
   readonly name: string;
@@ -48,9 +48,9 @@ export function regionsOf(staticBytes: number): Region[] {
     { name: "digits", start: DIGITS_AT, size: DigitIndex.End },
     { name: "fraction", start: FRACTION_AT, size: 9 },
     { name: "loop result", start: LOOP_RESULT_AT, size: LoopResult.Ints * 4 },
-    { name: "log summary", start: LOG_SUMMARY_AT, size: LogSummary.Ints * 4 },
-    { name: "log buckets", start: LOG_BUCKETS_AT, size: LOG_BUCKETS * 4 },
-    { name: "log hours", start: LOG_HOURS_AT, size: (LOG_HOURS + 1) * 4 },
+    { name: "ledger summary", start: LEDGER_SUMMARY_AT, size: LedgerSummary.Ints * 4 },
+    { name: "ledger buckets", start: LEDGER_BUCKETS_AT, size: LEDGER_BUCKETS * 4 },
+    { name: "ledger hours", start: LEDGER_HOURS_AT, size: (LEDGER_HOURS + 1) * 4 },
     { name: "print fields", start: PRINT_FIELDS_AT, size: PrintField.Ints * 4 },
     // A UTF-16 unit takes up to three bytes.
     { name: "text", start: TEXT_AT, size: 3 * MAX_SHAPE_LENGTH },
@@ -58,7 +58,7 @@ export function regionsOf(staticBytes: number): Region[] {
     { name: "offset windows", start: WINDOWS_AT, size: WINDOW_ENTRIES * WINDOW_BYTES },
     { name: "shapes", start: SHAPES_AT, size: SHAPE_ENTRIES * SHAPE_BYTES },
     { name: "compiled plans", start: PLANS_AT, size: PLANS_BYTES },
-    { name: "value log", start: VALUE_LOG_AT, size: VALUE_LOG_BYTES },
+    { name: "ledger", start: LEDGER_AT, size: LEDGER_BYTES },
     { name: "batch", start: BATCH_AT, size: 0 },
   ];
 }
@@ -84,8 +84,8 @@ export function checkMemoryMap(staticBytes: number): void {
   assume(MAX_SHAPE_LENGTH <= 127, "a shape's length must fit in a signed byte");
   assume(DigitIndex.Fraction === 16 && DigitIndex.End === 32, "the digits must be two vectors");
   assume(DigitIndex.Hour === 8, "the date must be the first eight digits");
-  assume(LOG_BUCKETS === BUCKETS, "the log must have the buckets of a spread");
-  assume(LOG_HOURS === COUNTED_HOURS, "the log must have the hours that a column counts");
+  assume(LEDGER_BUCKETS === BUCKETS, "the ledger must have the buckets of a spread");
+  assume(LEDGER_HOURS === COUNTED_HOURS, "the ledger must have the hours that a column counts");
   assume(DateText.Ints === 4, "a date's text must be one vector");
   assume(MAX_PLAN_BYTES + SLACK_BYTES <= PLANS_BYTES, "the largest plan must fit");
 }

@@ -3,10 +3,10 @@
 
 import { LoopResult } from "./structs/compiled-plan.js";
 import { DigitIndex } from "./structs/digits.js";
+import { LEDGER_BUCKETS, LEDGER_HOURS, LedgerSummary } from "./structs/ledger.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
 import { MAX_SHAPE_LENGTH, SHAPE_BYTES } from "./structs/shape.js";
-import { LOG_BUCKETS, LOG_HOURS, LogSummary } from "./structs/value-log.js";
 
 /** The kernel reads and writes whole blocks, so it may touch this many bytes past any end. */
 export const SLACK_BYTES = 128;
@@ -35,23 +35,23 @@ export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;
  */
 export const RECORD_TABLE_BYTES = 1 << 16;
 /** Enough for most batches, and for one table even if every cell is a timestamp. */
-export const VALUE_LOG_BYTES = 16 * RECORD_TABLE_BYTES;
+export const LEDGER_BYTES = 16 * RECORD_TABLE_BYTES;
 
 /** The compiler keeps its own data below this. */
 export const DIGITS_AT = 2048;
 /** The nine digits of a fraction that TypeScript wants printed. */
 export const FRACTION_AT = (DIGITS_AT + DigitIndex.End + PADDING) & ALIGNED;
 export const LOOP_RESULT_AT = (FRACTION_AT + 9 + PADDING) & ALIGNED;
-export const LOG_SUMMARY_AT = (LOOP_RESULT_AT + LoopResult.Ints * 4 + PADDING) & ALIGNED;
-export const LOG_BUCKETS_AT = (LOG_SUMMARY_AT + LogSummary.Ints * 4 + PADDING) & ALIGNED;
-export const LOG_HOURS_AT = (LOG_BUCKETS_AT + LOG_BUCKETS * 4 + PADDING) & ALIGNED;
-export const PRINT_FIELDS_AT = (LOG_HOURS_AT + (LOG_HOURS + 1) * 4 + PADDING) & ALIGNED;
+export const LEDGER_SUMMARY_AT = (LOOP_RESULT_AT + LoopResult.Ints * 4 + PADDING) & ALIGNED;
+export const LEDGER_BUCKETS_AT = (LEDGER_SUMMARY_AT + LedgerSummary.Ints * 4 + PADDING) & ALIGNED;
+export const LEDGER_HOURS_AT = (LEDGER_BUCKETS_AT + LEDGER_BUCKETS * 4 + PADDING) & ALIGNED;
+export const PRINT_FIELDS_AT = (LEDGER_HOURS_AT + (LEDGER_HOURS + 1) * 4 + PADDING) & ALIGNED;
 /** One value that is not in a batch, or that is joined from two cells. */
 export const TEXT_AT = (PRINT_FIELDS_AT + PrintField.Ints * 4 + PADDING) & ALIGNED;
 export const DATES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
 export const WINDOWS_AT = (DATES_AT + DATE_ENTRIES * DateText.Ints * 4 + PADDING) & ALIGNED;
 export const SHAPES_AT = (WINDOWS_AT + WINDOW_ENTRIES * WINDOW_BYTES + PADDING) & ALIGNED;
 export const PLANS_AT = (SHAPES_AT + SHAPE_ENTRIES * SHAPE_BYTES + PADDING) & ALIGNED;
-export const VALUE_LOG_AT = (PLANS_AT + PLANS_BYTES + PADDING) & ALIGNED;
+export const LEDGER_AT = (PLANS_AT + PLANS_BYTES + PADDING) & ALIGNED;
 /** From here on, the memory belongs to the batch in progress. The scanner divides it. */
-export const BATCH_AT = (VALUE_LOG_AT + VALUE_LOG_BYTES + PADDING) & ALIGNED;
+export const BATCH_AT = (LEDGER_AT + LEDGER_BYTES + PADDING) & ALIGNED;

@@ -7,7 +7,7 @@ import type { BorrowedBuffers } from "./pool/buffers.js";
 import type { Pool } from "./pool/pool.js";
 
 /** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
-const MAX_OUTPUT_BYTES = 4 * MIB;
+export const MAX_OUTPUT_BYTES = 4 * MIB;
 
 export interface InputBatch {
   readonly input: Buffer;

@@ -98,13 +98,20 @@ function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning
   return warnings;
 }
 
-function hintsOf({ tally, planned }: RunResult, changes: Changes): Hint[] {
+function rowHints({ findings }: Tally, warnings: readonly Warning[]): Hint[] {
+  const above = findings.get("above_first_value");
+  if (above !== undefined) return [{ kind: "lines_above_first_stamp", count: above.count }];
+  const hasNoHeader = warnings.some(({ kind }) => kind === "no_header");
+  return hasNoHeader && findings.has("ragged") ? [{ kind: "may_be_log" }] : [];
+}
+
+function hintsOf({ tally, planned, warnings }: RunResult, changes: Changes): Hint[] {
   if (planned === null) return [];
   const ofColumns = planned.columns.flatMap((column, index) => {
     const label = planned.columns.length > 1 ? column.plan.name : undefined;
     return hintsFor({ column, label, tally: tally.columns[index], rows: tally.rows, changes });
   });
-  return [...ofColumns, ...planned.hints];
+  return [...ofColumns, ...rowHints(tally, warnings), ...planned.hints];
 }
 
 /** Undefined unless `strict` is set, and finds something. */

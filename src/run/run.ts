@@ -23,9 +23,11 @@ import { OverlapInference } from "./overlap-inference.js";
 import type { Pool } from "./pool/pool.js";
 import { dialectOf, type Outcome, toOutcome } from "./report.js";
 import type { FileDialect } from "./report-types.js";
+import { fileDateOf, withFileDate } from "./survey/file-date.js";
 import { misnamedOutput } from "./survey/output-name.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
+import { withWaitingRecords } from "./waiting-records.js";
 
 /** What the inputs of one call share. */
 export interface RunContext {
@@ -131,8 +133,9 @@ async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally
     if (result.reasons.length > 0) await passOnReasons(run, toJsonLines(result.reasons, firstLine));
     run.onProgress?.({ rows: tally.rows, bytes: source.bytesRead, totalBytes: source.size });
   };
-  const inference = infersPasses(plan) ? new OverlapInference(plan, pool, write) : null;
-  const emit = inference?.add ?? write;
+  const inOrder = withWaitingRecords(plan, pool, write);
+  const inference = infersPasses(plan) ? new OverlapInference(plan, pool, inOrder) : null;
+  const emit = inference?.add ?? inOrder;
   const { input, firstLine } = start;
   await runBatches({ input, plan, firstLine, batchBytes: settings.batchBytes, pool, emit });
   await inference?.finish();
@@ -149,7 +152,11 @@ async function passThrough({ output }: Run, { input }: Start): Promise<Tally> {
 export function normalizeInput(run: Run): Promise<Outcome> {
   const { source, output, rejects, settings } = run;
   return withInput(source, run.signal, async (raw) => {
-    const start = await survey(source, raw, settings).then((surveyed) => toStart(surveyed, run));
+    const fileDate = (): string | undefined =>
+      fileDateOf(source.stats, settings.value.zone, settings.host);
+    const start = await survey(source, raw, settings)
+      .then((surveyed) => toStart(surveyed, run))
+      .catch((error) => Promise.reject(withFileDate(error, fileDate)));
     const { planned, outputPreamble, rejectsPreamble, fileDialect } = start;
     if (outputPreamble.length > 0) await output.write(outputPreamble);
     if (rejectsPreamble.length > 0) await rejects?.write(rejectsPreamble);

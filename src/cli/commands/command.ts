@@ -1,10 +1,10 @@
 // What the commands have in common.
 
 import { existsSync } from "node:fs";
-import { currentHost } from "../../batch/host.js";
+import { resolveCall } from "../../api/options.js";
 import { printable } from "../../core/messages/wording.js";
 import type { Config } from "../../core/options/config.js";
-import { resolveOptions, type Settings } from "../../core/options/resolve.js";
+import type { Settings } from "../../core/options/resolve.js";
 import type { EntryPoint } from "../../core/problems/options.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { isGlob } from "../../run/files/glob.js";
@@ -38,7 +38,7 @@ export function settingsForCommand(
 ): Settings {
   const hasInput = options.input !== undefined || config?.options.input !== undefined;
   if (!hasInput && isTerminal(0)) throw new ProblemError({ kind: "no_input" });
-  return resolveOptions(options, entryPoint, currentHost(), { config, voice: "flags" });
+  return resolveCall(options, entryPoint, { config, voice: "flags" });
 }
 
 /** The API lets `quiet` pass, so a command that prints its answer must refuse it itself. */

@@ -11,7 +11,7 @@ export function reasonEntryFor(
   text: () => string,
 ): Omit<ReasonEntry, "line"> | null {
   const { reason } = converter.conversion;
-  if (reason === null || converter.isExcused) return null;
+  if (reason === null || reason === "continued" || converter.isExcused) return null;
   const value = reason === "missing_field" ? null : text();
   return { column, value, reason, detail: describeReason(converter) ?? "" };
 }

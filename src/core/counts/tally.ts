@@ -3,11 +3,13 @@ import { shorten } from "../base/text.js";
 import type { Fields } from "../parse/fields.js";
 import type { Example } from "../problems/formats.js";
 import { DAY_SECONDS } from "../time/calendar.js";
+import type { Conversion } from "../value/conversion.js";
 import type { Converter } from "../value/converter.js";
 import { isUsualNullMark } from "../value/null-marks.js";
 import type { Reason } from "../value/reasons.js";
 import { signatureOf } from "../value/signature.js";
 import { ASSUMED_UTC } from "../value/zone-resolver.js";
+import { type Cycle, type CycleFinding, cycleFindingFor } from "./cycle.js";
 import { countHour, emptyHourCounts, type HourCounts, mergeHours } from "./hours.js";
 import { addToSpread, emptySpread, mergeSpread, type Spread } from "./spread.js";
 
@@ -23,19 +25,20 @@ export interface UnmatchedGroup extends Occurrences {
 }
 
 /** What is counted about records. */
-export type RowFinding = "ragged" | "stray_quote" | "hidden_rows";
+export type RowFinding = "ragged" | "stray_quote" | "hidden_rows" | "above_first_value";
 
 /**
  * What is counted about values. `swapped` is a month out of range that would be a fine day.
  * `null_mark` is a usual one in a column that is not optional.
  */
-export type ValueFinding = Reason | "swapped" | "null_mark";
+export type ValueFinding = Reason | "swapped" | "null_mark" | CycleFinding;
 
 export interface ColumnTally {
   /** Of the valid values, and so it has their count. */
   readonly spread: Spread;
   /** Null for a column whose zone is not checked. */
   readonly hours: HourCounts | null;
+  readonly cycle: Cycle | undefined;
   readonly findings: Map<ValueFinding, Occurrences>;
   /** By the signature of their values. */
   readonly unmatched: Map<number, UnmatchedGroup>;
@@ -56,11 +59,12 @@ export interface Tally {
 const MAX_GROUPS = 128;
 const MAX_EXAMPLES = 24;
 
-export function emptyTally(plans: readonly { hoursFrom: number | null }[]): Tally {
+export function emptyTally(plans: readonly { hoursFrom: number | null; cycle?: Cycle }[]): Tally {
   const columns = plans.map(
-    ({ hoursFrom }): ColumnTally => ({
+    ({ hoursFrom, cycle }): ColumnTally => ({
       spread: emptySpread(),
       hours: hoursFrom === null ? null : emptyHourCounts(hoursFrom),
+      cycle,
       findings: new Map(),
       unmatched: new Map(),
       movedDays: 0,
@@ -124,6 +128,16 @@ function countValid(tally: Tally, column: ColumnTally, converter: Converter): vo
   if (printedDay !== Math.floor(wallSeconds / DAY_SECONDS)) column.movedDays++;
 }
 
+function countInCycle(
+  { cycle, findings }: ColumnTally,
+  { valid, wallSeconds }: Conversion,
+  line: number,
+  text: () => string,
+): void {
+  const finding = valid && cycle ? cycleFindingFor(wallSeconds, cycle, findings) : null;
+  if (finding !== null) countFinding(findings, finding, line, text);
+}
+
 /** Counts the converter's latest value, for the column with that index. */
 export function countConversion(
   tally: Tally,
@@ -138,6 +152,7 @@ export function countConversion(
   const { reason, fields } = conversion;
   if (conversion.valid) countValid(tally, column, converter);
   if (column.hours !== null) countHour(column.hours, conversion);
+  if (column.cycle !== undefined) countInCycle(column, conversion, line, text);
   if (reason === null) return;
   // A zone from a column of its own is no part of the value's text, and the user has to see it.
   const isZoneColumnAtFault =
@@ -166,6 +181,10 @@ function mergeFindings<Finding>(
 function mergeColumn(total: ColumnTally, part: ColumnTally, firstLine: number): void {
   mergeSpread(total.spread, part.spread);
   if (total.hours !== null && part.hours !== null) mergeHours(total.hours, part.hours);
+  const early = part.findings.get("early_in_cycle");
+  if (early !== undefined && total.findings.has("late_in_cycle")) {
+    mergeFindings(total.findings, new Map([["cycle_restarts", early]]), firstLine);
+  }
   mergeFindings(total.findings, part.findings, firstLine);
   total.movedDays += part.movedDays;
   for (const [signature, group] of part.unmatched) {

@@ -48,6 +48,7 @@ const CODES: Codes = {
   unsupported_calendar: "unknown_locale",
   no_such_column: "unknown_column",
   no_columns: "unknown_column",
+  no_stamp_found: "unknown_format",
   nothing_to_save: "unknown_column",
   no_timestamp_column: "unknown_column",
   name_fits_several: "ambiguous_column",

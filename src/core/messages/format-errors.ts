@@ -94,11 +94,14 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
     const suggestion = correction === undefined ? undefined : setting(voice, option, [correction]);
     return `${flagOf(option)} ${quote(pattern)} cannot work: ${why}.${didYouMean(suggestion)}`;
   },
-  format_lacks_date({ format, lacks, rival }, voice) {
-    const flags =
-      lacks === "year"
-        ? "--year N, or --reference-date YYYY-MM-DD if the values may span New Year"
-        : "--reference-date YYYY-MM-DD";
+  format_lacks_date({ format, lacks, rival, fileDate }, voice) {
+    const date =
+      fileDate === undefined
+        ? "--reference-date YYYY-MM-DD, with the day of the last value"
+        : `${setting(voice, "referenceDate", [fileDate])}, which is the day on which the file ` +
+          "was last written";
+    const year = lacks === "year" ? ". If all the values are of one year, --year N will do" : "";
+    const flags = date + year;
     const other =
       rival && ` If the number is a year and no day, give ${describeChange(rival, voice)}.`;
     return `The format ${quote(format)} has no ${lacks}. Add ${flags}.${other ?? ""}`;

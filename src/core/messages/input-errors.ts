@@ -52,6 +52,8 @@ export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
   },
   no_columns: () =>
     "No line of the input is a JSON object with keys. Check the file, or give --type csv.",
+  no_stamp_found: () =>
+    "No line of the log has a timestamp in a format that we detect. Give its --format.",
   nothing_to_save: () => "The input has no records, so there is nothing for --save to write.",
   no_timestamp_column: ({ known, encoding }, voice) =>
     `No column seems to hold timestamps. Choose one with --column: ${listOf(known.map(quote))}.` +
@@ -73,7 +75,7 @@ export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
 export const INPUT_SENTENCES: Sentences<InputProblem> = {
   foreign_format({ format }) {
     const { what, advice } = FOREIGN_FORMATS[format];
-    return `The input is ${what}, not CSV or NDJSON text. ${advice}`;
+    return `The input is ${what}, not CSV, NDJSON or a log. ${advice}`;
   },
   option_not_for_type: ({ option, type }) =>
     `${flagOf(option)} has no effect, because the input is ${type.toUpperCase()}. ` +

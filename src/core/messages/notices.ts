@@ -95,6 +95,13 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   title_lines: ({ line }) =>
     `Line ${line} was taken as the header, and the lines above it as titles. ` +
     "--skip overrides that.",
+  stamps_elsewhere: ({ count, example }) =>
+    `${groupDigits(count)} of the first lines have a timestamp in another place than the rest, ` +
+    `such as ${quoteExample(example)}. They were taken as part of the line above. ` +
+    "If they are another program's lines, split the file first.",
+  ending_ignored: ({ example }) =>
+    `The timestamps end in a zone or an offset, as in ${quoteExample(example)}, which --format ` +
+    "does not read. So it was ignored. To use it, leave out --format.",
   no_valid_row: () => "No row is valid.",
 
   formats_differ: () =>
@@ -103,6 +110,12 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   rare_keys: ({ names }) =>
     `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
     `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
+  lines_above_first_stamp: ({ count }) =>
+    `The first timestamp comes after ${countOf(count, "line")} with none, which makes them ` +
+    "invalid. To pass a banner through as it is, give --skip with its number of lines.",
+  may_be_log: () =>
+    "The file was read as a table, because its timestamps are whole cells. " +
+    "If its lines are those of a log, give --type log.",
   key_never_seen: ({ column }) => `No record has ${quote(column)}. Check how it is spelt.`,
   absent_values: ({ column, count }) =>
     `Column ${quote(column)} has no value in ${countOf(count, "row")}, which makes them invalid. ` +
@@ -128,7 +141,7 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     (change === null
       ? ", and others only this way. The column has both orders, so valid rows may be wrong too."
       : `: ${describeChange(change)}. If that is the order, valid rows are wrong too.`),
-  unmatched_values({ column, count, example, changes, isTimestamp, ignoresRest }) {
+  unmatched_values({ column, count, example, changes, isTimestamp, lacks, ignoresRest }) {
     const ways = listOf(
       changes.map((change) => describeChange(change)),
       "or",
@@ -137,7 +150,8 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     const noWay = isTimestamp
       ? "A format for it would also change values that are valid now."
       : "It does not look like a timestamp.";
-    const advice = ways === "" ? noWay : `${ways} would read ${how}.`;
+    const withDate = lacks === undefined ? "" : `It has no ${lacks}. With a --reference-date, `;
+    const advice = ways === "" ? noWay : `${withDate}${ways} would read ${how}.`;
     const values = `${countOf(count, "no_match value")} like ${quoteExample(example)}`;
     return `${values}${inColumn(column)}. ${advice}`;
   },

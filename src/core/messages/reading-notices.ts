@@ -16,6 +16,18 @@ const ORIGINS: Record<OtherOrigin, string> = {
   mac: "seconds since 1904, as LabVIEW and QuickTime count them, or since 1900 as NTP does",
 };
 
+const CYCLE_RESTARTS = {
+  given_year: (example: string): string =>
+    `A January follows a December at ${example}, and --year gave both the same year. ` +
+    "If the rows run over New Year, give --reference-date with their last day instead.",
+  reference_year: (example: string): string =>
+    `The dates jump back by almost a year at ${example}, because it is later in the year than ` +
+    "--reference-date. If the rows go on past that day, give a later one.",
+  reference_day: (example: string): string =>
+    `The times run past midnight at ${example}, and --reference-date put them all on one day. ` +
+    "Split the file there, and give each part its own date.",
+};
+
 export const READING_SENTENCES: Sentences<ReadingWarning> = {
   order_against_locale: ({ column, order, locale, count, example }) =>
     `Column ${quote(column)} was read as ${describeOrder(order)}, against --locale ${locale}, ` +
@@ -44,6 +56,7 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
   may_be_compact: ({ column, format, change }) =>
     `Column ${quote(column)} was read as ${quote(format)}, but each of its first values also ` +
     `spells a date with a two-digit year and a time. If so, give ${describeChange(change)}.`,
+  cycle_restarts: ({ cycle, example }) => CYCLE_RESTARTS[cycle](quoteExample(example)),
   year_unused: ({ column, format }) =>
     `--year has no effect on column ${quote(column)}, which was read as ${quote(format)}. ` +
     "If its values have no year, that reading is wrong: give --format.",

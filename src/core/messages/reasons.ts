@@ -155,6 +155,7 @@ export function describeReason(converter: Converter): string | null {
     return `The value is blank${isOptional || nulls.length > 0 ? " or a null mark" : ""}`;
   }
   if (reason === "missing_field") return "The record has no such field";
+  if (reason === "continued") return "The line has no timestamp, and belongs to the one above";
   if (reason === "malformed_record") return "The record is not a JSON object";
   if (reason === "no_match" || fields === null) return describeNoMatch(converter);
   return describeMatched(converter, fields);

@@ -1,3 +1,4 @@
+import type { Cycle } from "../counts/cycle.js";
 import type { CellAddress } from "../detect/columns/sample.js";
 import type { FormatList, ValueSettings } from "../value/settings.js";
 
@@ -23,6 +24,8 @@ export interface ColumnPlan extends FormatList {
   value: ValueSettings;
   /** Where the hours start that are counted to check the zone. Null if it is not checked. */
   hoursFrom: number | null;
+  /** For values that lack a year or a date, where their order is checked. */
+  cycle?: Cycle;
   added: AddedNames;
 }
 

@@ -1,5 +1,6 @@
 // The plan for one column whose formats are settled.
 
+import { cycleFor } from "../counts/cycle.js";
 import { countedHoursFrom } from "../counts/hours.js";
 import { findColumn, uniqueNameOf } from "../detect/columns/named-columns.js";
 import { addressesOf, nameOf, type Sample } from "../detect/columns/sample.js";
@@ -115,6 +116,7 @@ export function planColumn(
     zoneCell: zoneColumn?.address ?? null,
     value: { ...converter.settings, zone: working.zone ?? reading.value.zone, isOptional },
     hoursFrom: zoneColumn === undefined ? hoursToCount(settled) : null,
+    cycle: cycleFor(converter.formats, reading.value, sample.isInOrder === true),
     added: namesToAdd(prefix ?? defaultPrefix(selection), settings),
   };
   return {

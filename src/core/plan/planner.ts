@@ -156,6 +156,7 @@ export class Planner {
     const { formats, locale } = way;
     return {
       name,
+      isImplied: this.sample.naming.isImplied === true,
       isOptional,
       reading,
       examples,

@@ -82,7 +82,14 @@ export type FormatProblem =
       fault: PatternFault;
       correction?: string;
     }
-  | { kind: "format_lacks_date"; format: string; lacks: "year" | "date"; rival?: Change }
+  | {
+      kind: "format_lacks_date";
+      format: string;
+      lacks: "year" | "date";
+      rival?: Change;
+      /** The day on which the input was last written, if it is a file. */
+      fileDate?: string;
+    }
   | { kind: "not_printable"; to: string; printable: readonly string[] }
   | { kind: "prints_formula"; to: string }
   | { kind: "prints_literal_offset"; to: string; offset: string }

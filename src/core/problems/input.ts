@@ -20,6 +20,7 @@ export type ColumnProblem =
       choices: readonly (string | number)[];
     }
   | { kind: "no_columns" }
+  | { kind: "no_stamp_found" }
   | { kind: "nothing_to_save" }
   | { kind: "no_timestamp_column"; known: readonly string[]; encoding?: string }
   | {

@@ -89,6 +89,12 @@ export type ReadingWarning =
   | { kind: "half_swapped"; column: string; value: string }
   | { kind: "second_order"; column: string; count: number; example: Example; proof: Example }
   | { kind: "format_not_detected"; column: string; formats: readonly string[] }
+  | {
+      kind: "cycle_restarts";
+      column: string;
+      cycle: "given_year" | "reference_year" | "reference_day";
+      example: Example;
+    }
   | { kind: "year_unused"; column: string; format: string }
   /** `change` is null where we cannot read the two together. */
   | { kind: "time_not_joined"; column: string; timeColumn: string; change: Change | null }
@@ -120,12 +126,16 @@ export type Warning =
   | { kind: "no_records"; skippedLines: number }
   | { kind: "no_header"; line: number }
   | { kind: "title_lines"; line: number }
+  | { kind: "stamps_elsewhere"; count: number; example: Example }
+  | { kind: "ending_ignored"; example: Example }
   | { kind: "no_valid_row" };
 
 /** Advice: mostly, what would read the values that failed. A `column` is named among several. */
 export type Hint =
   | { kind: "formats_differ" }
   | { kind: "rare_keys"; names: readonly string[] }
+  | { kind: "lines_above_first_stamp"; count: number }
+  | { kind: "may_be_log" }
   | { kind: "key_never_seen"; column: string }
   | { kind: "absent_values"; column: string; count: number }
   | { kind: "days_moved"; column: string; count: number }
@@ -141,6 +151,8 @@ export type Hint =
       /** Each would read them. */
       changes: readonly Change[];
       isTimestamp: boolean;
+      /** What they lack, and no option gives. */
+      lacks?: "year" | "date";
       /** The formats to add end in `...`. */
       ignoresRest: boolean;
     };

@@ -30,6 +30,7 @@ export const ASSUMPTIONS = [
   "shifted_backward",
   "leap_second",
   "assumed_midnight",
+  "continued",
 ] as const;
 
 export type Failure = (typeof FAILURES)[number];

@@ -9,6 +9,7 @@ import type { FileSettings } from "../../core/options/file-settings.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import { CR, decodeText } from "../../node/bytes.js";
+import { refuseCellOptions } from "../cell-options.js";
 import type { Head, Sniffed } from "../file-type.js";
 import { opensWithMark } from "../lines.js";
 import { Scanner } from "../scanner.js";
@@ -57,13 +58,6 @@ export function looksLikeJson(head: Head): boolean {
   return kindOfJson(head) !== null;
 }
 
-function refuseCsvOptions({ delimiter, quote, noHeader }: FileSettings): void {
-  const given = { delimiter: delimiter !== undefined, quote: quote !== undefined, noHeader };
-  for (const [option, isGiven] of Object.entries(given)) {
-    if (isGiven) throw new ProblemError({ kind: "option_not_for_type", option, type: "ndjson" });
-  }
-}
-
 /** Whether more lines end in a bare CR than in an LF. A CR that JSON allows does not count. */
 function endsLinesWithCr({ bytes, start }: Head): boolean {
   if (!bytes.includes(CR, start)) return false;
@@ -93,7 +87,7 @@ export function sniffNdjson(head: Head, settings: FileSettings): Sniffed {
   if (format !== "ndjson" && format !== null) {
     throw new ProblemError({ kind: "foreign_format", format });
   }
-  refuseCsvOptions(settings);
+  refuseCellOptions(settings, "ndjson");
 
   const dialect: NdjsonDialect = {
     type: "ndjson",

@@ -52,11 +52,16 @@ export enum PlanColumn {
   /** Wall times, as 64-bit seconds, that may be null marks. */
   MarkedAt,
   MarkedCount,
+  /** Two wall times, likewise. A value before the first is early, and from the second on late. */
+  CycleAt,
   /** The texts on each side of a result. */
   OpeningAt,
   OpeningLength,
   ClosingAt,
   ClosingLength,
+  /** What closes it in a record that continues the one above. */
+  ContinuedAt,
+  ContinuedLength,
   /** An empty cell. */
   BlankAt,
   BlankLength,
@@ -87,5 +92,7 @@ export enum LoopResult {
   Lines,
   /** How many of its values were read as UTC because nobody named a zone. */
   AssumedUtc,
+  /** How many of its records continue the one above. */
+  Continued,
   Ints,
 }

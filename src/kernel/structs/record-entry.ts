@@ -23,7 +23,7 @@ export enum RecordEntry {
  */
 export const FIRST_BOUND = RecordEntry.Ints;
 
-/** The fast loop takes only records that have no flag. */
+/** The fast loop takes only records that have no flag, or none but `Continues`. */
 export enum RecordFlag {
   /** It has more or fewer cells than the header. */
   Ragged = 1,
@@ -38,4 +38,13 @@ export enum RecordFlag {
   NameTaken = 32,
   /** It has a quoted field of several lines, with enough delimiters and digits to be rows. */
   MayHideRows = 64,
+  /**
+   * It has no value of its own. Its slot has the value of the record that it belongs to, or is
+   * empty if that record is not in the batch.
+   */
+  Continues = 128,
+  /**
+   * It is not counted, and its added cells are empty. Its slot is that of a record that continues.
+   */
+  Comment = 256,
 }

@@ -35,6 +35,8 @@ export enum ShapeRules {
   OriginDay,
   /** A `DayRule`. */
   Day,
+  /** A later day is in the year before, as under --reference-date. Else NO_LAST_DAY. */
+  LastDay,
   Ints,
 }
 
@@ -62,6 +64,7 @@ export enum DayRule {
 }
 
 export const NO_PIVOT = -1;
+export const NO_LAST_DAY = 0x7fffffff;
 export const NO_MERIDIEM = -1;
 export const OWN_OFFSET = 0;
 export const ROW_ZONE = -1;

@@ -1,6 +1,6 @@
 // The fast loop rewrites records for as long as there is nothing to say about them. It knows no
-// policy, and no reason but the absence of an optional value. It stops at a record that is
-// irregular, invalid, in a clock change or of a new shape, and TypeScript takes that one.
+// policy, and no reason but `continued` and the absence of an optional value. It stops at a record
+// that is irregular, invalid, in a clock change or of a new shape, and TypeScript takes that one.
 
 import { DIGITS_AT, LOOP_RESULT_AT } from "../memory-map.js";
 import {
@@ -16,11 +16,16 @@ import {
   TO_UTC,
 } from "../structs/compiled-plan.js";
 import { DigitIndex } from "../structs/digits.js";
+import {
+  LEDGER_ENTRY_BYTES,
+  LEDGER_NANOSECONDS_AT,
+  LedgerMark,
+  MayTake,
+} from "../structs/ledger.js";
 import { NO_OFFSET } from "../structs/offset-window.js";
 import { OutputStyle } from "../structs/printing.js";
-import { RecordEntry } from "../structs/record-entry.js";
+import { RecordEntry, RecordFlag } from "../structs/record-entry.js";
 import { DayRule, ReadMethod, ROW_ZONE, ShapeRules } from "../structs/shape.js";
-import { LOG_ENTRY_BYTES, LOG_NANOSECONDS_AT, LogMark, MayTake } from "../structs/value-log.js";
 import { byteAt, CASE_BIT, copy, copyShort, intAt, isDigit, LOWER_A, setInt } from "./bytes.js";
 import { DAY_SECONDS } from "./calendar.js";
 import { boundsOf, endOf, shapeOfCell, shapeOfColumn, startOf } from "./cells.js";
@@ -32,20 +37,25 @@ import { ruleOf } from "./shapes.js";
 let output: i32 = 0;
 let copied: i32 = 0;
 let assumedUtc: i32 = 0;
-/** Where the record in progress has its entries in the log. */
-let log: i32 = 0;
+/** Where the record in progress has its entries in the ledger. */
+let ledger: i32 = 0;
 
 /** `MayTake` bits. */
 let mayTake: i32 = 0;
 
-function logValue(column: i32, seconds: i64, nanosecondsOrMark: i32): void {
-  const entry = log + intAt(column, PlanColumn.Index) * LOG_ENTRY_BYTES;
+const BOTH_ENDS: i32 = MayTake.Early | MayTake.Late;
+
+function noteValue(column: i32, seconds: i64, nanosecondsOrMark: i32): void {
+  const entry = ledger + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES;
   store<i64>(entry, seconds);
-  store<i32>(entry, nanosecondsOrMark, LOG_NANOSECONDS_AT);
+  store<i32>(entry, nanosecondsOrMark, LEDGER_NANOSECONDS_AT);
 }
 
-function loggedMark(column: i32): i32 {
-  return load<i32>(log + intAt(column, PlanColumn.Index) * LOG_ENTRY_BYTES, LOG_NANOSECONDS_AT);
+function notedMark(column: i32): i32 {
+  return load<i32>(
+    ledger + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES,
+    LEDGER_NANOSECONDS_AT,
+  );
 }
 
 /** Copies one of a column's texts. `field` is where it is, and the next field is its length. */
@@ -60,7 +70,13 @@ function mayBeNullMark(plan: i32, column: i32, wall: i64): bool {
   return false;
 }
 
-/** Logs a value and prints it. Returns where the text ends, or 0 if the loop cannot print it. */
+function isAtWatchedEnd(plan: i32, column: i32, wall: i64): bool {
+  const cycle = plan + intAt(column, PlanColumn.CycleAt);
+  if (wall < load<i64>(cycle)) return (mayTake & MayTake.Early) === 0;
+  return wall >= load<i64>(cycle, 8) && (mayTake & MayTake.Late) === 0;
+}
+
+/** Notes a value and prints it. Returns where the text ends, or 0 if the loop cannot print it. */
 function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, instant: i64): i32 {
   let offset = NO_OFFSET;
   let printedWall = instant;
@@ -70,13 +86,13 @@ function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, inst
     printedWall += offset;
   }
   const dayRule = ruleOf(shape, ShapeRules.Day);
-  if (dayRule === DayRule.HasTime) logValue(column, instant, nanosecondsOf());
+  if (dayRule === DayRule.HasTime) noteValue(column, instant, nanosecondsOf());
   else if (dayRule === DayRule.Keep) {
     printedWall = wall;
-    logValue(column, wall, 0);
+    noteValue(column, wall, 0);
   } else {
     const isMoved = u64(printedWall - wall) >= u64(DAY_SECONDS);
-    logValue(column, instant, isMoved ? LogMark.MovedDay : 0);
+    noteValue(column, instant, isMoved ? LedgerMark.MovedDay : 0);
   }
 
   const style = intAt(column, PlanColumn.Style);
@@ -92,15 +108,15 @@ function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, inst
 
 /** `Empty` or `Missing` for an absent value that the loop may take. Else 0. */
 function absenceOf(column: i32, bounds: i32, shape: i32): i32 {
-  if (shape !== 0) return (mayTake & MayTake.Empty) !== 0 ? LogMark.Empty : 0;
+  if (shape !== 0) return (mayTake & MayTake.Empty) !== 0 ? LedgerMark.Empty : 0;
   const isMissing = endOf(bounds) === 0 && intAt(column, PlanColumn.IsOptional) !== 0;
-  return isMissing && (mayTake & MayTake.Missing) !== 0 ? LogMark.Missing : 0;
+  return isMissing && (mayTake & MayTake.Missing) !== 0 ? LedgerMark.Missing : 0;
 }
 
 /** The field of the cells that a column adds, where it adds no result. */
 function addedCellsFor(mark: i32): i32 {
-  if (mark === LogMark.Empty) return PlanColumn.EmptyAt;
-  return mark === LogMark.Missing ? PlanColumn.MissingAt : PlanColumn.ReplacedAt;
+  if (mark === LedgerMark.Empty) return PlanColumn.EmptyAt;
+  return mark === LedgerMark.Missing ? PlanColumn.MissingAt : PlanColumn.ReplacedAt;
 }
 
 /** The cells after a record whose values were replaced, where some were absent. */
@@ -110,7 +126,7 @@ function copyAddedCells(start: i32, plan: i32): i32 {
   for (let index = 0; index < intAt(plan, PlanHeader.Columns); index++) {
     const position = intAt(columns + index * COLUMN_BYTES, PlanColumn.PositionOfIndex);
     const column = columns + position * COLUMN_BYTES;
-    at = copyText(at, plan, column, addedCellsFor(loggedMark(column)));
+    at = copyText(at, plan, column, addedCellsFor(notedMark(column)));
   }
   return at;
 }
@@ -126,7 +142,8 @@ function hasLetterOrDigit(entry: i32): bool {
 /** Returns false if the row loop must take this record. */
 // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, with its state in locals
 function rewriteRecord(plan: i32, entry: i32): bool {
-  const replaces = intAt(plan, PlanHeader.Replaces) !== 0;
+  const continues = intAt(entry, RecordEntry.Flags) !== 0;
+  const replaces = intAt(plan, PlanHeader.Replaces) !== 0 && !continues;
   const insertAt = intAt(entry, RecordEntry.InsertAt);
   let newOutput = output;
   let newCopied = copied;
@@ -148,9 +165,10 @@ function rewriteRecord(plan: i32, entry: i32): bool {
     if (shape === 0 || ruleOf(shape, ShapeRules.Method) === ReadMethod.AsEmpty) {
       absence = absenceOf(column, bounds, shape);
       if (absence === 0) return false;
-      logValue(column, 0, absence);
+      noteValue(column, 0, absence);
       absent++;
-      const isReplaced = absence === LogMark.Empty && intAt(plan, PlanHeader.ReplacesAbsent) !== 0;
+      const isReplaced =
+        absence === LedgerMark.Empty && intAt(plan, PlanHeader.ReplacesAbsent) !== 0;
       if (replaces && !isReplaced) continue;
     }
 
@@ -167,6 +185,7 @@ function rewriteRecord(plan: i32, entry: i32): bool {
 
     const wall = wallTimeOf(shape);
     if (wall === NO_INSTANT || mayBeNullMark(plan, column, wall)) return false;
+    if ((mayTake & BOTH_ENDS) !== BOTH_ENDS && isAtWatchedEnd(plan, column, wall)) return false;
     const zoneSource = ruleOf(shape, ShapeRules.Zone) === ROW_ZONE ? zoneShape : shape;
     const offset = offsetOf(shape, ruleOf(zoneSource, ShapeRules.Zone), wall);
     if (offset === NO_OFFSET) return false;
@@ -175,7 +194,8 @@ function rewriteRecord(plan: i32, entry: i32): bool {
     newOutput = copyText(newOutput, plan, column, PlanColumn.OpeningAt);
     newOutput = printValue(newOutput, plan, column, shape, wall, wall - offset);
     if (newOutput === 0) return false;
-    newOutput = copyText(newOutput, plan, column, PlanColumn.ClosingAt);
+    const closing = continues ? PlanColumn.ContinuedAt : PlanColumn.ClosingAt;
+    newOutput = copyText(newOutput, plan, column, closing);
   }
   if (absent === intAt(plan, PlanHeader.Columns) && !hasLetterOrDigit(entry)) return false;
   if (replaces) {
@@ -187,14 +207,19 @@ function rewriteRecord(plan: i32, entry: i32): bool {
         : copyAddedCells(newOutput, plan);
     newCopied = insertAt;
   }
+  assumedUtc = newAssumedUtc;
+  // Such a record has nothing to replace. It was only counted, and stays as it is.
+  if (continues && intAt(plan, PlanHeader.Replaces) !== 0) return true;
   output = newOutput;
   copied = newCopied;
-  assumedUtc = newAssumedUtc;
   return true;
 }
 
 function tryRecord(plan: i32, entry: i32): bool {
-  if (intAt(entry, RecordEntry.Flags) !== 0) return false;
+  const flags = intAt(entry, RecordEntry.Flags);
+  if (flags !== 0 && (flags !== RecordFlag.Continues || (mayTake & MayTake.Continued) === 0)) {
+    return false;
+  }
   const length = intAt(entry, RecordEntry.End) - intAt(entry, RecordEntry.Start);
   return length <= intAt(plan, PlanHeader.MaxRecordBytes) && rewriteRecord(plan, entry);
 }
@@ -209,24 +234,27 @@ export function runFastLoop(
   end: i32,
   outputAt: i32,
   copiedTo: i32,
-  logAt: i32,
+  ledgerAt: i32,
   mayTakeBits: i32,
 ): i32 {
   output = outputAt;
   copied = copiedTo;
   assumedUtc = 0;
-  log = logAt;
+  ledger = ledgerAt;
   mayTake = mayTakeBits;
   let lines = 0;
+  let continued = 0;
   let entry = first;
   while (entry < end && tryRecord(plan, entry)) {
     lines += intAt(entry, RecordEntry.Lines);
+    continued += i32(intAt(entry, RecordEntry.Flags) !== 0);
     entry += intAt(plan, PlanHeader.EntryInts) << 2;
-    log += intAt(plan, PlanHeader.Columns) * LOG_ENTRY_BYTES;
+    ledger += intAt(plan, PlanHeader.Columns) * LEDGER_ENTRY_BYTES;
   }
   setInt(LOOP_RESULT_AT, LoopResult.Output, output);
   setInt(LOOP_RESULT_AT, LoopResult.Copied, copied);
   setInt(LOOP_RESULT_AT, LoopResult.Lines, lines);
   setInt(LOOP_RESULT_AT, LoopResult.AssumedUtc, assumedUtc);
+  setInt(LOOP_RESULT_AT, LoopResult.Continued, continued);
   return entry;
 }

@@ -9,4 +9,4 @@ export { findShape } from "./shapes.js";
 export function staticBytes(): i32 {
   return i32(__heap_base);
 }
-export { countInBuckets, countInHours, summarizeLog } from "./value-log.js";
+export { countInBuckets, countInHours, summarizeLedger } from "./ledger.js";

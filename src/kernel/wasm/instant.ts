@@ -84,26 +84,31 @@ function writtenYear(shape: i32, pairs: v128): i32 {
   return shortYear + (shortYear <= pivot ? 2000 : 1900);
 }
 
-/** The epoch day that the pairs name, or NO_DAY. */
-function writtenDay(shape: i32, pairs: v128): i32 {
-  const year = writtenYear(shape, pairs);
+/** The epoch day that the pairs name in a year, or NO_DAY. */
+function dayInYear(method: i32, pairs: v128, year: i32): i32 {
   const month = i32(i16x8.extract_lane_u(pairs, MONTH_PAIR));
   const day = i32(i16x8.extract_lane_u(pairs, DAY_PAIR));
-  const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));
-  const method = ruleOf(shape, ShapeRules.Method);
-  let epochDay: i32;
   if (method === ReadMethod.ByMonth) {
-    if (day > daysInMonth(year, month)) return NO_DAY;
-    epochDay = toEpochDay(year, month, day);
-  } else if (method === ReadMethod.ByOrdinal) {
-    const ordinal = 100 * month + day;
-    if (ordinal < 1 || ordinal > 365) return NO_DAY;
-    epochDay = toEpochDay(year, 1, ordinal);
-  } else {
-    // The week is in the month's digits. The fourth of January is always in week 1.
-    const fourth = toEpochDay(year, 1, 4);
-    epochDay = fourth - weekdayOf(fourth) + 7 * (month - 1) + max(weekday, 1);
+    return day > daysInMonth(year, month) ? NO_DAY : toEpochDay(year, month, day);
   }
+  if (method === ReadMethod.ByOrdinal) {
+    const ordinal = 100 * month + day;
+    return ordinal < 1 || ordinal > 365 ? NO_DAY : toEpochDay(year, 1, ordinal);
+  }
+  // The week is in the month's digits. The fourth of January is always in week 1.
+  const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));
+  const fourth = toEpochDay(year, 1, 4);
+  return fourth - weekdayOf(fourth) + 7 * (month - 1) + max(weekday, 1);
+}
+
+/** The epoch day that the pairs name, or NO_DAY. */
+function writtenDay(shape: i32, pairs: v128): i32 {
+  const method = ruleOf(shape, ShapeRules.Method);
+  let year = writtenYear(shape, pairs);
+  let epochDay: i32;
+  do epochDay = dayInYear(method, pairs, year--);
+  while (epochDay > ruleOf(shape, ShapeRules.LastDay));
+  const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));
   return weekday === 0 || weekday === weekdayOf(epochDay) ? epochDay : NO_DAY;
 }
 

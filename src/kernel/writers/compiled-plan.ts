@@ -29,8 +29,9 @@ export interface ColumnToWrite {
   readonly pattern: Buffer;
   readonly isOptional: boolean;
   readonly markedWallTimes: readonly number[];
+  readonly cycle: { readonly earlyUntil: number; readonly lateFrom: number } | undefined;
   readonly texts: Record<
-    "opening" | "closing" | "blank" | "replaced" | "empty" | "missing",
+    "opening" | "closing" | "continued" | "blank" | "replaced" | "empty" | "missing",
     Buffer
   >;
 }
@@ -46,6 +47,10 @@ export interface PlanToWrite {
 
 /** Puts a text after the structs, and returns its distance from the plan's start. */
 type AppendText = (text: Buffer) => number;
+
+function toInt64s(numbers: readonly number[]): Buffer {
+  return Buffer.from(BigInt64Array.from(numbers, BigInt).buffer);
+}
 
 function writePlanCell(bytes: Buffer, address: number, cell: CellToWrite | null): void {
   const { slots, reader } = cell ?? { slots: [0], reader: NO_CELL };
@@ -63,8 +68,9 @@ function writePlanColumn(
   positionOfIndex: number,
   append: AppendText,
 ): void {
-  const { opening, closing, blank, replaced, empty, missing } = column.texts;
-  const marked = BigInt64Array.from(column.markedWallTimes, BigInt);
+  const { opening, closing, continued, blank, replaced, empty, missing } = column.texts;
+  const { earlyUntil = Number.MIN_SAFE_INTEGER, lateFrom = Number.MAX_SAFE_INTEGER } =
+    column.cycle ?? {};
   writeStruct(bytes, address, PlanColumn, {
     Index: column.index,
     PositionOfIndex: positionOfIndex,
@@ -72,12 +78,15 @@ function writePlanColumn(
     ToZone: column.toZone,
     PatternAt: append(column.pattern),
     IsOptional: Number(column.isOptional),
-    MarkedAt: append(Buffer.from(marked.buffer)),
-    MarkedCount: marked.length,
+    MarkedAt: append(toInt64s(column.markedWallTimes)),
+    MarkedCount: column.markedWallTimes.length,
+    CycleAt: append(toInt64s([earlyUntil, lateFrom])),
     OpeningAt: append(opening),
     OpeningLength: opening.length,
     ClosingAt: append(closing),
     ClosingLength: closing.length,
+    ContinuedAt: append(continued),
+    ContinuedLength: continued.length,
     BlankAt: append(blank),
     BlankLength: blank.length,
     ReplacedAt: append(replaced),

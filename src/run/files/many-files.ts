@@ -87,7 +87,7 @@ function totalBytesOf(jobs: readonly FileJob[]): number {
 }
 
 /** Keeps what became of each job, and passes the progress of them all on. */
-class JobLog implements JobListener {
+class JobResults implements JobListener {
   private readonly total: Progress;
   private readonly voice: Settings["voice"];
   private readonly listener: Settings["options"]["onProgress"];
@@ -153,23 +153,25 @@ export async function normalizeMany(
   const { options } = settings;
   const { jobs: all, unreadable, warnings } = listFiles(options, outDir);
   const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
-  const log = new JobLog(jobs, settings);
-  for (const { job, error } of unreadable) log.onFailed(job, error);
+  const results = new JobResults(jobs, settings);
+  for (const { job, error } of unreadable) results.onFailed(job, error);
   return withOutputs(options.signal, async ({ open }) => {
     await tryIo("write", outDir, () => {
       mkdirSync(outDir, { recursive: true });
       removeStalePartials(all.flatMap(outputsOf), STALE_AFTER_MS);
     });
     const reportFile = options.report === undefined ? null : await open(options.report);
-    const workers = await execute(jobs, log);
-    const finished = all.filter((job) => log.reportFor(job).status !== "failed");
+    const workers = await execute(jobs, results);
+    const finished = all.filter((job) => results.reportFor(job).status !== "failed");
     removeStalePartials(finished.flatMap(outputsOf));
-    const total = totalOutcome(log.doneAmong(all), warnings, settings);
-    const files = [...all, ...unreadable.map(({ job }) => job)].map((job) => log.reportFor(job));
+    const total = totalOutcome(results.doneAmong(all), warnings, settings);
+    const files = [...all, ...unreadable.map(({ job }) => job)].map((job) =>
+      results.reportFor(job),
+    );
     const { report, ...rest } = toFinished(total, settings, workers, startedAt);
     // Under `strict`, the limit is for each file.
     if (options.strict)
-      report.tooManyInvalid = log.doneAmong(all).some((file) => file.refusal?.invalid);
+      report.tooManyInvalid = results.doneAmong(all).some((file) => file.refusal?.invalid);
     return writeReport({ ...rest, report: { ...report, files } }, reportFile);
   });
 }

@@ -1,12 +1,15 @@
 import type { BatchResult } from "../../batch/rewriter.js";
 import { runTask, type Task, toBatchResult } from "../../batch/task.js";
-import { MIB } from "../../core/base/sizes.js";
+import { KIB, MIB } from "../../core/base/sizes.js";
 import type { ProblemError } from "../../core/problems/problem.js";
 import { NO_BYTES } from "../../node/bytes.js";
 import { Threads, threadFailure } from "./threads.js";
 
 /** Less input than this is done inline before a worker could start. */
 const INLINE_BYTES = 2 * MIB;
+
+/** This takes less time than a message to a worker and its answer. */
+const SMALL_TASK_BYTES = 32 * KIB;
 
 /** Runs one call's batches: inline at first, and on threads once there is enough work for them. */
 export class Pool {
@@ -50,6 +53,12 @@ export class Pool {
     if (threads?.mainThreadHelps && !threads.isWarm && threads.isIdle) this.warmUp(threads, task);
     const answer = threads === null || threads.needHelp ? runTask(task) : await threads.send(task);
     return toBatchResult(answer, task);
+  }
+
+  /** For a task that later ones wait for. If it is small, it does not queue up behind them. */
+  async runSoon(task: Task): Promise<BatchResult> {
+    if (task.input.length > SMALL_TASK_BYTES) return this.run(task);
+    return toBatchResult(runTask(task), task);
   }
 
   /** A task that has failed may still be running on a thread, until this resolves. */

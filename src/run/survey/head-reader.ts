@@ -1,15 +1,12 @@
 import { setImmediate } from "node:timers";
-import { unique } from "../../core/base/collections.js";
 import { KIB, MIB } from "../../core/base/sizes.js";
-import { looksLikeTimestamp } from "../../core/detect/format/findings.js";
-import { isPlainNumber } from "../../core/detect/format/numbers.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
 import type { Settings } from "../../core/options/resolve.js";
-import { isCount } from "../../core/pattern/pieces.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import type { Clues, Sniffed } from "../../filetypes/file-type.js";
 import { hasEnoughToSniff, sniff } from "../../filetypes/table.js";
 import type { Input } from "../../io/input.js";
+import { cluesFor } from "./clues.js";
 
 /** How long a live source has to fill the head, before we go by what has come. */
 export const SURVEY_PATIENCE_MS = 250;
@@ -28,28 +25,6 @@ export interface SniffedHead {
   readonly isWhole: boolean;
   /** The source had no more to give in time. */
   readonly isSlow: boolean;
-}
-
-function cluesFor(settings: Settings): Clues {
-  const { columns, options } = settings;
-  const readings = unique([settings, ...(columns ?? []).map(({ reading }) => reading)]);
-  const converters = readings.flatMap(({ converter }) => converter ?? []);
-  // An Excel serial has five digits. Without a format that counts, only a longer number will do.
-  const readsCounts = converters.some(({ formats }) =>
-    formats.some((format) => format.has(isCount)),
-  );
-  return {
-    names: columns?.map(({ name }) => name) ?? options.optional ?? [],
-    isTimestamp(text) {
-      if (text.length < 4 || !/\p{Nd}/u.test(text)) return false;
-      if (isPlainNumber(text))
-        return /^\s*-?\d{8}/.test(text) || (readsCounts && /\d{5}/.test(text));
-      if (converters.some((converter) => converter.convert(text, "").reason !== "no_match"))
-        return true;
-      const mayHaveParts = /\d\D+\d|\d{8}/.test(text);
-      return mayHaveParts && readings.some(({ tester }) => looksLikeTimestamp(text, tester()));
-    },
-  };
 }
 
 /** Looks at the start of an input, without taking it, until it shows enough to plan from. */

@@ -9,6 +9,8 @@ import { fileTypeOf } from "../../filetypes/table.js";
 import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import { CR, NO_BYTES } from "../../node/bytes.js";
 
+const WITHOUT_VALUES = RecordFlag.Blank | RecordFlag.Malformed | RecordFlag.Continues;
+
 /** Hands one column's values to its detector. */
 class ColumnFeed {
   private readonly detector: Detector;
@@ -79,8 +81,8 @@ class DetectorFeed {
     scanner.load(!isLast && bytes.at(-1) === CR ? bytes.subarray(0, -1) : bytes, isLast);
     for (const entry of scanner.entries()) {
       const flags = scanner.field(entry, RecordEntry.Flags);
-      const hasCells = (flags & (RecordFlag.Blank | RecordFlag.Malformed)) === 0;
-      if (hasCells) for (const column of this.columns) column.add(entry, this.line);
+      if ((flags & WITHOUT_VALUES) === 0)
+        for (const column of this.columns) column.add(entry, this.line);
       this.line += scanner.field(entry, RecordEntry.Lines);
     }
     return bytes.subarray(scanner.scanned - scanner.start);

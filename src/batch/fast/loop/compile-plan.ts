@@ -6,10 +6,10 @@ import type { Printer } from "../../../core/print/printer.js";
 import { UTC } from "../../../core/zones/zone.js";
 import type { Scanner } from "../../../filetypes/scanner.js";
 import { addedCell, resultFrame, type Syntax } from "../../../filetypes/syntax.js";
-import { MAX_PLAN_BYTES, RECORD_TABLE_BYTES, VALUE_LOG_BYTES } from "../../../kernel/memory-map.js";
+import { LEDGER_BYTES, MAX_PLAN_BYTES, RECORD_TABLE_BYTES } from "../../../kernel/memory-map.js";
 import { TO_UTC } from "../../../kernel/structs/compiled-plan.js";
+import { LEDGER_ENTRY_BYTES } from "../../../kernel/structs/ledger.js";
 import { MAX_PART_BYTES, OutputStyle } from "../../../kernel/structs/printing.js";
-import { LOG_ENTRY_BYTES } from "../../../kernel/structs/value-log.js";
 import { type ColumnToWrite, writeCompiledPlan } from "../../../kernel/writers/compiled-plan.js";
 import { maxPartBytes, writePrintParts } from "../../../kernel/writers/print-parts.js";
 import { NO_BYTES } from "../../../node/bytes.js";
@@ -73,10 +73,10 @@ function printingFor({ printer, column }: FastColumn, syntax: Syntax): Printing 
 /** The cells that a column adds after its result. */
 function reasonCells(
   { added, converter }: BoundColumn,
-  reason: "empty" | "missing_field" | null,
+  reason: "empty" | "missing_field" | "continued" | null,
   syntax: Syntax,
 ): string {
-  if (reason !== null) converter.conversion.fail(reason);
+  converter.conversion.reason = reason;
   const detail = reason && describeReason(converter);
   return addedCell(syntax, added.reason, reason) + addedCell(syntax, added.detail, detail);
 }
@@ -89,6 +89,7 @@ function textsFor(column: BoundColumn, syntax: Syntax, quote: string): ColumnToW
   return {
     opening: syntax.encode(before),
     closing: syntax.encode(normalized === null ? after : after + noReason),
+    continued: syntax.encode(after + reasonCells(column, "continued", syntax)),
     blank: syntax.encode(syntax.cell(null)),
     replaced: syntax.encode(noReason),
     empty: syntax.encode(noResult + reasonCells(column, "empty", syntax)),
@@ -120,6 +121,7 @@ function compileColumn(
     pattern: printing.pattern,
     isOptional: converter.settings.isOptional,
     markedWallTimes: converter.markedWallTimes,
+    cycle: column.cycle,
     texts,
     growth: Object.values(texts).reduce((total, text) => total + text.length, printing.maxBytes),
   };
@@ -134,8 +136,8 @@ export function compilePlan(
     (fast, index) => compileColumn(fast, index, syntax, zoneIds) ?? [],
   );
   const recordsInTable = Math.ceil(RECORD_TABLE_BYTES / (4 * syntax.entryInts));
-  const fitsLog = recordsInTable * columns.length * LOG_ENTRY_BYTES <= VALUE_LOG_BYTES;
-  if (toWrite.length < columns.length || !fitsLog) return null;
+  const fitsLedger = recordsInTable * columns.length * LEDGER_ENTRY_BYTES <= LEDGER_BYTES;
+  if (toWrite.length < columns.length || !fitsLedger) return null;
   const replaces = replacesValues(plan);
   const ending = Buffer.concat(replaces ? toWrite.map(({ texts }) => texts.replaced) : []);
   // Values are replaced from left to right.
@@ -144,7 +146,7 @@ export function compilePlan(
     entryInts: syntax.entryInts,
     maxRecordBytes: plan.maxRecordBytes,
     replaces,
-    replacesAbsent: replaces && listsReasons(plan),
+    replacesAbsent: replaces && listsReasons(plan) && !syntax.onlyReplaces,
     ending,
     columns: toWrite,
   });

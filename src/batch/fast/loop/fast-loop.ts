@@ -3,10 +3,10 @@ import type { Fields } from "../../../core/parse/fields.js";
 import { UNSET } from "../../../core/time/field-names.js";
 import { ASSUMED_UTC } from "../../../core/value/zone-resolver.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { LOOP_RESULT_AT, VALUE_LOG_AT, VALUE_LOG_BYTES } from "../../../kernel/memory-map.js";
+import { LEDGER_AT, LEDGER_BYTES, LOOP_RESULT_AT } from "../../../kernel/memory-map.js";
 import { LoopResult } from "../../../kernel/structs/compiled-plan.js";
+import { LEDGER_ENTRY_BYTES } from "../../../kernel/structs/ledger.js";
 import { OWN_OFFSET, ROW_ZONE } from "../../../kernel/structs/shape.js";
-import { LOG_ENTRY_BYTES } from "../../../kernel/structs/value-log.js";
 import { writeOffsetWindow } from "../../../kernel/writers/offset-window.js";
 import { writeShapeRules } from "../../../kernel/writers/shape.js";
 import type { Output } from "../../output.js";
@@ -14,6 +14,8 @@ import type { RecordLoop } from "../../shortcuts.js";
 import type { FastColumn } from "../values/fast-column.js";
 import { compilePlan, type LoopSetup } from "./compile-plan.js";
 import { CompiledPlan } from "./compiled-plan.js";
+import { countNotedValues } from "./ledger.js";
+import { mayTakeFor } from "./may-take.js";
 import {
   NOT_TAKEN,
   type RulesToWrite,
@@ -23,7 +25,6 @@ import {
   type ZoneRule,
 } from "./shape-rules.js";
 import { unambiguousOffsets } from "./unambiguous-offsets.js";
-import { absencesSeen, countLoggedValues } from "./value-log.js";
 import { ZoneIds } from "./zone-ids.js";
 
 const LOOP_RESULT = LOOP_RESULT_AT / 4;
@@ -46,9 +47,9 @@ class FastLoop implements RecordLoop {
   private readonly entryInts: number;
   private readonly zoneIds: ZoneIds;
   private readonly compiled: CompiledPlan;
-  private readonly hasOptionalColumn: boolean;
-  /** The records whose values are in the log, and not yet counted. */
-  private loggedRecords = 0;
+  private readonly mayTake: (tally: Tally) => number;
+  /** The records whose values are in the ledger, and not yet counted. */
+  private notedRecords = 0;
 
   constructor(setup: LoopSetup, zoneIds: ZoneIds, compiled: CompiledPlan, growth: number) {
     this.growth = growth;
@@ -57,12 +58,12 @@ class FastLoop implements RecordLoop {
     this.entryInts = setup.scanner.syntax.entryInts;
     this.zoneIds = zoneIds;
     this.compiled = compiled;
-    this.hasOptionalColumn = setup.plan.columns.some(({ value }) => value.isOptional);
+    this.mayTake = mayTakeFor(setup.plan, setup.scanner.syntax);
   }
 
   setUp(): void {
     const { kernel, zoneIds } = this;
-    this.loggedRecords = 0;
+    this.notedRecords = 0;
     kernel.callbacks.requestOffsetWindow = (window, zone, index) => {
       writeOffsetWindow(kernel, window, zone, index, zoneIds.offsetsOf(zone));
     };
@@ -75,30 +76,33 @@ class FastLoop implements RecordLoop {
   run(first: number, end: number, output: Output, tally: Tally): number {
     const { kernel } = this;
     const plan = this.compiled.addressIn(kernel);
-    const recordBytes = tally.columns.length * LOG_ENTRY_BYTES;
-    const neededBytes = (this.loggedRecords + (end - first) / this.entryInts) * recordBytes;
-    if (neededBytes > VALUE_LOG_BYTES) this.countValues(tally);
-    const log = VALUE_LOG_AT + this.loggedRecords * recordBytes;
-    const mayTake = this.hasOptionalColumn ? absencesSeen(tally) : 0;
+    const recordBytes = tally.columns.length * LEDGER_ENTRY_BYTES;
+    const neededBytes = (this.notedRecords + (end - first) / this.entryInts) * recordBytes;
+    if (neededBytes > LEDGER_BYTES) this.countValues(tally);
+    const ledger = LEDGER_AT + this.notedRecords * recordBytes;
+    const mayTake = this.mayTake(tally);
     const { at, copied } = output;
     // An entry is an index of ints here, and an address of bytes in the kernel.
     const stop =
-      kernel.exports.runFastLoop(plan, first << 2, end << 2, at, copied, log, mayTake) >> 2;
+      kernel.exports.runFastLoop(plan, first << 2, end << 2, at, copied, ledger, mayTake) >> 2;
     const { ints } = kernel;
     output.at = ints[LOOP_RESULT + LoopResult.Output];
     output.copied = ints[LOOP_RESULT + LoopResult.Copied];
     this.lines = ints[LOOP_RESULT + LoopResult.Lines];
     const rows = ((stop - first) / this.entryInts) | 0;
-    this.loggedRecords += rows;
+    this.notedRecords += rows;
     tally.rows += rows;
     tally.valid += rows;
     tally.assumedUtc += ints[LOOP_RESULT + LoopResult.AssumedUtc];
+    const continued = ints[LOOP_RESULT + LoopResult.Continued];
+    const known = continued > 0 ? tally.columns[0].findings.get("continued") : undefined;
+    if (known !== undefined) known.count += continued;
     return stop;
   }
 
   countValues(tally: Tally): void {
-    countLoggedValues(this.kernel, this.loggedRecords, tally);
-    this.loggedRecords = 0;
+    countNotedValues(this.kernel, this.notedRecords, tally);
+    this.notedRecords = 0;
   }
 
   private rulesFor(shape: number): RulesToWrite {

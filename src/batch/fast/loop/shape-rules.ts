@@ -3,7 +3,7 @@
 
 import { pad } from "../../../core/base/text.js";
 import type { Fields } from "../../../core/parse/fields.js";
-import { DAY_SECONDS } from "../../../core/time/calendar.js";
+import { DAY_SECONDS, toEpochDay } from "../../../core/time/calendar.js";
 import { PM, UNSET } from "../../../core/time/field-names.js";
 import { decimalsFor } from "../../../core/time/instant.js";
 import type { Converter } from "../../../core/value/converter.js";
@@ -11,6 +11,7 @@ import type { DateRules } from "../../../core/value/settings.js";
 import { DigitIndex } from "../../../kernel/structs/digits.js";
 import {
   DayRule,
+  NO_LAST_DAY,
   NO_MERIDIEM,
   NO_PIVOT,
   OWN_OFFSET,
@@ -45,6 +46,7 @@ export const NOT_TAKEN: RulesToWrite = {
     Decimals: 0,
     OriginDay: 0,
     Day: DayRule.HasTime,
+    LastDay: NO_LAST_DAY,
   },
   digits: { ranges: new Map(), defaults: new Map() },
 };
@@ -57,6 +59,14 @@ export const TAKEN_AS_EMPTY: RulesToWrite = {
 
 function isSet(...values: number[]): boolean {
   return values.some((value) => value !== UNSET);
+}
+
+function lacksYear({ dateKind, year, shortYear, weekYear, shortWeekYear }: Fields): boolean {
+  return dateKind !== "counted" && !isSet(year, shortYear, weekYear, shortWeekYear);
+}
+
+function lacksDate(fields: Fields): boolean {
+  return lacksYear(fields) && !isSet(fields.month, fields.day, fields.ordinal, fields.week);
 }
 
 /** Whether a value has something that only the core's checks understand. */
@@ -72,9 +82,10 @@ function methodFor(fields: Fields, { year, referenceDate }: DateRules): ReadMeth
   if (isSet(fields.weekYear, fields.shortWeekYear)) {
     return isSet(fields.week) && !isSet(fields.day) ? ReadMethod.ByWeek : ReadMethod.None;
   }
-  const hasFixedYear = year !== null && referenceDate === null;
-  if (!isSet(fields.year, fields.shortYear) && !hasFixedYear) return ReadMethod.None;
-  if (isSet(fields.month)) return ReadMethod.ByMonth;
+  if (lacksYear(fields) && year === null && referenceDate === null) return ReadMethod.None;
+  if (isSet(fields.month) || (lacksDate(fields) && referenceDate !== null)) {
+    return ReadMethod.ByMonth;
+  }
   return isSet(fields.ordinal) ? ReadMethod.ByOrdinal : ReadMethod.None;
 }
 
@@ -98,15 +109,25 @@ function rangesFor({ meridiem, weekday }: Fields, method: ReadMethod): Map<numbe
   return ranges;
 }
 
-/** A month with no day is its first, and a date with no year has that of `--year`. */
+/** A month with no day is its first. What else a date lacks comes from the options. */
 function defaultsFor(fields: Fields, method: ReadMethod, rules: DateRules): Map<number, number[]> {
   const defaults = new Map<number, number[]>();
-  if (method === ReadMethod.ByMonth && !isSet(fields.day)) defaults.set(DigitIndex.Day, [0, 1]);
-  const needsYear = method === ReadMethod.ByMonth || method === ReadMethod.ByOrdinal;
-  if (needsYear && !isSet(fields.year, fields.shortYear)) {
-    defaults.set(DigitIndex.Year, Array.from(pad(rules.year ?? 0, 4), Number));
+  const set = (index: DigitIndex, value: number, width: number): void => {
+    defaults.set(index, Array.from(pad(value, width), Number));
+  };
+  const { referenceDate } = rules;
+  if (method === ReadMethod.ByMonth && !isSet(fields.day)) set(DigitIndex.Day, 1, 2);
+  if (lacksYear(fields)) set(DigitIndex.Year, referenceDate?.year ?? rules.year ?? 0, 4);
+  if (lacksDate(fields) && referenceDate !== null) {
+    set(DigitIndex.Month, referenceDate.month, 2);
+    set(DigitIndex.Day, referenceDate.day, 2);
   }
   return defaults;
+}
+
+function lastDayFor(fields: Fields, { referenceDate }: DateRules): number {
+  if (referenceDate === null || !lacksYear(fields)) return NO_LAST_DAY;
+  return toEpochDay(referenceDate.year, referenceDate.month, referenceDate.day);
 }
 
 function dayRuleFor({ dateKind, hour, hour12 }: Fields, printsTime: boolean): DayRule {
@@ -133,6 +154,7 @@ export function rulesForValues(
       Decimals: printer.decimals ?? decimalsFor(fractionDigits),
       OriginDay: originSeconds / DAY_SECONDS,
       Day: dayRuleFor(fields, printer.printsTime),
+      LastDay: lastDayFor(fields, settings),
     },
     digits: { ranges: rangesFor(fields, method), defaults: defaultsFor(fields, method, settings) },
   };

@@ -123,7 +123,8 @@ const TIMES_AFTER_DAY_OF_YEAR = ["", " H m s S", " H m s", " H m s.u", " H m", "
 /** What the names of a selection say about its format. */
 export function cluesIn(selection: Selection, sample: Sample): NameClues {
   const names = selection.map(({ name }) => name);
-  if (selection.length === 1) return { order: orderWrittenIn(names[0]), formats: [] };
+  const formats = [selection[0].knownFormat ?? []].flat();
+  if (selection.length === 1) return { order: orderWrittenIn(names[0]), formats };
   const parts = names.map((name) => {
     const { word } = splitName(name);
     return PARTS.find((each) => each.names.has(word))?.part;

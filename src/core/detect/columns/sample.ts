@@ -13,11 +13,15 @@ export interface SampleColumn {
   readonly address: CellAddress;
   /** The text in each sampled record, where it has one. */
   readonly values: (string | undefined)[];
+  /** Where the file shows which program wrote it: the format that this program uses. */
+  readonly knownFormat?: string;
 }
 
 /** How users name the columns of one kind of record. */
 export interface ColumnNaming {
   readonly noun: ColumnNoun;
+  /** There is one column, which no command needs to name. */
+  readonly isImplied?: boolean;
   /** The columns that a name can mean, when none has exactly that name. */
   find(name: string, columns: readonly SampleColumn[]): SampleColumn[];
   /** For records that may lack a column: one for a name that no sampled record has. */
@@ -36,6 +40,8 @@ export interface Sample {
   readonly titles?: readonly string[];
   /** Where the header is not UTF-8, and the user named no encoding. */
   readonly likelyEncoding?: string;
+  /** Files of this type are written in the order of time. */
+  readonly isInOrder?: boolean;
 }
 
 /** The columns that make one timestamp: most often one, or a date and a time. */

@@ -121,6 +121,13 @@ function lateHalfSwapWarnings(column: PlannedColumn, { unmatched }: ColumnTally)
   return halfSwapWarnings(column.plan.name, [...column.examples, ...late], formats, column);
 }
 
+function cycleWarnings({ plan }: PlannedColumn, { findings }: ColumnTally): Warning[] {
+  const restart = findings.get("cycle_restarts");
+  if (restart === undefined || plan.cycle === undefined) return [];
+  const example = { line: restart.line, value: restart.value };
+  return [{ kind: "cycle_restarts", column: plan.name, cycle: plan.cycle.kind, example }];
+}
+
 type Check = (column: PlannedColumn, tally: ColumnTally, run: FinishedColumns) => Warning[];
 
 const CHECKS: readonly Check[] = [
@@ -129,6 +136,7 @@ const CHECKS: readonly Check[] = [
   lateValueWarnings,
   secondOrderWarnings,
   lateHalfSwapWarnings,
+  cycleWarnings,
 ];
 
 export function warningsAfterRun(run: FinishedColumns): Warning[] {

@@ -21,6 +21,8 @@ export interface ZoneKeys {
 export interface WorkingColumn extends FormatsInUse, ZoneKeys {
   /** As `--column` takes it. */
   readonly name: string;
+  /** No command needs to name it. */
+  readonly isImplied: boolean;
   readonly isOptional: boolean;
   /** Its values have no offset of their own. */
   readonly takesZone: boolean;
@@ -162,7 +164,7 @@ export class Changes {
 
   /** Nothing where the user has named the columns. */
   private columnOptions(columns: readonly WorkingColumn[]): Record<string, string[]> {
-    if (this.settings.columns !== null) return {};
+    if (this.settings.columns !== null || columns[0]?.isImplied) return {};
     const optional = columns.filter((column) => column.isOptional);
     return { column: columns.map(({ name }) => name), optional: optional.map(({ name }) => name) };
   }

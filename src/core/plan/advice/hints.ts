@@ -33,7 +33,7 @@ function unmatchedHints({ column, tally, label, changes }: ColumnResult): Hint[]
   return groups.slice(0, GROUPS_SHOWN).map(({ count, line, value, examples: more }) => {
     const tester = column.reading.tester();
     const examples = [value, ...more];
-    const ways = suggestFormats(examples, tester).filter((way) => !lackOfDate(way, tester));
+    const ways = suggestFormats(examples, tester);
     // Where its values leave the order open, a column's own order is the one to keep.
     const alike = ways.filter(({ order }) => order !== null && order === column.support?.order);
     const wanted = (alike.length > 0 ? alike : ways).map((way) => ({ ...way, examples }));
@@ -49,6 +49,7 @@ function unmatchedHints({ column, tally, label, changes }: ColumnResult): Hint[]
       example: { line, value },
       changes: wanted.flatMap((way) => changeFor(way) ?? []),
       isTimestamp: ways.length > 0,
+      lacks: wanted.map((way) => lackOfDate(way, tester)?.lacks).find(Boolean),
       ignoresRest: wanted.some(({ formats }) => formats[0].endsWith(REST)),
     };
   });

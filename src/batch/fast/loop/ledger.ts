@@ -1,4 +1,4 @@
-// Counts the values that the fast loop has logged, as `countConversion` would have.
+// Counts the values that the fast loop has noted, as `countConversion` would have.
 
 import {
   addHour,
@@ -12,37 +12,25 @@ import type { ColumnTally, Tally } from "../../../core/counts/tally.js";
 import { HOUR_SECONDS } from "../../../core/time/calendar.js";
 import type { Kernel } from "../../../kernel/kernel.js";
 import {
-  LOG_BUCKETS_AT,
-  LOG_HOURS_AT,
-  LOG_SUMMARY_AT,
-  VALUE_LOG_AT,
+  LEDGER_AT,
+  LEDGER_BUCKETS_AT,
+  LEDGER_HOURS_AT,
+  LEDGER_SUMMARY_AT,
 } from "../../../kernel/memory-map.js";
 import {
-  LOG_ENTRY_BYTES,
-  LOG_NANOSECONDS_AT,
-  LogMark,
-  LogSummary,
-  MayTake,
-} from "../../../kernel/structs/value-log.js";
+  LEDGER_ENTRY_BYTES,
+  LEDGER_NANOSECONDS_AT,
+  LedgerMark,
+  LedgerSummary,
+} from "../../../kernel/structs/ledger.js";
 
-const SUMMARY = LOG_SUMMARY_AT / 4;
+const SUMMARY = LEDGER_SUMMARY_AT / 4;
 
-/** One column's entries in the log. They are `step` bytes apart. */
+/** One column's entries in the ledger. They are `step` bytes apart. */
 interface Entries {
   readonly first: number;
   readonly end: number;
   readonly step: number;
-}
-
-/** The kinds of absent value for which a batch has its example. */
-export function absencesSeen({ columns }: Tally): number {
-  let bits = 0;
-  for (let index = 0; index < columns.length; index++) {
-    const { findings } = columns[index];
-    if (findings.has("empty")) bits |= MayTake.Empty;
-    if (findings.has("missing_field")) bits |= MayTake.Missing;
-  }
-  return bits;
 }
 
 function countAbsent(
@@ -61,7 +49,7 @@ function secondsAt({ view }: Kernel, entry: number): number {
 }
 
 function extendToEntry({ spread }: ColumnTally, kernel: Kernel, entry: number): void {
-  const nanoseconds = Math.max(kernel.view.getInt32(entry + LOG_NANOSECONDS_AT, true), 0);
+  const nanoseconds = Math.max(kernel.view.getInt32(entry + LEDGER_NANOSECONDS_AT, true), 0);
   extendSpread(spread, secondsAt(kernel, entry), nanoseconds);
 }
 
@@ -69,19 +57,20 @@ function extendToEntry({ spread }: ColumnTally, kernel: Kernel, entry: number): 
 function countEachHour(hours: HourCounts, kernel: Kernel, entries: Entries): void {
   const { first, end, step } = entries;
   for (let entry = first; entry < end; entry += step) {
-    const isInstant = kernel.view.getInt32(entry + LOG_NANOSECONDS_AT, true) >= LogMark.MovedDay;
+    const isInstant =
+      kernel.view.getInt32(entry + LEDGER_NANOSECONDS_AT, true) >= LedgerMark.MovedDay;
     if (isInstant) addHour(hours, hourOf(hours, secondsAt(kernel, entry)));
   }
 }
 
-/** It follows `summarizeLog`, whose range says which hours can have values. */
+/** It follows `summarizeLedger`, whose range says which hours can have values. */
 function countHours(hours: HourCounts, kernel: Kernel, entries: Entries): void {
   const { first, end, step } = entries;
   const { ints } = kernel;
-  const hourOfEntry = (field: LogSummary): number =>
+  const hourOfEntry = (field: LedgerSummary): number =>
     hourOf(hours, secondsAt(kernel, ints[SUMMARY + field]));
-  const earliest = hourOfEntry(LogSummary.Earliest);
-  const latest = hourOfEntry(LogSummary.Latest);
+  const earliest = hourOfEntry(LedgerSummary.Earliest);
+  const latest = hourOfEntry(LedgerSummary.Latest);
   const from = Math.max(earliest, 0);
   const count = Math.min(latest + 1, COUNTED_HOURS) - from;
   if (count <= 0) return;
@@ -91,29 +80,29 @@ function countHours(hours: HourCounts, kernel: Kernel, entries: Entries): void {
   }
   const fromSeconds = hours.fromSeconds + from * HOUR_SECONDS;
   kernel.exports.countInHours(first, end, step, fromSeconds, count);
-  addHours(hours, from, ints.subarray(LOG_HOURS_AT / 4, LOG_HOURS_AT / 4 + count));
+  addHours(hours, from, ints.subarray(LEDGER_HOURS_AT / 4, LEDGER_HOURS_AT / 4 + count));
 }
 
 function countColumn(column: ColumnTally, kernel: Kernel, entries: Entries): void {
   const { first, end, step } = entries;
   const { ints, exports } = kernel;
-  exports.summarizeLog(first, end, step);
-  column.movedDays += ints[SUMMARY + LogSummary.MovedDays];
-  countAbsent(column, "empty", ints[SUMMARY + LogSummary.Empty]);
-  countAbsent(column, "missing_field", ints[SUMMARY + LogSummary.Missing]);
-  if (ints[SUMMARY + LogSummary.Earliest] === 0) return;
-  extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Earliest]);
-  extendToEntry(column, kernel, ints[SUMMARY + LogSummary.Latest]);
+  exports.summarizeLedger(first, end, step);
+  column.movedDays += ints[SUMMARY + LedgerSummary.MovedDays];
+  countAbsent(column, "empty", ints[SUMMARY + LedgerSummary.Empty]);
+  countAbsent(column, "missing_field", ints[SUMMARY + LedgerSummary.Missing]);
+  if (ints[SUMMARY + LedgerSummary.Earliest] === 0) return;
+  extendToEntry(column, kernel, ints[SUMMARY + LedgerSummary.Earliest]);
+  extendToEntry(column, kernel, ints[SUMMARY + LedgerSummary.Latest]);
   exports.countInBuckets(first, end, step, Math.round(Math.log2(column.spread.bucketSeconds)));
-  addCounts(column.spread, ints, LOG_BUCKETS_AT / 4);
+  addCounts(column.spread, ints, LEDGER_BUCKETS_AT / 4);
   if (column.hours !== null) countHours(column.hours, kernel, entries);
 }
 
-export function countLoggedValues(kernel: Kernel, records: number, { columns }: Tally): void {
-  const step = columns.length * LOG_ENTRY_BYTES;
-  const end = VALUE_LOG_AT + records * step;
+export function countNotedValues(kernel: Kernel, records: number, { columns }: Tally): void {
+  const step = columns.length * LEDGER_ENTRY_BYTES;
+  const end = LEDGER_AT + records * step;
   for (let index = 0; index < columns.length; index++) {
-    const first = VALUE_LOG_AT + index * LOG_ENTRY_BYTES;
+    const first = LEDGER_AT + index * LEDGER_ENTRY_BYTES;
     countColumn(columns[index], kernel, { first, end, step });
   }
 }

@@ -1,13 +1,18 @@
-// Sums up one column of the fast loop's log. Its entries are `step` bytes apart.
+// Sums up one column of the fast loop's ledger. Its entries are `step` bytes apart.
 
-import { LOG_BUCKETS_AT, LOG_HOURS_AT, LOG_SUMMARY_AT } from "../memory-map.js";
-import { LOG_BUCKETS, LOG_NANOSECONDS_AT, LogMark, LogSummary } from "../structs/value-log.js";
+import { LEDGER_BUCKETS_AT, LEDGER_HOURS_AT, LEDGER_SUMMARY_AT } from "../memory-map.js";
+import {
+  LEDGER_BUCKETS,
+  LEDGER_NANOSECONDS_AT,
+  LedgerMark,
+  LedgerSummary,
+} from "../structs/ledger.js";
 import { setInt } from "./bytes.js";
 
 const BEYOND_ANY_SECONDS: i64 = 1_000_000_000_000;
 
 function markOf(entry: i32): i32 {
-  return load<i32>(entry, LOG_NANOSECONDS_AT);
+  return load<i32>(entry, LEDGER_NANOSECONDS_AT);
 }
 
 /** Compares with seconds that are in a register, and looks at the other entry only in a tie. */
@@ -16,8 +21,8 @@ function compare(entry: i32, other: i32, otherSeconds: i64): i64 {
   return difference !== 0 ? difference : i64(markOf(entry) - markOf(other));
 }
 
-/** Puts a `LogSummary` at LOG_SUMMARY_AT. */
-export function summarizeLog(first: i32, end: i32, step: i32): void {
+/** Puts a `LedgerSummary` at LEDGER_SUMMARY_AT. */
+export function summarizeLedger(first: i32, end: i32, step: i32): void {
   let earliest = 0;
   let latest = 0;
   let earliestSeconds: i64 = BEYOND_ANY_SECONDS;
@@ -28,10 +33,10 @@ export function summarizeLog(first: i32, end: i32, step: i32): void {
   for (let entry = first; entry < end; entry += step) {
     const mark = markOf(entry);
     if (mark < 0) {
-      movedDays += i32(mark === LogMark.MovedDay);
-      empty += i32(mark === LogMark.Empty);
-      missing += i32(mark === LogMark.Missing);
-      if (mark !== LogMark.MovedDay) continue;
+      movedDays += i32(mark === LedgerMark.MovedDay);
+      empty += i32(mark === LedgerMark.Empty);
+      missing += i32(mark === LedgerMark.Missing);
+      if (mark !== LedgerMark.MovedDay) continue;
     }
     if (compare(entry, earliest, earliestSeconds) < 0) {
       earliest = entry;
@@ -42,35 +47,35 @@ export function summarizeLog(first: i32, end: i32, step: i32): void {
       latestSeconds = load<i64>(entry);
     }
   }
-  setInt(LOG_SUMMARY_AT, LogSummary.Earliest, earliest);
-  setInt(LOG_SUMMARY_AT, LogSummary.Latest, latest);
-  setInt(LOG_SUMMARY_AT, LogSummary.MovedDays, movedDays);
-  setInt(LOG_SUMMARY_AT, LogSummary.Empty, empty);
-  setInt(LOG_SUMMARY_AT, LogSummary.Missing, missing);
+  setInt(LEDGER_SUMMARY_AT, LedgerSummary.Earliest, earliest);
+  setInt(LEDGER_SUMMARY_AT, LedgerSummary.Latest, latest);
+  setInt(LEDGER_SUMMARY_AT, LedgerSummary.MovedDays, movedDays);
+  setInt(LEDGER_SUMMARY_AT, LedgerSummary.Empty, empty);
+  setInt(LEDGER_SUMMARY_AT, LedgerSummary.Missing, missing);
 }
 
-/** Counts the instants into the ring at LOG_BUCKETS_AT. A bucket is 2 to the `bits` seconds. */
+/** Counts the instants into the ring at LEDGER_BUCKETS_AT. A bucket is 2 to the `bits` seconds. */
 export function countInBuckets(first: i32, end: i32, step: i32, bits: i32): void {
-  memory.fill(LOG_BUCKETS_AT, 0, 4 * LOG_BUCKETS);
+  memory.fill(LEDGER_BUCKETS_AT, 0, 4 * LEDGER_BUCKETS);
   for (let entry = first; entry < end; entry += step) {
-    const count = LOG_BUCKETS_AT + 4 * (i32(load<i64>(entry) >> bits) & (LOG_BUCKETS - 1));
-    const isInstant = markOf(entry) >= LogMark.MovedDay;
+    const count = LEDGER_BUCKETS_AT + 4 * (i32(load<i64>(entry) >> bits) & (LEDGER_BUCKETS - 1));
+    const isInstant = markOf(entry) >= LedgerMark.MovedDay;
     store<i32>(count, load<i32>(count) + i32(isInstant));
   }
 }
 
 /**
- * Counts the instants into the hours at LOG_HOURS_AT. There are `count` of those, and the first
+ * Counts the instants into the hours at LEDGER_HOURS_AT. There are `count` of those, and the first
  * starts at `from`. The instants outside them go to one more count, which nobody reads.
  */
 export function countInHours(first: i32, end: i32, step: i32, from: f64, count: i32): void {
-  memory.fill(LOG_HOURS_AT, 0, 4 * count);
+  memory.fill(LEDGER_HOURS_AT, 0, 4 * count);
   const fromSeconds = i64(from);
   const seconds = u32(count) * 3600;
   for (let entry = first; entry < end; entry += step) {
     const since = u64(load<i64>(entry) - fromSeconds);
-    const isCounted = since < u64(seconds) && markOf(entry) >= LogMark.MovedDay;
-    const hour = LOG_HOURS_AT + 4 * (select<u32>(u32(since), seconds, isCounted) / 3600);
+    const isCounted = since < u64(seconds) && markOf(entry) >= LedgerMark.MovedDay;
+    const hour = LEDGER_HOURS_AT + 4 * (select<u32>(u32(since), seconds, isCounted) / 3600);
     store<i32>(hour, load<i32>(hour) + 1);
   }
 }

@@ -1,0 +1,104 @@
+// In some types of file, a record may have no value of its own, and continue the one above. It then
+// has that record's result. Such a file has one column.
+
+import { countConversion, countFinding, type Tally } from "../core/counts/tally.js";
+import type { Pass } from "../core/value/overlap-order.js";
+import { applyPass } from "../core/value/overlap-tracker.js";
+import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
+import type { ColumnReader } from "./column-reader.js";
+
+/** The value of the last record that had one. */
+export interface ValueAbove {
+  /** Null before the first such record of the input. */
+  readonly text: string | null;
+  /** If `--overlap infer` gave it one. */
+  readonly pass: Pass | null;
+}
+
+export const NOTHING_ABOVE: ValueAbove = { text: null, pass: null };
+
+// In the place of a value's address.
+const NO_VALUE = -1;
+const IN_EARLIER_BATCH = -2;
+
+export class Continuations {
+  private readonly scanner: Scanner;
+  private readonly reader: ColumnReader;
+  /** Where values are replaced, such a record stays as it is, and gets no reason of its own. */
+  private readonly reason: "continued" | null;
+  private above: ValueAbove | null = null;
+  /** Where the value starts that the reader has read last, and the pass that it was given. */
+  private heldAt = NO_VALUE;
+  private heldPass: Pass | null = null;
+
+  constructor(scanner: Scanner, reader: ColumnReader, replaces: boolean) {
+    this.reason = replaces ? null : "continued";
+    this.scanner = scanner;
+    this.reader = reader;
+  }
+
+  /** `above` is null for a batch that does not know what came before it. */
+  start(above: ValueAbove | null): void {
+    this.above = above;
+    this.heldAt = NO_VALUE;
+  }
+
+  /** Whether a record belongs to one in an earlier batch, whose value is not known here. */
+  mustWait(entry: number): boolean {
+    return this.above === null && this.addressOf(entry) === IN_EARLIER_BATCH;
+  }
+
+  /** Notes that the reader has just read a record's own value. */
+  hold(entry: number, pass: Pass | null): void {
+    this.heldAt = this.addressOf(entry);
+    this.heldPass = pass;
+  }
+
+  /** Leaves a record's result in the reader, and counts it. Returns whether the row is valid. */
+  count(entry: number, tally: Tally, line: number): boolean {
+    const { reader } = this;
+    const { converter, conversion } = reader;
+    const recordText = (): string => this.scanner.recordText(entry).trimEnd();
+    tally.rows++;
+    if (!this.readValueAbove(entry)) {
+      reader.failRecord("no_match", recordText());
+      countFinding(tally.columns[0].findings, "no_match", line, reader.text);
+      countFinding(tally.findings, "above_first_value", line, reader.text);
+      return false;
+    }
+    if (conversion.valid) conversion.reason = this.reason;
+    countConversion(tally, 0, converter, line, conversion.valid ? recordText : reader.text);
+    const valid = conversion.valid || converter.isExcused;
+    if (valid) tally.valid++;
+    return valid;
+  }
+
+  /** What the records after this one would continue. Null if that is in an earlier batch. */
+  valueAt(entry: number): ValueAbove | null {
+    const address = this.addressOf(entry);
+    if (address === IN_EARLIER_BATCH) return null;
+    const text = this.scanner.cellText(entry, this.reader.cells[0]);
+    return { text, pass: address === this.heldAt ? this.heldPass : null };
+  }
+
+  /** Returns false if there is none. */
+  private readValueAbove(entry: number): boolean {
+    const { reader } = this;
+    const address = this.addressOf(entry);
+    if (address === this.heldAt) return true;
+    const { text, pass } = this.above ?? NOTHING_ABOVE;
+    if (address !== IN_EARLIER_BATCH) reader.read(entry);
+    else if (text === null) return false;
+    else {
+      reader.readText(text);
+      applyPass(reader.conversion, pass);
+    }
+    this.hold(entry, null);
+    return true;
+  }
+
+  private addressOf(entry: number): number {
+    const bounds = this.scanner.find(entry, this.reader.cells[0]);
+    return bounds === NO_BOUNDS ? IN_EARLIER_BATCH : this.scanner.startOf(bounds);
+  }
+}

@@ -1,0 +1,65 @@
+// Values with no year repeat each year, and values with no date each day. The options put them all
+// in one such cycle. If an early value follows a late one, the rows have probably run on into the
+// next cycle, and some of them are a year or a day off.
+
+import type { Format } from "../parse/format.js";
+import { DAY_SECONDS, HOUR_SECONDS, toEpochDay } from "../time/calendar.js";
+import type { DateRules } from "../value/settings.js";
+
+/** The times are wall times, in seconds. */
+export interface Cycle {
+  /** The year of `--year`, the year up to the reference date, or the day of that date. */
+  readonly kind: "given_year" | "reference_year" | "reference_day";
+  readonly from: number;
+  /** A value before this is early. */
+  readonly earlyUntil: number;
+  /** A value from this on is late. */
+  readonly lateFrom: number;
+  readonly until: number;
+}
+
+/** Of January, and of December. */
+const MONTH_SECONDS = 31 * DAY_SECONDS;
+
+function toCycle(kind: Cycle["kind"], firstDay: number, lastDay: number, margin: number): Cycle {
+  const from = firstDay * DAY_SECONDS;
+  const until = (lastDay + 1) * DAY_SECONDS;
+  return { kind, from, earlyUntil: from + margin, lateFrom: until - margin, until };
+}
+
+/**
+ * The cycle to watch, if any. A reference date is meant for rows in any order, so under it only
+ * rows that are known to be in the order of time are watched.
+ */
+export function cycleFor(
+  formats: readonly Format[],
+  { year, referenceDate }: DateRules,
+  isInOrder: boolean,
+): Cycle | undefined {
+  const lacks = formats.find((format) => format.lacks !== null)?.lacks;
+  if (lacks === undefined) return undefined;
+  if (referenceDate === null) {
+    if (year === null) return undefined;
+    return toCycle("given_year", toEpochDay(year, 1, 1), toEpochDay(year, 12, 31), MONTH_SECONDS);
+  }
+  if (!isInOrder) return undefined;
+  const { month, day } = referenceDate;
+  const lastDay = toEpochDay(referenceDate.year, month, day);
+  if (lacks === "date") return toCycle("reference_day", lastDay, lastDay, 4 * HOUR_SECONDS);
+  const firstDay = toEpochDay(referenceDate.year - 1, month, month === 2 ? Math.min(day, 28) : day);
+  return toCycle("reference_year", firstDay + 1, lastDay, MONTH_SECONDS);
+}
+
+/** `cycle_restarts` is an early value that follows a late one. */
+export type CycleFinding = "early_in_cycle" | "late_in_cycle" | "cycle_restarts";
+
+/** What a valid value adds to the findings so far. */
+export function cycleFindingFor(
+  wallSeconds: number,
+  { from, earlyUntil, lateFrom, until }: Cycle,
+  findings: ReadonlyMap<string, unknown>,
+): CycleFinding | null {
+  if (wallSeconds >= lateFrom && wallSeconds < until) return "late_in_cycle";
+  if (wallSeconds < from || wallSeconds >= earlyUntil) return null;
+  return findings.has("late_in_cycle") ? "cycle_restarts" : "early_in_cycle";
+}

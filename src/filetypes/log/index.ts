@@ -1,0 +1,15 @@
+import type { FileType } from "../file-type.js";
+import { cutAfterLastLine } from "../lines.js";
+import { hasWholeLogLine, isLog } from "./recognize.js";
+import { sniffLog } from "./sniff.js";
+import { type LogDialect, LogSyntax } from "./syntax.js";
+
+export const LOG: FileType<LogDialect> = {
+  extensions: [],
+  hasNoColumns: true,
+  recognizes: isLog,
+  hasEnoughToSniff: hasWholeLogLine,
+  sniff: sniffLog,
+  syntax: (dialect, { replaces = false }) => new LogSyntax(dialect, replaces),
+  chooseCut: cutAfterLastLine,
+};

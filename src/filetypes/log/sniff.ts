@@ -1,0 +1,118 @@
+// Reads the start of a log: how to find its stamps, and a sample of them.
+
+import { isBlank } from "../../core/base/text.js";
+import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
+import { type ColumnNaming, SAMPLE_RECORDS } from "../../core/detect/columns/sample.js";
+import type { FileSettings } from "../../core/options/file-settings.js";
+import type { Example } from "../../core/problems/formats.js";
+import type { Warning } from "../../core/problems/notices.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import { RecordEntry } from "../../kernel/structs/record-entry.js";
+import { refuseCellOptions } from "../cell-options.js";
+import type { Clues, Head, Sniffed } from "../file-type.js";
+import { Scanner } from "../scanner.js";
+import { type Layout, layoutOf } from "./layout.js";
+import { searchesFor } from "./searches.js";
+import { endsLinesWithCr, toText } from "./sightings.js";
+import { toBytes } from "./stamps/given-formats.js";
+import { knownFormatOf } from "./stamps/programs.js";
+import { type LogDialect, LogSyntax } from "./syntax.js";
+
+/** What options, reports and `--reasons` call the stamps. */
+export const COLUMN_NAME = "timestamp";
+
+const NAMING: ColumnNaming = {
+  noun: "column",
+  find: columnsNamedLike,
+  identify: () => COLUMN_NAME,
+  isImplied: true,
+};
+
+/** Below this share of the lines, something is an exception. */
+const RARE_SHARE = 0.1;
+
+const ENDS_IN_ZONE = /[ ([][A-Z][^ ]*[A-Za-z][)\]]?$/;
+
+/**
+ * The stamps that the format is detected from. Those of another form stay out, and so get a reason
+ * and a hint. So do a rare few that seem to have a zone, which may be a word of their message.
+ */
+function usualStamps(stamps: readonly Example[], { own }: Layout): readonly Example[] {
+  const form = own[0]?.form;
+  const alike = stamps.filter(({ value }) => form?.lengthIn(toBytes(value)) !== 0);
+  const plain = alike.filter(({ value }) => !ENDS_IN_ZONE.test(value));
+  return alike.length - plain.length < RARE_SHARE * alike.length ? plain : alike;
+}
+
+function elsewhereWarnings({ elsewhere, own }: Layout, stamps: readonly Example[]): Warning[] {
+  const stamped = new Set(stamps.map(({ line }) => line));
+  const missed = elsewhere.filter(({ line }) => !stamped.has(line.number));
+  if (missed.length < 3 || missed.length < RARE_SHARE * own.length) return [];
+  const [{ line, start, stamp }] = missed;
+  const value = toText(line.text.slice(0, start + stamp.length));
+  return [
+    { kind: "stamps_elsewhere", count: missed.length, example: { line: line.number, value } },
+  ];
+}
+
+function scanHead(
+  head: Head,
+  dialect: LogDialect,
+): Pick<Sniffed, "unfinished"> & { stamps: Example[] } {
+  const scanner = new Scanner(new LogSyntax(dialect, false));
+  scanner.load(head.bytes.subarray(head.start), head.isWhole);
+  const stamps: Example[] = [];
+  let { line } = head;
+  for (const entry of scanner.entries()) {
+    const hasStamp = scanner.field(entry, RecordEntry.Flags) === 0;
+    if (hasStamp) stamps.push({ value: scanner.cellText(entry, [0]), line });
+    if (stamps.length === SAMPLE_RECORDS) return { stamps, unfinished: null };
+    line++;
+  }
+  return { stamps, unfinished: { line, bytes: scanner.end - scanner.scanned } };
+}
+
+export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Sniffed {
+  refuseCellOptions(settings, "log");
+  const layout = layoutOf(head, clues);
+  const { searches, warnings } = searchesFor(layout, clues);
+  const dialect: LogDialect = {
+    type: "log",
+    searches,
+    frame: layout.given.frame,
+    crEndsLines: endsLinesWithCr(head),
+    hasComments: layout.hasComments,
+  };
+  const { stamps, unfinished } = scanHead(head, dialect);
+  const isEmpty = stamps.length === 0 && isBlank(head.bytes.toString("latin1", head.start));
+  const isDetected = clues.formats.length === 0;
+  if (head.isWhole && !isEmpty && isDetected && stamps.length === 0) {
+    throw new ProblemError({ kind: "no_stamp_found" });
+  }
+  const sampled = isDetected ? usualStamps(stamps, layout) : stamps;
+  const column = {
+    name: COLUMN_NAME,
+    address: 0,
+    values: sampled.map(({ value }) => value),
+    knownFormat: knownFormatOf(layout.own.map(({ line, start }) => line.text.slice(start))),
+  };
+  const preamble = head.bytes.subarray(0, head.start);
+  return {
+    dialect,
+    report: { delimiter: null, quote: null, header: false, skip: head.line - 1 },
+    warnings: [...warnings, ...elsewhereWarnings(layout, stamps)],
+    sample: {
+      columns: [column],
+      lines: sampled.map(({ line }) => line),
+      naming: NAMING,
+      isInOrder: true,
+    },
+    isEmpty,
+    mayBeTitles: false,
+    unfinished,
+    preamble,
+    firstLine: head.line,
+    extendPreamble: () => preamble,
+    canHold: null,
+  };
+}

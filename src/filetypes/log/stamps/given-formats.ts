@@ -1,0 +1,106 @@
+// The stamps of the formats that the user gave, as regular expressions over bytes.
+
+import { unique } from "../../../core/base/collections.js";
+import { escapeRegExp } from "../../../core/base/text.js";
+import { pieceSource } from "../../../core/parse/expression.js";
+import type { Format } from "../../../core/parse/format.js";
+import { REST } from "../../../core/pattern/compile.js";
+import { detectedFormat } from "../../../core/pattern/named-formats.js";
+import { flatten, type Piece } from "../../../core/pattern/pieces.js";
+import { OFFSET_SOURCE } from "../../../core/time/offset.js";
+import type { Frame } from "../../syntax.js";
+import { ANY_ZONE } from "./endings.js";
+
+/**
+ * The forms have the usual stamps of these. Their own expressions take much that a message can
+ * start with, such as a bare date or an offset of `-1`.
+ */
+const COVERED_BY_FORMS: readonly string[] = ["iso", "sql", "clf", "syslog", "rfc2822", "http"];
+
+export const NO_FRAME: Frame = { before: "", after: "" };
+
+/** The bytes of a text in UTF-8, each as one character. */
+export function toBytes(text: string): string {
+  return Buffer.from(text).toString("latin1");
+}
+
+function inAnyCase(texts: Iterable<string>): string {
+  const charSource = (char: string): string => {
+    const cases = unique([char, char.toLowerCase(), char.toUpperCase()]);
+    const sources = cases.map((each) => escapeRegExp(toBytes(each)));
+    return sources.length === 1 ? sources[0] : `(?:${sources.join("|")})`;
+  };
+  const sources = Array.from(texts, (text) => Array.from(text.toLowerCase(), charSource).join(""));
+  return `(?:${unique(sources).join("|")})`;
+}
+
+function sourceOf(piece: Piece): string {
+  switch (piece.kind) {
+    case "literal":
+      return inAnyCase(piece.texts);
+    case "name":
+      return inAnyCase(piece.names.spellings.keys());
+    case "space":
+      return String.raw`(?:[ \t]{1,3}|\xc2\xa0|\xe2\x80\xaf)`;
+    case "zone":
+      return `(?:${ANY_ZONE})`;
+    case "offset":
+      return `(?:Z|${OFFSET_SOURCE})`;
+    case "ignored":
+      return `(?:${piece.source.replace(".*", "[^)]*")})`;
+    case "optional":
+      return `(?:${piece.pieces.map(sourceOf).join("")})?`;
+    default:
+      // These are made of digits, and start with the bracket of their group.
+      return `(?:${pieceSource(piece).slice(1)}`;
+  }
+}
+
+/** The pieces of each variant. An epoch has its usual size, since any number would fit it. */
+function variantsOf({ text, grammar }: Format): Piece[][] {
+  const { variants } =
+    (grammar.isNamed && detectedFormat(text === "%s" ? "unix" : text)) || grammar;
+  const isRest = (piece: Piece): boolean => flatten([piece]).some(({ token }) => token === REST);
+  return variants.map(({ pieces }) => pieces.filter((piece) => !isRest(piece)));
+}
+
+function plainText(piece: Piece): string | null {
+  if (piece.kind === "space") return " ";
+  return piece.kind === "literal" && piece.texts.length === 1 ? piece.texts[0] : null;
+}
+
+/**
+ * Any plain text at the start of a pattern, and the punctuation at its end, are no part of a stamp.
+ */
+function splitFrame(pieces: readonly Piece[]): { frame: Frame; inner: Piece[] } {
+  const start = pieces.findIndex((piece) => plainText(piece) === null);
+  const end =
+    pieces.findLastIndex((piece) => !/^[ -/:-@[-`{-~]+$/.test(plainText(piece) ?? "")) + 1;
+  const textOf = (some: Piece[]): string => some.map(plainText).join("");
+  const frame = { before: textOf(pieces.slice(0, start)), after: textOf(pieces.slice(end)) };
+  return { frame, inner: pieces.slice(start, end) };
+}
+
+export interface GivenStamps {
+  readonly frame: Frame;
+  /** For each format that needs an expression of its own. */
+  readonly sources: readonly string[];
+}
+
+/** With `takesAll`, the formats that the forms cover get their own expressions too. */
+export function givenStamps(formats: readonly Format[], takesAll: boolean): GivenStamps {
+  const frames = formats.map((format) =>
+    format.grammar.isNamed ? NO_FRAME : splitFrame(variantsOf(format)[0]).frame,
+  );
+  const isShared = unique(frames.map((frame) => JSON.stringify(frame))).length === 1;
+  const sources = formats
+    .filter(({ text }) => takesAll || !COVERED_BY_FORMS.includes(text))
+    .map((format) => {
+      const hasFrame = isShared && !format.grammar.isNamed;
+      const variants = variantsOf(format).map((each) => (hasFrame ? splitFrame(each).inner : each));
+      const source = variants.map((pieces) => pieces.map(sourceOf).join("")).join("|");
+      // Decimals make a longer number. The stamp then has them, and does not fit its format.
+      return String.raw`(?:${source})(?:[.,]\d+)?`;
+    });
+  return { frame: isShared ? frames[0] : NO_FRAME, sources };
+}

@@ -1,0 +1,119 @@
+import type { Kernel } from "../../kernel/kernel.js";
+import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
+import { decodeText } from "../../node/bytes.js";
+import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
+import type { Frame, ScanArea, Syntax } from "../syntax.js";
+import { Automaton } from "./automaton/automaton.js";
+import { ROW_BYTES, TABLE_BYTES, TABLES_AT, UNKNOWN } from "./automaton/table.js";
+
+/** Two regular expressions over bytes. The first matches all of a line before its stamp. */
+export interface Search {
+  readonly places: string;
+  readonly stamps: string;
+}
+
+export interface LogDialect {
+  readonly type: "log";
+  /** Tried in order, until one finds a stamp in the line. */
+  readonly searches: readonly Search[];
+  /** The plain text that the user's pattern has around a stamp. It is not replaced. */
+  readonly frame: Frame;
+  /** In other files a bare CR is text, as in a progress bar. */
+  readonly crEndsLines: boolean;
+  readonly hasComments: boolean;
+}
+
+/** The functions in wasm/index.ts. */
+interface LogExports {
+  startLogBatch(scratch: number): void;
+  scanLog(
+    from: number,
+    end: number,
+    isLast: boolean,
+    table: number,
+    tableEnd: number,
+    scratch: number,
+    pairs: number,
+    crEndsLines: boolean,
+    commentMark: number,
+    addsCells: boolean,
+  ): number;
+}
+
+function copyTable(automaton: Automaton, { bytes }: Kernel, address: number): void {
+  bytes.set(automaton.table, address);
+  bytes.writeUInt16LE(automaton.start, address);
+}
+
+/** A line has one slot, for its stamp. The added cells go in front of it, each with a tab. */
+export class LogSyntax implements Syntax {
+  readonly entryInts = FIRST_BOUND + 2;
+  readonly setupBytes: number;
+  readonly hasContinuations = true;
+  readonly onlyReplaces: boolean;
+  private readonly dialect: LogDialect;
+  private readonly automata: readonly Automaton[];
+
+  constructor(dialect: LogDialect, replaces: boolean) {
+    this.dialect = dialect;
+    this.onlyReplaces = replaces;
+    this.automata = dialect.searches.flatMap(({ places, stamps }) => [
+      new Automaton(places),
+      new Automaton(stamps),
+    ]);
+    this.setupBytes = TABLES_AT + this.automata.length * TABLE_BYTES;
+  }
+
+  slotsOf(): number[] {
+    return [0];
+  }
+
+  setUp(kernel: Kernel, { scratch }: ScanArea): void {
+    const tables = scratch + TABLES_AT;
+    (kernel.exports as unknown as LogExports).startLogBatch(scratch);
+    for (const [index, automaton] of this.automata.entries()) {
+      copyTable(automaton, kernel, tables + index * TABLE_BYTES);
+    }
+    kernel.callbacks.requestState = (table, state, byte) => {
+      const automaton = this.automata[(table - tables) / TABLE_BYTES];
+      const { generation, table: before } = automaton;
+      const next = automaton.step(state, byte);
+      if (automaton.generation !== generation) copyTable(automaton, kernel, table);
+      else {
+        kernel.bytes.fill(UNKNOWN, table + before.length, table + automaton.table.length);
+        kernel.bytes.writeUInt16LE(next, table + state * ROW_BYTES + 2 * byte);
+      }
+      return next;
+    };
+  }
+
+  scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {
+    const { scanLog } = kernel.exports as unknown as LogExports;
+    const { searches, crEndsLines, hasComments } = this.dialect;
+    const mark = hasComments ? COMMENT_MARK : NO_COMMENTS;
+    const rules = [searches.length, crEndsLines, mark, !this.onlyReplaces] as const;
+    return scanLog(from, end, isLast, table, tableEnd, scratch, ...rules);
+  }
+
+  decode(bytes: Buffer, start: number, end: number): string {
+    const { before, after } = this.dialect.frame;
+    return before + decodeText(bytes, start, end) + after;
+  }
+
+  frameFor(): Frame {
+    return { before: "", after: "\t" };
+  }
+
+  /** A log has no quotes, so a character that would end the cell becomes a space. */
+  cell(text: string | null): string {
+    return text?.replace(/[\t\r\n]/g, " ") ?? "";
+  }
+
+  quoteFor(): string {
+    return "";
+  }
+
+  encode(text: string): Buffer {
+    return Buffer.from(text);
+  }
+}
