@@ -64,7 +64,7 @@ test("the report's keys stay", async () => {
     words("name formats detected evidence"),
   );
   expect(keys(report.files[0].settings)).toEqual(
-    words(`type delimiter quote header skip encoding gzip columns zone zoneColumn abbreviations gap overlap series locale year
+    words(`type delimiter quote header skip encoding compression gzip columns zone zoneColumn abbreviations gap overlap series locale year
       referenceDate pivot to toZone precision replace detail`),
   );
 });
@@ -77,7 +77,7 @@ test("the keys of explain and detect stay", async () => {
   expect(keys(explanation.formats[0])).toEqual(words("format regex tokens stopped"));
   const detection = await index.detect({ input });
   expect(keys(detection)).toEqual(
-    words("type delimiter quote header skip encoding gzip columns commands"),
+    words("type delimiter quote header skip encoding compression gzip columns commands"),
   );
   expect(keys(detection.columns[0])).toEqual(words("name status formats candidates example"));
 });

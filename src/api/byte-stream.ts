@@ -100,7 +100,7 @@ class ByteNormalizer extends Duplex implements ByteStream {
   }
 }
 
-/** CSV or NDJSON bytes in, gzipped or not, and the same with the added cells out. */
+/** CSV or NDJSON bytes in, compressed or not, and the same with the added cells out. */
 export function createByteStream(options: StreamOptions = {}): ByteStream {
   return new ByteNormalizer(settingsFor(options, "createByteStream"));
 }

@@ -8,7 +8,9 @@ import { type ErrorCode, NormalizeError } from "../core/messages/normalize-error
 import { takesOption } from "../core/options/entry-points.js";
 import { resolveOptions, type Settings, type Voice } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
+import { compressionOfPath } from "../io/compressions.js";
 import type { JobPaths } from "../run/files/file-list.js";
+import { outputsOf } from "../run/files/many-files.js";
 import type { Outcome } from "../run/report.js";
 
 /**
@@ -38,24 +40,24 @@ export interface JobResult extends Outcome {
   worker: string;
 }
 
-function versionFor({ options, printsTime, converter }: Settings): number {
+function versionFor(paths: JobPaths, { options, printsTime, converter }: Settings): number {
   const hasNewOption = Object.entries(options).some(
     ([name, value]) => value !== undefined && OPTIONS_OF_VERSION_2.includes(name),
   );
   // A worker of version 1 would take the `...` of a pattern for plain text. And under a `to` with
   // no time, it would move dates to another day.
   const ignoresRest = converter?.formats.some((format) => format.ignoresRest);
-  return hasNewOption || ignoresRest || !printsTime ? 2 : 1;
+  // It would also write plain text under a name that ends in .zst.
+  const writesZstd = outputsOf(paths).some((path) => compressionOfPath(path)?.name === "zstd");
+  return hasNewOption || ignoresRest || writesZstd || !printsTime ? 2 : 1;
 }
 
-export function toJobData(
-  { input, output, rejects, reasons }: JobPaths,
-  settings: Settings,
-): JobData {
+export function toJobData(paths: JobPaths, settings: Settings): JobData {
+  const { input, output, rejects, reasons } = paths;
   const { tzdb } = settings.value;
   const options = Object.entries({ ...settings.options, tzdb });
   return {
-    version: versionFor(settings),
+    version: versionFor(paths, settings),
     input: resolve(input),
     output: resolve(output),
     rejects: rejects && resolve(rejects),

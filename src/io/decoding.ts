@@ -4,14 +4,14 @@
 import { webNameOf } from "../core/options/file-settings.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { startsWithBom, TAB } from "../node/bytes.js";
-import { compressionOfBytes } from "./compressions.js";
+import { type CompressionName, compressionOfInput } from "./compressions.js";
 import { type Decoder, decoderFor } from "./decoders.js";
 import { refuseForeignFile } from "./foreign-files.js";
 import { Input, type Source } from "./input.js";
 
 export interface DecodedInput {
   input: Input;
-  compression: string | null;
+  compression: CompressionName | null;
   /** Null where the bytes pass through as they are. */
   encoding: string | null;
 }
@@ -64,17 +64,16 @@ function chooseEncoding(start: Buffer, given: string | undefined): string | null
   return encoding === "utf-8" ? null : encoding;
 }
 
-/** The first bytes: at least the two of a magic number, unless the input is shorter. */
+/** The first bytes: at least the two of a UTF-16 BOM, unless the input is shorter. */
 async function peekStart(input: Input): Promise<Buffer> {
   await input.peek(1);
   return input.peek(START_BYTES, PATIENCE_MS);
 }
 
 export async function decodeInput(raw: Input, given: string | undefined): Promise<DecodedInput> {
-  const rawStart = await peekStart(raw);
-  const compression = compressionOfBytes(rawStart);
+  const compression = await compressionOfInput(raw);
   const plain = compression === undefined ? raw : new Input(compression.decompress(raw));
-  const start = compression === undefined ? rawStart : await peekStart(plain);
+  const start = await peekStart(plain);
   refuseForeignFile(start);
   const encoding = chooseEncoding(start, given);
   const input =

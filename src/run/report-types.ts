@@ -3,12 +3,15 @@
 import type { Reason } from "../core/value/reasons.js";
 import type { DialectReport } from "../filetypes/file-type.js";
 import type { FileTypeName } from "../filetypes/table.js";
+import type { CompressionName } from "../io/compressions.js";
 
 /** How an input is written. */
 export interface FileDialect extends DialectReport {
   type: FileTypeName;
   /** Null where the bytes pass through as they are. */
   encoding: string | null;
+  compression: CompressionName | null;
+  /** Whether `compression` is gzip. */
   gzip: boolean;
 }
 

@@ -47,7 +47,7 @@ export interface Finished extends Pick<Outcome, "spreads" | "refusal"> {
 
 export function dialectOf({ sniffed, encoding, compression }: Survey): FileDialect {
   const type = sniffed.dialect.type as FileTypeName;
-  return { type, ...sniffed.report, encoding, gzip: compression === "gzip" };
+  return { type, ...sniffed.report, encoding, compression, gzip: compression === "gzip" };
 }
 
 function toColumnReport({ plan, support, locale, zone, zoneColumn }: PlannedColumn): ColumnReport {

@@ -157,7 +157,7 @@ export function normalizeInput(run: Run): Promise<Outcome> {
       ? passThrough(run, start)
       : rewriteRows(run, start, planned.plan));
     const warnings = [...start.warnings];
-    if (!fileDialect.gzip && source.mayEndInHalfLine?.()) {
+    if (fileDialect.compression === null && source.mayEndInHalfLine?.()) {
       warnings.push({ kind: "still_being_written" });
     }
     const file = { bytes: source.bytesRead, dialect: fileDialect };

@@ -21,7 +21,8 @@ const ADVICE: Record<DetectedColumn["status"], string | null> = {
   unknown: "No format was found. Give --format, or --locale if the names are not English.",
 };
 
-function describeDialect({ type, delimiter, header, skip, encoding, gzip }: Detection): string {
+function describeDialect(detection: Detection): string {
+  const { type, delimiter, header, skip, encoding, compression } = detection;
   const parts = [type.toUpperCase()];
   if (delimiter !== null) {
     parts.push(`delimiter ${delimiter === "\t" ? "tab" : quote(delimiter)}`);
@@ -29,7 +30,7 @@ function describeDialect({ type, delimiter, header, skip, encoding, gzip }: Dete
   }
   if (skip > 0) parts.push(`${countOf(skip, "line")} above the table`);
   if (encoding !== null) parts.push(encoding);
-  if (gzip) parts.push("gzip");
+  if (compression !== null) parts.push(compression);
   return parts.join(", ");
 }
 

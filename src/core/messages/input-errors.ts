@@ -1,4 +1,5 @@
 import { nearest } from "../base/nearest.js";
+import { MIB } from "../base/sizes.js";
 import type { ColumnProblem, ForeignFormat, InputProblem } from "../problems/input.js";
 import { flagOf } from "./command-line.js";
 import { encodingAdvice } from "./format-errors.js";
@@ -88,6 +89,15 @@ export const INPUT_SENTENCES: Sentences<InputProblem> = {
     `The ${compression} input is cut off before its end. Fetch or copy the file again.`,
   compressed_input_damaged: ({ compression, detail }) =>
     `The ${compression} input is damaged (${detail}). Fetch or copy the file again.`,
+  node_cannot_decompress: ({ compression }) =>
+    `The input is compressed with ${compression}, which this version of Node cannot read safely. ` +
+    `Use the latest Node, or a pipe:\n  ${compression} -dc FILE | normalize ...`,
+  zstd_window_too_large: ({ limit }) =>
+    `The zstd input needs a window of more than ${limit / MIB} MiB, which is the limit. ` +
+    "Use a pipe:\n  zstd -dc --long=31 FILE | normalize ...",
+  zstd_needs_dictionary: () =>
+    "The zstd input was made with a dictionary. " +
+    "Use a pipe:\n  zstd -dc -D DICTIONARY FILE | normalize ...",
   bytes_not_in_encoding: ({ encoding }) =>
     `The input has bytes that are not ${encoding}, or is cut off. Check its --encoding.`,
   not_utf_16: ({ encoding }) =>

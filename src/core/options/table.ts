@@ -47,13 +47,14 @@ const GROUPS: Record<string, Row[]> = {
       "in FILE",
       TEXTS,
       "file",
-      "CSV or NDJSON, gzipped or not. Default: stdin. With --out-dir, repeatable, and takes globs",
+      "CSV or NDJSON: plain, gzip or zstd. Default: stdin. " +
+        "With --out-dir, repeatable, and takes globs",
     ],
     [
       "out FILE",
       TEXT,
       "file",
-      "Appears whole or not at all, and may be the input. A name in .gz compresses. " +
+      "Appears whole or not at all, and may be the input. A name in .gz or .zst compresses. " +
         "Default: stdout",
     ],
     ["out-dir DIR", TEXT, "file", "An output for each input, at the same relative path"],

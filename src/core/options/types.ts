@@ -98,7 +98,7 @@ export interface RecordOptions extends ValueOptions {
 
 export interface Progress {
   rows: number;
-  /** Of the input as it is stored, so before gzip is undone. */
+  /** Of the input as it is stored, so before it is decompressed. */
   bytes: number;
   /** Null for a pipe. */
   totalBytes: number | null;

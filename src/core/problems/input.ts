@@ -58,6 +58,9 @@ export type InputProblem =
   | { kind: "record_too_long"; line: number; limit: number }
   | { kind: "compressed_input_cut_off"; compression: string }
   | { kind: "compressed_input_damaged"; compression: string; detail: string }
+  | { kind: "node_cannot_decompress"; compression: string }
+  | { kind: "zstd_window_too_large"; limit: number }
+  | { kind: "zstd_needs_dictionary" }
   | { kind: "bytes_not_in_encoding"; encoding: string }
   | { kind: "not_utf_16"; encoding: string }
   | { kind: "text_not_in_code_page"; text: string };

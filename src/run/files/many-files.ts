@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { describeError, describeProblem } from "../../core/messages/errors.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
+import { checkCompressions } from "../../io/compressions.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
 import { defaultWorkers } from "../pool/cores.js";
@@ -28,7 +29,7 @@ export interface JobListener {
 /** Does the jobs, and returns the number of workers that did. */
 export type Executor = (jobs: readonly FileJob[], listener: JobListener) => Promise<number>;
 
-/** A few more files than threads, so that no thread is idle while a file waits for gzip. */
+/** A few more files than threads, so that no thread is idle while a file waits for zlib. */
 const SPARE_FILES = 2;
 const MAX_FILES_AT_ONCE = 8;
 
@@ -40,6 +41,11 @@ export const STALE_AFTER_MS = 60_000;
 
 export function outputsOf({ output, rejects, reasons }: JobPaths): string[] {
   return [output, rejects, reasons].filter((path) => path !== undefined);
+}
+
+/** Refuses a job whose outputs this Node cannot compress. */
+export function checkCompressionsOf({ output, rejects, reasons }: JobPaths): Promise<void> {
+  return checkCompressions({ outDir: output, rejects, reasons });
 }
 
 /** Does one file, and makes the folders for its outputs. */
@@ -153,6 +159,9 @@ export async function normalizeMany(
   const { options } = settings;
   const { jobs: all, unreadable, warnings } = listFiles(options, outDir);
   const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
+  await checkCompressions({ report: options.report });
+  // On a queue, it is the workers' Node that counts.
+  if (options.redis === undefined) for (const job of jobs) await checkCompressionsOf(job);
   const log = new JobLog(jobs, settings);
   for (const { job, error } of unreadable) log.onFailed(job, error);
   return withOutputs(options.signal, async ({ open }) => {

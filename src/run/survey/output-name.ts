@@ -6,9 +6,7 @@ import { compressionOfPath } from "../../io/compressions.js";
 
 /** Of files that we cannot write. */
 const FOREIGN_EXTENSIONS: readonly string[] =
-  ".parquet .arrow .feather .avro .orc .xlsx .xls .ods .xml .sqlite .db .zip .zst .bz2 .xz".split(
-    " ",
-  );
+  ".parquet .arrow .feather .avro .orc .xlsx .xls .ods .xml .sqlite .db .zip .bz2 .xz".split(" ");
 
 function extensionOf(path: string): string {
   const compressed = compressionOfPath(path)?.extension ?? "";
