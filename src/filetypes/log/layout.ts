@@ -49,9 +49,10 @@ function weightOf(group: Group): number {
   return group.length / 10 ** doubts.filter(Boolean).length;
 }
 
-/** A number counts only if most lines have it, and a time only if many do. */
+/** A number, a bare time or an indented date counts only if many lines have it. */
 function isBelievable(group: Group, lines: readonly Line[]): boolean {
   const [{ form, place }] = group;
+  if (place.isIndented && 4 * group.length < lines.length) return false;
   const share = group.length / lines.filter(({ text }) => !/^\s/.test(text)).length;
   if (form?.kind === "number") return share >= (isMarked(place) ? 0.5 : 0.9);
   return form?.kind !== "time" || isMarked(place) || share >= 0.5;
@@ -92,16 +93,20 @@ function sortOut(
   lines: readonly Line[],
   areGiven: boolean,
 ): Pick<Layout, "own" | "foreign" | "elsewhere"> {
-  const [main = [], ...others] = groupBy(sightings, placeAndForm)
-    .filter((group) => areGiven || isBelievable(group, lines))
-    .sort((a, b) => weightOf(b) - weightOf(a));
+  const groups = groupBy(sightings, placeAndForm).sort((a, b) => weightOf(b) - weightOf(a));
+  const main = groups.find((group) => areGiven || isBelievable(group, lines));
+  if (main === undefined) return { own: [], foreign: [], elsewhere: [] };
+  const others = groups.filter((group) => group !== main);
   const own = others.filter((group) => belongsWith(group, main));
   const rest = others.filter((group) => !own.includes(group) && !group[0].place.isIndented);
   const foreign = rest.filter(([{ form, place }]) => {
     return form !== main[0].form && (areGiven || (isMarked(place) && form?.kind === "dated"));
   });
   const [elsewhere = []] = rest.filter(
-    (group) => !foreign.includes(group) && group[0].place.fields <= FEW_FIELDS,
+    (group) =>
+      !foreign.includes(group) &&
+      group[0].form?.kind === "dated" &&
+      group[0].place.fields <= FEW_FIELDS,
   );
   return { own: [main, ...own].flat(), foreign: foreign.flat(), elsewhere };
 }

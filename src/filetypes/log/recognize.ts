@@ -47,7 +47,8 @@ function hasNamedTimestamps({ report, sample }: Sniffed, { isTimestamp }: Clues)
 /** A date after a word may be in any text, so it takes several. */
 function hasEnoughStamps({ own, lines }: Layout, head: Head): boolean {
   if (own.length === 0 || isMarked(own[0].place)) return own.length > 0;
-  return own.length > 1 ? own.length >= 0.02 * lines.length : head.isWhole && lines.length <= 2;
+  if (own.length === 1) return head.isWhole && lines.length <= 2;
+  return own.length > 2 || lines.length <= TESTED;
 }
 
 /** How the lines of a log fare when they are read as a table. */

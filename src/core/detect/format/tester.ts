@@ -64,6 +64,13 @@ export class FormatTester {
     this.inLocale = memoize(64, (locale) => new FormatTester({ ...settings, locale }, host));
   }
 
+  /** A format with no year is still worth finding, so that the user can be asked for one. */
+  get datedSettings(): ValueSettings {
+    const { settings } = this;
+    const isUndated = settings.year === null && settings.referenceDate === null;
+    return isUndated ? { ...settings, referenceDate: STAND_IN_DATE } : settings;
+  }
+
   /** Null for a pattern that cannot work. */
   converter(formats: readonly string[]): Converter | null {
     return this.converters(JSON.stringify(formats));
@@ -135,12 +142,8 @@ export class FormatTester {
   }
 
   private compile(formats: string[]): Converter | null {
-    const { settings, host } = this;
-    // A format with no year is still worth finding, so that the user can be asked for one.
-    const isUndated = settings.year === null && settings.referenceDate === null;
-    const dated = isUndated ? { ...settings, referenceDate: STAND_IN_DATE } : settings;
     try {
-      return new Converter({ formats, detected: true }, dated, host);
+      return new Converter({ formats, detected: true }, this.datedSettings, this.host);
     } catch (error) {
       if (isProblem(error, ["bad_pattern"])) return null;
       throw error;

@@ -26,8 +26,8 @@ function keepsResults(
   parts: readonly FormatsInUse[],
   { tester }: Reading,
 ): boolean {
-  const { settings, host } = testerFor({ locale }, tester());
-  const joint = new Converter({ formats, detected: false }, settings, host);
+  const { datedSettings, host } = testerFor({ locale }, tester());
+  const joint = new Converter({ formats, detected: false }, datedSettings, host);
   return parts.every((part) => {
     const wallTimeOf = testerFor(part, tester()).wallTimes(part.formats);
     return part.examples.every((text) => {
