@@ -168,7 +168,7 @@ function chooseFound(found: FoundColumns, sample: Sample, settings: Settings): C
 
 export function chooseColumns(sample: Sample, settings: Settings): ColumnChoice {
   if (settings.columns !== null) return chooseNamed(settings.columns, sample, settings);
-  const found = findColumns(sample, settings);
+  const found = sample.naming.isImplied ? { best: [], lesser: [] } : findColumns(sample, settings);
   const isOnlyColumn = found.best.length === 0 && sample.columns.length === 1;
   return chooseFound(
     isOnlyColumn ? { best: [sample.columns], lesser: [] } : found,

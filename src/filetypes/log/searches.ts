@@ -4,7 +4,7 @@ import { MAX_VALUE_LENGTH } from "../../core/base/sizes.js";
 import { mostly } from "../../core/detect/columns/sample.js";
 import type { Warning } from "../../core/problems/notices.js";
 import type { Clues } from "../file-type.js";
-import { Automaton } from "./automaton/automaton.js";
+import { automatonFor } from "./automaton/automaton.js";
 import type { Layout } from "./layout.js";
 import { AS_IN_ACCESS_LOG, LINE_START, placesSource } from "./places.js";
 import { type Sighting, toText } from "./sightings.js";
@@ -33,7 +33,7 @@ function ownStamps({ own, given }: Layout, endings: Endings): string {
 
 /** The texts that a scanner would take for the first stamps. */
 function firstStamps(layout: Layout, endings: Endings): string[] {
-  const automaton = new Automaton(ownStamps(layout, endings));
+  const automaton = automatonFor(ownStamps(layout, endings));
   return layout.own.slice(0, TESTED_STAMPS).map(({ line: { text }, start }) => {
     return toText(text.slice(start, automaton.matchEnds(text, start).at(-1) ?? start));
   });
@@ -64,7 +64,7 @@ function foreignSearch({ own, foreign, given }: Layout, endings: Endings, clues:
   const isWanted = (form: Form): boolean =>
     form !== own[0].form && (form.kind === "dated" || foreign.some((each) => each.form === form));
   const isForeign = (source: string): boolean =>
-    new Automaton(source).matchEnds(own[0].stamp, 0).length === 0;
+    automatonFor(source).matchEnds(own[0].stamp, 0).length === 0;
   const theirEndings = foreign.length > 0 ? endingsAfter(foreign.map(tailOf), clues) : endings;
   const stamps = [
     stampSource(FORMS.filter(isWanted), theirEndings),

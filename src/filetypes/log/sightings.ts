@@ -4,7 +4,7 @@ import { KIB } from "../../core/base/sizes.js";
 import { decodeText } from "../../node/bytes.js";
 import type { Clues, Head } from "../file-type.js";
 import type { Frame } from "../syntax.js";
-import { Automaton } from "./automaton/automaton.js";
+import { type Automaton, automatonFor } from "./automaton/automaton.js";
 import { isMarked, LEVEL_LETTER, type Place, placeAfter, withoutNoise } from "./places.js";
 import { stampSource, widestEndings } from "./stamps/endings.js";
 import { FORMS, type Form, formOf } from "./stamps/forms.js";
@@ -81,14 +81,19 @@ export class StampFinder {
   private readonly clues: Clues;
   /** Null where any stamp will do. */
   private readonly given: GivenStamps | null;
+  /** What every stamp has. Most lines of a stack trace lack it, and need no search. */
+  private readonly leastStamp: RegExp;
   /** By a text with its digits left open. */
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(clues: Clues, given: GivenStamps | null) {
     const sources = [stampSource(FORMS, widestEndings()), ...(given?.sources ?? [])];
-    this.automaton = new Automaton(sources.join("|"));
+    this.automaton = automatonFor(sources.join("|"));
     this.clues = clues;
     this.given = given;
+    this.leastStamp = given?.sources.length
+      ? /\d/
+      : /\d:\d\d?:\d|\d[ T]\d\d?:\d\d|\d\d[._-]\d\d[._-]\d\d|\d{6}/;
   }
 
   get frame(): Frame {
@@ -103,7 +108,7 @@ export class StampFinder {
       if (sightings.length === ENOUGH_SIGHTINGS) break;
       if (line.text !== "") lines.push(line);
       // A line of JSON is a record of another type, or the dump of one.
-      const mayHaveStamp = /\d\d/.test(line.text) && !/^\s*\{\s*"/.test(line.text);
+      const mayHaveStamp = this.leastStamp.test(line.text) && !/^\s*\{\s*"/.test(line.text);
       const sighting = mayHaveStamp ? this.firstIn(line) : undefined;
       if (sighting !== undefined) sightings.push(sighting);
     }

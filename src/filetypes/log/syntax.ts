@@ -3,8 +3,9 @@ import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
 import { decodeText } from "../../node/bytes.js";
 import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
-import { Automaton } from "./automaton/automaton.js";
-import { ROW_BYTES, TABLE_BYTES, TABLES_AT, UNKNOWN } from "./automaton/table.js";
+import { type Automaton, automatonFor } from "./automaton/automaton.js";
+import { LoadedAutomaton } from "./automaton/loaded.js";
+import { TABLE_BYTES, TABLES_AT } from "./automaton/table.js";
 
 /** Two regular expressions over bytes. The first matches all of a line before its stamp. */
 export interface Search {
@@ -40,11 +41,6 @@ interface LogExports {
   ): number;
 }
 
-function copyTable(automaton: Automaton, { bytes }: Kernel, address: number): void {
-  bytes.set(automaton.table, address);
-  bytes.writeUInt16LE(automaton.start, address);
-}
-
 /** A line has one slot, for its stamp. The added cells go in front of it, each with a tab. */
 export class LogSyntax implements Syntax {
   readonly entryInts = FIRST_BOUND + 2;
@@ -58,8 +54,8 @@ export class LogSyntax implements Syntax {
     this.dialect = dialect;
     this.onlyReplaces = replaces;
     this.automata = dialect.searches.flatMap(({ places, stamps }) => [
-      new Automaton(places),
-      new Automaton(stamps),
+      automatonFor(places),
+      automatonFor(stamps),
     ]);
     this.setupBytes = TABLES_AT + this.automata.length * TABLE_BYTES;
   }
@@ -71,20 +67,11 @@ export class LogSyntax implements Syntax {
   setUp(kernel: Kernel, { scratch }: ScanArea): void {
     const tables = scratch + TABLES_AT;
     (kernel.exports as unknown as LogExports).startLogBatch(scratch);
-    for (const [index, automaton] of this.automata.entries()) {
-      copyTable(automaton, kernel, tables + index * TABLE_BYTES);
-    }
-    kernel.callbacks.requestState = (table, state, byte) => {
-      const automaton = this.automata[(table - tables) / TABLE_BYTES];
-      const { generation, table: before } = automaton;
-      const next = automaton.step(state, byte);
-      if (automaton.generation !== generation) copyTable(automaton, kernel, table);
-      else {
-        kernel.bytes.fill(UNKNOWN, table + before.length, table + automaton.table.length);
-        kernel.bytes.writeUInt16LE(next, table + state * ROW_BYTES + 2 * byte);
-      }
-      return next;
-    };
+    const loaded = this.automata.map(
+      (automaton, index) => new LoadedAutomaton(automaton, kernel, tables + index * TABLE_BYTES),
+    );
+    kernel.callbacks.requestState = (table, state, byte) =>
+      loaded[(table - tables) / TABLE_BYTES].step(state, byte);
   }
 
   scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {

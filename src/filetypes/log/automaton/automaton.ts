@@ -2,6 +2,7 @@
 // state stands for all the nodes that a match may have reached. States are made only when a text
 // needs them, since a file uses few of the possible ones.
 
+import { memoize } from "../../../core/base/memoize.js";
 import { CR, LF } from "../../../node/bytes.js";
 import { Graph, type Node } from "./expression.js";
 import { ACCEPTS, DEAD, MAX_STAMP_BYTES, MAX_STATES, ROW_BYTES, UNKNOWN } from "./table.js";
@@ -57,8 +58,8 @@ export class Automaton {
   }
 
   /**
-   * Where the matches that start at `from` end, shortest first. As in the kernel's `stampEnd`, none
-   * ends inside a number or a word. `text` has a character for each byte.
+   * Where the matches that start at `from` end, shortest first. As in the kernel's `stampLength`,
+   * none ends inside a number or a word. `text` has a character for each byte.
    */
   matchEnds(text: string, from: number): number[] {
     const ends: number[] = [];
@@ -95,3 +96,9 @@ export class Automaton {
     return state;
   }
 }
+
+/** The sniffing and the run share an automaton, and so do files of one kind. */
+export const automatonFor: (source: string) => Automaton = memoize(
+  32,
+  (source) => new Automaton(source),
+);

@@ -21,7 +21,7 @@ export const NO_FRAME: Frame = { before: "", after: "" };
 
 /** The bytes of a text in UTF-8, each as one character. */
 export function toBytes(text: string): string {
-  return Buffer.from(text).toString("latin1");
+  return /^[ -~]*$/.test(text) ? text : Buffer.from(text).toString("latin1");
 }
 
 function inAnyCase(texts: Iterable<string>): string {

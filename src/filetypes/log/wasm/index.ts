@@ -28,10 +28,29 @@ import {
 /** Has TypeScript work out the state that follows a byte, and write it in the table. */
 declare function requestState(table: i32, state: i32, byte: i32): i32;
 
+// Most stamps start as the one above did, with the same date and hour. So the walk over the first
+// bytes is remembered, which spares a third of all steps in an access log.
+const REMEMBERED_STEPS = 15;
+/** The table that was walked, or 0. The bytes include the one after the last step. */
+let rememberedTable: i32 = 0;
+let rememberedBytes: v128 = i8x16.splat(0);
+let rememberedState: i32 = 0;
+let rememberedLength: i32 = 0;
+
+function remember(table: i32, bytes: v128, state: i32, length: i32): void {
+  rememberedTable = table;
+  rememberedBytes = bytes;
+  rememberedState = state;
+  rememberedLength = length;
+}
+
 /** A line end always leads to DEAD, so no walk leaves its line. */
 function step(table: i32, state: i32, at: i32): i32 {
   const next = i32(load<u16>(table + state * ROW_BYTES + 2 * i32(byteAt(at))));
-  return next === UNKNOWN ? requestState(table, state, byteAt(at)) : next;
+  if (next !== UNKNOWN) return next;
+  // The table may be emptied, and its states then mean something else.
+  rememberedTable = 0;
+  return requestState(table, state, byteAt(at));
 }
 
 /** No state has the first row, so it holds the state to start from. */
@@ -43,18 +62,23 @@ function isWordByte(byte: u8): bool {
   return isDigit(byte) || u32(byte | CASE_BIT) - LOWER_A < 26;
 }
 
-/** The end of the longest match that does not end inside a number or a word, or 0. */
-function stampEnd(table: i32, start: i32): i32 {
-  let end = 0;
-  let state = startOf(table);
-  for (let at = start; at < start + MAX_STAMP_BYTES; at++) {
+/** The length of the longest match that does not end inside a number or a word, or 0. */
+function stampLength(table: i32, start: i32): i32 {
+  const firstBytes = v128.load(start);
+  const isRemembered =
+    table === rememberedTable && !v128.any_true(v128.xor(firstBytes, rememberedBytes));
+  let state = isRemembered ? rememberedState : startOf(table);
+  let length = isRemembered ? rememberedLength : 0;
+  for (let steps = isRemembered ? REMEMBERED_STEPS : 0; steps < MAX_STAMP_BYTES; ) {
+    const at = start + steps++;
     state = step(table, state, at);
     if (state === DEAD) break;
     if ((state & ACCEPTS) !== 0 && !(isWordByte(byteAt(at + 1)) && isWordByte(byteAt(at)))) {
-      end = at + 1;
+      length = steps;
     }
+    if (steps === REMEMBERED_STEPS) remember(table, firstBytes, state, length);
   }
-  return end;
+  return length;
 }
 
 function writeScanState(scratch: i32, start: i32, end: i32): void {
@@ -66,9 +90,9 @@ function writeScanState(scratch: i32, start: i32, end: i32): void {
 function findStamp(scratch: i32, places: i32, lineStart: i32): bool {
   let at = lineStart;
   for (let state = startOf(places); state !== DEAD; state = step(places, state, at++)) {
-    const end = (state & ACCEPTS) === 0 ? 0 : stampEnd(places + TABLE_BYTES, at);
-    if (end !== 0) {
-      writeScanState(scratch, at, end);
+    const length = (state & ACCEPTS) === 0 ? 0 : stampLength(places + TABLE_BYTES, at);
+    if (length !== 0) {
+      writeScanState(scratch, at, at + length);
       return true;
     }
   }
@@ -99,6 +123,7 @@ function nextLineFeed(from: i32): i32 {
 /** Comes before the scans of a batch. */
 export function startLogBatch(scratch: i32): void {
   writeScanState(scratch, 0, 0);
+  rememberedTable = 0;
 }
 
 /**
