@@ -1,8 +1,23 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
+
+/** Each line of a log as a record. All of it but its result serves as its id. */
+function linesIn(path, text) {
+  const reasons = existsSync(`${path}.reasons`) ? readFileSync(`${path}.reasons`, "utf8") : "";
+  const entries = reasons.split("\n").filter(Boolean).map(JSON.parse);
+  const reasonOf = new Map(entries.map(({ line, reason }) => [line, reason]));
+  return text.split("\n").map((line, index) => {
+    const [result] = /\d{4}-\d\d-\d\dT[\d:.]+Z/.exec(line) ?? [];
+    const reason = reasonOf.get(index + 1);
+    // Where we leave a stamp as it is, a peer may still replace it.
+    const id = reason === undefined ? line.replace(result, "") : index;
+    return { id, timestamp_normalized: result, timestamp_reason: reason };
+  });
+}
 
 function recordsIn(path, { type, delimiter }) {
   const text = readFileSync(path, "utf8");
+  if (type === "log") return linesIn(path, text);
   return type === "ndjson"
     ? text
         .trimEnd()

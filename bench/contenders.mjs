@@ -1,6 +1,6 @@
 // Who runs, and how one whole process is timed.
 
-import { execSync, spawn } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -17,17 +17,16 @@ const peer = (script) => (workload, input, output) => [
   JSON.stringify({ ...workload, columns: columnsOf(workload), input, output }),
 ];
 
-export function ourArguments(
-  { format, zone, zoneColumn, toZone, locale, isPiped, writesReasons, flags = [] },
-  input,
-  output,
-) {
+export function ourArguments(workload, input, output) {
+  const { format, zone, zoneColumn, toZone, locale, referenceDate } = workload;
+  const { isPiped, writesReasons, replaces, flags = [] } = workload;
   const options = {
     format,
     zone,
     "zone-column": zoneColumn,
     "to-zone": toZone,
     locale,
+    "reference-date": referenceDate,
     in: isPiped ? null : input,
     out: output,
     reasons: writesReasons && `${output}.reasons`,
@@ -36,13 +35,31 @@ export function ourArguments(
     CLI,
     "--quiet",
     ...flags,
+    ...(replaces ? ["--replace"] : []),
     ...Object.entries(options).flatMap(([flag, value]) => (value ? [`--${flag}`, value] : [])),
   ];
 }
 
+/** Debian's package dateutils gives its programs a prefix. */
+const DCONV = ["dateutils.dconv", "dconv"].find((name) => !spawnSync(name, ["--version"]).error);
+
+/** With -S it replaces the stamps in its standard input. It has no three digits of a fraction. */
+function dconvCommand({ strftime, zone, referenceDate }, input, output) {
+  if (DCONV === undefined)
+    throw new Error("dconv is not installed; it is in the package dateutils");
+  const flags = [
+    ...["-S", "-i", strftime, "-f", strftime.includes("%N") ? "%FT%T.%NZ" : "%FT%T.000Z"],
+    ...(zone ? ["--from-zone", zone] : ["--zone", "UTC"]),
+    ...(referenceDate ? ["--base", referenceDate] : []),
+  ];
+  const script = 'input=$0 output=$1; shift; exec "$@" <"$input" >"$output"';
+  return ["sh", "-c", script, input, output, DCONV, ...flags];
+}
+
 /**
- * Ours comes first. The engines have no French names and are not fed by a pipe, two take one zone
- * for a column, and Polars' binding parses no microseconds.
+ * A contender has `args` for Node, or a whole `command`. It reads tables, unless it has other
+ * `types`. Ours comes first. The engines have no French names and are not fed by a pipe, two take
+ * one zone for a column, and Polars' binding parses no microseconds.
  */
 export const CONTENDERS = [
   { name: "timestamp-normalizer", args: ourArguments, version: () => versionOf("..") },
@@ -72,7 +89,14 @@ export const CONTENDERS = [
     version: () => `Luxon ${versionOf("..", "node_modules", "luxon")}`,
   },
   {
+    name: "dconv",
+    command: dconvCommand,
+    types: ["log"],
+    version: () => (DCONV ? execSync(`${DCONV} --version`).toString().trim() : "not installed"),
+  },
+  {
     name: "file copy",
+    types: ["csv", "ndjson", "log"],
     args: peer("copy.cjs"),
     skips: ["gzip", "stdin"],
     isFloor: true,
@@ -98,12 +122,17 @@ export function installPeers() {
   );
 }
 
-/** Runs Node to its end. `pipedFile` is sent to its standard input by `cat`. */
-export async function timeProcess(args, { output, pipedFile } = {}) {
+/** Runs Node to its end, and has it tell its peak memory. */
+export function timeProcess(args, files) {
+  const preload = ["--require", join(BENCH, "peak-memory.cjs")];
+  return timeCommand([process.execPath, ...preload, ...args], files);
+}
+
+/** `pipedFile` is sent to its standard input by `cat`. */
+export async function timeCommand(command, { output, pipedFile } = {}) {
   if (output !== undefined) rmSync(output, { force: true });
   // Extra certificates would add the same wait to every process, and so flatter the slow starters.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const command = [process.execPath, "--require", join(BENCH, "peak-memory.cjs"), ...args];
   const [program, ...rest] =
     pipedFile === undefined ? command : ["sh", "-c", 'cat "$0" | "$@"', pipedFile, ...command];
   const startedAt = performance.now();

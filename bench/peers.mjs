@@ -10,7 +10,14 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { drawChart } from "./chart.mjs";
 import { differences, resultsIn } from "./compare.mjs";
-import { BENCH, CONTENDERS, installPeers, ourArguments, timeProcess } from "./contenders.mjs";
+import {
+  BENCH,
+  CONTENDERS,
+  installPeers,
+  ourArguments,
+  timeCommand,
+  timeProcess,
+} from "./contenders.mjs";
 import {
   inTurns,
   makeInput,
@@ -32,10 +39,9 @@ const outputOf = (workload) => join(folder, `output.${workload.type}`);
 
 function run(contender, workload, { path }) {
   const output = outputOf(workload);
-  return timeProcess(contender.args(workload, path, output), {
-    output,
-    pipedFile: workload.isPiped ? path : undefined,
-  });
+  const files = { output, pipedFile: workload.isPiped ? path : undefined };
+  if (contender.command) return timeCommand(contender.command(workload, path, output), files);
+  return timeProcess(contender.args(workload, path, output), files);
 }
 
 /** How a peer's values differ from ours. It throws if the peer did not really do the job. */
@@ -52,8 +58,12 @@ async function checkPeer(contender, workload, few, ours) {
 /** The contenders that can do the workload, ours first, each with how its values differ. */
 async function qualify(workload, few) {
   const [ourselves, ...allPeers] = CONTENDERS;
-  const peers = allPeers.filter(({ skips }) => !workload.flags && !skips?.includes(workload.name));
-  await run(ourselves, workload, few);
+  const peers = allPeers.filter(
+    ({ skips = [], types = ["csv", "ndjson"] }) =>
+      !workload.flags && !skips.includes(workload.name) && types.includes(workload.type),
+  );
+  // A log whose stamps are replaced has no room for reasons.
+  await run(ourselves, workload.replaces ? { ...workload, writesReasons: true } : workload, few);
   const ours = resultsIn(outputOf(workload), workload);
   const entries = [{ contender: ourselves, differing: null }];
   for (const contender of peers) {
@@ -92,7 +102,9 @@ async function measure(workload) {
       (rowsPerSecond / 1e6).toFixed(3),
       (bytes / 1e6 / median(seconds)).toFixed(0),
       (ourSpeed / rowsPerSecond).toFixed(2),
-      Math.max(...times[index].map((time) => time.peakMegabytes)).toFixed(0),
+      Math.max(...times[index].map((time) => time.peakMegabytes))
+        .toFixed(0)
+        .replace(/^0$/, ""),
       differing ? Object.values(differing).join(" / ") : "",
     );
     return { contender: contender.name, isFloor: contender.isFloor, rowsPerSecond };
@@ -124,8 +136,10 @@ if (positionals.join() === "start-up") {
   process.exit();
 }
 const workloads = workloadsNamed(positionals);
-installPeers();
-const versions = CONTENDERS.map(({ name, version }) => `${name} (${version()})`);
+const areAllLogs = workloads.every(({ type }) => type === "log");
+if (!areAllLogs) installPeers();
+const running = CONTENDERS.filter(({ types }, index) => !areAllLogs || index === 0 || types);
+const versions = running.map(({ name, version }) => `${name} (${version()})`);
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}; ${versions.join(", ")}\n`);
 printRow(
   "Workload",

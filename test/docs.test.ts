@@ -11,7 +11,7 @@ import { MACRO_NAMES } from "../src/core/pattern/macros.js";
 import { FORMAT_NAMES } from "../src/core/pattern/named-formats.js";
 import { TOKEN_NAMES } from "../src/core/pattern/tokens.js";
 import { REASONS } from "../src/core/value/reasons.js";
-import { cli, folderWith, outcome, ROOT, rewrite } from "./support/run.js";
+import { CLI, cli, folderWith, IS_POSIX, outcome, ROOT, rewrite } from "./support/run.js";
 
 const PAGES = [
   "README.md",
@@ -46,6 +46,16 @@ function table(page, heading) {
 test.each(blocks("console"))("a command in %s prints what is shown", (_, text) => {
   const [command, ...output] = text.split("\n");
   expect(cli(split(command).slice(2), { cwd: ROOT }).stdout).toBe(output.join("\n"));
+});
+
+test.runIf(IS_POSIX).each(blocks("bash"))("a recipe in %s prints what is shown", (_, text) => {
+  const cwd = folderWith();
+  cpSync(join(ROOT, "samples"), join(cwd, "samples"), { recursive: true });
+  const commands = Array.from(text.matchAll(/^\$ (.*)\n/gm), ([, command]) => command);
+  const script = ['normalize() { "$NODE" "$CLI" "$@"; }', ...commands].join("\n");
+  const env = { ...process.env, NODE: process.execPath, CLI };
+  const run = spawnSync("bash", ["-e", "-o", "pipefail", "-c", script], { cwd, env });
+  expect([run.status, run.stdout.toString()]).toEqual([0, text.replace(/^\$ .*\n/gm, "")]);
 });
 
 test.each(blocks("js"))("a program in %s prints what its comments say", (_, text) => {

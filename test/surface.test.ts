@@ -47,7 +47,7 @@ test("the reasons stay", () => {
     words(`empty missing_field malformed_record no_match year_out_of_range month_out_of_range day_out_of_range week_out_of_range
       hour_out_of_range minute_out_of_range second_out_of_range offset_out_of_range weekday_mismatch field_conflict offset_mismatch
       nonexistent_time ambiguous_time unknown_zone ambiguous_zone ambiguous_earlier ambiguous_later ambiguous_inferred
-      shifted_forward shifted_backward leap_second assumed_midnight`),
+      shifted_forward shifted_backward leap_second assumed_midnight continued`),
   );
 });
 

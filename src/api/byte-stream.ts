@@ -100,7 +100,9 @@ class ByteNormalizer extends Duplex implements ByteStream {
   }
 }
 
-/** CSV or NDJSON bytes in, compressed or not, and the same with the added cells out. */
+/**
+ * The bytes of CSV, NDJSON or a log in, compressed or not, and the same with the added cells out.
+ */
 export function createByteStream(options: StreamOptions = {}): ByteStream {
   return new ByteNormalizer(settingsFor(options, "createByteStream"));
 }

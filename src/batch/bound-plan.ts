@@ -1,7 +1,7 @@
 import { addedNames, type ColumnPlan, type Plan, replacesValues } from "../core/plan/plan.js";
 import { Converter } from "../core/value/converter.js";
-import type { FileType } from "../filetypes/file-type.js";
 import { Scanner } from "../filetypes/scanner.js";
+import { fileTypeOf } from "../filetypes/table.js";
 import { PLAIN_HOST } from "./host.js";
 
 /** A timestamp column, with the slots of each cell that makes up its value. */
@@ -19,10 +19,10 @@ export interface BoundPlan {
   readonly seriesSlots: readonly number[] | null;
 }
 
-export function bindPlan(plan: Plan, fileType: FileType): BoundPlan {
+export function bindPlan(plan: Plan): BoundPlan {
   const { columns, seriesCell, maxRecordBytes } = plan;
   const cells = [...columns.flatMap((column) => [...column.cells, column.zoneCell]), seriesCell];
-  const syntax = fileType.syntax(plan.dialect, {
+  const syntax = fileTypeOf(plan.dialect).syntax(plan.dialect, {
     cells: cells.filter((cell) => cell !== null),
     addedNames: addedNames(plan),
     replaces: replacesValues(plan),

@@ -8,10 +8,8 @@ import { countConversion, countFinding, emptyTally, type Tally } from "../core/c
 import { infersPasses, listsReasons, type Plan, replacesValues } from "../core/plan/plan.js";
 import { isAmbiguous, type Pass } from "../core/value/overlap-order.js";
 import { applyPass, type OverlapRow, toOverlapRow } from "../core/value/overlap-tracker.js";
-import type { FileType } from "../filetypes/file-type.js";
 import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
 import type { Syntax } from "../filetypes/syntax.js";
-import { fileTypeOf } from "../filetypes/table.js";
 import { SLACK_BYTES } from "../kernel/memory-map.js";
 import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
 import { type BoundColumn, bindPlan } from "./bound-plan.js";
@@ -96,8 +94,8 @@ export class Rewriter {
   private waiting = 0;
   private lastValue: ValueAbove | null = null;
 
-  constructor(plan: Plan, fileType: FileType = fileTypeOf(plan.dialect)) {
-    const bound = bindPlan(plan, fileType);
+  constructor(plan: Plan) {
+    const bound = bindPlan(plan);
     const { scanner, columns } = bound;
     const fast = plan.usesFastPath ? batchShortcuts(bound) : null;
     this.plan = plan;

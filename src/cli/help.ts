@@ -6,11 +6,12 @@ import { foldWords, type Terminal } from "./terminal.js";
 const WIDTH = 79;
 const HELP_COLUMN = 26;
 
-const PURPOSE = "Normalize the timestamps in CSV and NDJSON files.";
+const PURPOSE = "Normalize the timestamps in CSV, NDJSON and log files.";
 
 const EXAMPLES = [
   'normalize logs.csv --format "dd/MM/yyyy HH:mm" --zone America/New_York',
   "normalize users.csv -z UTC --replace --reasons why.ndjson -o load.csv",
+  "normalize app.log --zone Europe/Berlin",
   "tail -f app.ndjson | normalize --column time --format iso --to unix-ms",
   "normalize --in 'logs/**/*.csv.gz' --out-dir clean --format clf",
   'normalize explain "Aug 6 1982" --format "MMMM d yyyy"',

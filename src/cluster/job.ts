@@ -8,6 +8,7 @@ import { type ErrorCode, NormalizeError } from "../core/messages/normalize-error
 import { takesOption } from "../core/options/entry-points.js";
 import { resolveOptions, type Settings, type Voice } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
+import { fileTypeOf } from "../filetypes/table.js";
 import { compressionOfPath } from "../io/compressions.js";
 import type { JobPaths } from "../run/files/file-list.js";
 import { outputsOf } from "../run/files/many-files.js";
@@ -49,7 +50,8 @@ function versionFor(paths: JobPaths, { options, printsTime, converter }: Setting
   const ignoresRest = converter?.formats.some((format) => format.ignoresRest);
   // It would also write plain text under a name that ends in .zst.
   const writesZstd = outputsOf(paths).some((path) => compressionOfPath(path)?.name === "zstd");
-  return hasNewOption || ignoresRest || writesZstd || !printsTime ? 2 : 1;
+  const hasNewType = options.type !== undefined && fileTypeOf({ type: options.type }).hasNoColumns;
+  return hasNewOption || hasNewType || ignoresRest || writesZstd || !printsTime ? 2 : 1;
 }
 
 export function toJobData(paths: JobPaths, settings: Settings): JobData {

@@ -98,8 +98,9 @@ function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning
   return warnings;
 }
 
-function rowHints({ findings }: Tally, warnings: readonly Warning[]): Hint[] {
+function rowHints({ findings, rows }: Tally, warnings: readonly Warning[]): Hint[] {
   const above = findings.get("above_first_value");
+  if (above?.count === rows) return [{ kind: "no_line_has_stamp" }];
   if (above !== undefined) return [{ kind: "lines_above_first_stamp", count: above.count }];
   const hasNoHeader = warnings.some(({ kind }) => kind === "no_header");
   return hasNoHeader && findings.has("ragged") ? [{ kind: "may_be_log" }] : [];

@@ -113,6 +113,9 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   lines_above_first_stamp: ({ count }) =>
     `The first timestamp comes after ${countOf(count, "line")} with none, which makes them ` +
     "invalid. To pass a banner through as it is, give --skip with its number of lines.",
+  no_line_has_stamp: () =>
+    "No line has a timestamp that fits the format. To see why one does not, run normalize " +
+    "explain on it. To have the format detected, leave out --format.",
   may_be_log: () =>
     "The file was read as a table, because its timestamps are whole cells. " +
     "If its lines are those of a log, give --type log.",

@@ -47,7 +47,7 @@ const GROUPS: Record<string, Row[]> = {
       "in FILE",
       TEXTS,
       "file",
-      "CSV or NDJSON: plain, gzip or zstd. Default: stdin. " +
+      "CSV, NDJSON or a log: plain, gzip or zstd. Default: stdin. " +
         "With --out-dir, repeatable, and takes globs",
     ],
     [

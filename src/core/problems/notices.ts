@@ -135,6 +135,7 @@ export type Hint =
   | { kind: "formats_differ" }
   | { kind: "rare_keys"; names: readonly string[] }
   | { kind: "lines_above_first_stamp"; count: number }
+  | { kind: "no_line_has_stamp" }
   | { kind: "may_be_log" }
   | { kind: "key_never_seen"; column: string }
   | { kind: "absent_values"; column: string; count: number }

@@ -5,7 +5,7 @@ import { sniffLog } from "./sniff.js";
 import { type LogDialect, LogSyntax } from "./syntax.js";
 
 export const LOG: FileType<LogDialect> = {
-  extensions: [],
+  extensions: [".tsv"],
   hasNoColumns: true,
   recognizes: isLog,
   hasEnoughToSniff: hasWholeLogLine,

@@ -23,6 +23,7 @@ import {
 } from "./cells.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { isMarked } from "./places.js";
+import type { Line } from "./sightings.js";
 import { COLUMN_NAME } from "./sniff.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -37,7 +38,7 @@ const FEW_LINES = 20;
 
 /** A first line with a time, and words after it. No more need be awaited. */
 export function hasWholeLogLine(bytes: Buffer): boolean {
-  return /^[^\n]*?\d:\d\d:\d\d\S* [^\n]*\n/.test(bytes.toString("latin1", 0, KIB));
+  return /^[^\n]*?(?:\d:\d\d|\d{10})\S* [^\n]*\n/.test(bytes.toString("latin1", 0, KIB));
 }
 
 function mayBeHeader(line: string): boolean {
@@ -86,10 +87,14 @@ function areStampsInQuotes({ sample: { lines } }: Sniffed, { own }: Layout): boo
 }
 
 /** Nearly all the lines have as many cells as the table has columns, and that is several. */
-function isRegular({ sample, report }: Sniffed, { lines }: Layout, delimiter: string): boolean {
+function isRegular({ sample, report }: Sniffed, layout: Layout, delimiter: string): boolean {
   const { length } = sample.columns;
-  const rows = lines.filter(({ number }) => number > report.skip);
-  return length > 1 && shareOf(rows, (line) => widthOf(line, delimiter) === length) >= NEARLY_ALL;
+  const fit = (lines: readonly Line[]): boolean => {
+    const rows = lines.filter(({ number }) => number > report.skip);
+    return shareOf(rows, (line) => widthOf(line, delimiter) !== length) <= 1 - NEARLY_ALL;
+  };
+  // The tabs of long stack traces can make most lines fit, but not those with stamps.
+  return length > 1 && fit(layout.lines) && fit(layout.own.map(({ line }) => line));
 }
 
 function hasTimestampColumn({ sample }: Sniffed, isTimestamp: (text: string) => boolean): boolean {
@@ -100,17 +105,26 @@ function hasTimestampColumn({ sample }: Sniffed, isTimestamp: (text: string) => 
     .some((column) => mostly(firstValues([column], sample).slice(0, TESTED_VALUES), isTimestamp));
 }
 
+/** Docker Compose puts a padded bar in every line, and any line can then pass for a header. */
+function hasNames({ report, sample }: Sniffed, { own }: Layout): boolean {
+  const isPadded = report.delimiter === "|" && sample.columns[0].name.endsWith(" ");
+  return report.header && !isPadded && own.every(({ line }) => line.number !== report.skip + 1);
+}
+
+/** All the stamps are above the rows, and those are no indented lines of a stack trace. */
+function areStampsTitles({ report }: Sniffed, { own, lines }: Layout): boolean {
+  const last = Math.max(...own.map(({ line }) => line.number));
+  const rows = lines.filter(({ number }) => number > last);
+  return last <= report.skip + 1 && shareOf(rows, ({ text }) => /^\S/.test(text)) > 0.5;
+}
+
 function isTableAfterAll(table: Sniffed, delimiter: string, layout: Layout, clues: Clues): boolean {
-  const { own, lines } = layout;
-  const { header, skip } = table.report;
   if (isPlainTable(table, clues) || areStampsInQuotes(table, layout)) return true;
   const regular = isRegular(table, layout, delimiter);
-  const hasHeader = regular && header && own.every(({ line }) => line.number !== skip + 1);
+  const hasHeader = regular && hasNames(table, layout);
   const fraction = delimiter === "," ? signOfFraction(layout) : null;
   if (fraction === "levels" || (fraction === "words" && !hasHeader)) return false;
-  // Only a title may have a stamp.
-  const areStampsRare = own.length < 0.1 * lines.length;
-  if (hasHeader || (regular && areStampsRare)) return true;
+  if (hasHeader || (regular && areStampsTitles(table, layout))) return true;
   if (areStampsCells(layout, delimiter, clues)) return true;
   // Part of a stamp can pass for a timestamp, and so can any long number.
   const isTimestamp = (text: string): boolean =>

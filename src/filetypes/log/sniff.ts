@@ -47,8 +47,10 @@ function usualStamps(stamps: readonly Example[], { own }: Layout): readonly Exam
 function elsewhereWarnings({ elsewhere, own }: Layout, stamps: readonly Example[]): Warning[] {
   const stamped = new Set(stamps.map(({ line }) => line));
   const missed = elsewhere.filter(({ line }) => !stamped.has(line.number));
-  if (missed.length < 3 || missed.length < RARE_SHARE * own.length) return [];
-  const [{ line, start, stamp }] = missed;
+  if (missed.length < 3) return [];
+  const [{ line, start, stamp, place }] = missed;
+  // After a label such as "Expires:", a date is most likely part of a message.
+  if (missed.length < (place.kind === "punctuation" ? 2 : RARE_SHARE) * own.length) return [];
   const value = toText(line.text.slice(0, start + stamp.length));
   return [
     { kind: "stamps_elsewhere", count: missed.length, example: { line: line.number, value } },

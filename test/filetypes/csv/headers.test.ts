@@ -93,9 +93,9 @@ test("names with digits above numbers are plainly a header, though the first is 
   expect([report.rows, report.warnings]).toEqual([1, []]);
 });
 
-test("#Fields with spaces between its names gives the delimiter too", async () => {
+test("in a table, #Fields with spaces between its names gives the delimiter too", async () => {
   const input = "#Software: IIS\r\n#Fields: date time agent\r\n2023-02-27 14:05:00 a,b;c\r\n";
-  expect((await rewrite(input, UTC)).text).toBe(
+  expect((await rewrite(input, { ...UTC, type: "csv" })).text).toBe(
     input
       .replace("agent", "agent date_time_normalized date_time_reason")
       .replace(";c", ';c "2023-02-27T14:05:00Z" '),
