@@ -50,7 +50,8 @@ function versionFor(paths: JobPaths, { options, printsTime, converter }: Setting
   const ignoresRest = converter?.formats.some((format) => format.ignoresRest);
   // It would also write plain text under a name that ends in .zst.
   const writesZstd = outputsOf(paths).some((path) => compressionOfPath(path)?.name === "zstd");
-  const hasNewType = options.type !== undefined && fileTypeOf({ type: options.type }).hasNoColumns;
+  const { type } = options;
+  const hasNewType = type && fileTypeOf({ type }).hasNoColumns;
   return hasNewOption || hasNewType || ignoresRest || writesZstd || !printsTime ? 2 : 1;
 }
 

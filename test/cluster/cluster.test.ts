@@ -188,12 +188,24 @@ test("a table gives the same files and counts on the queue, in jobs of version 2
   ]);
 });
 
+test("a log gives the same bytes on the queue", async () => {
+  const { redis } = await startRedis();
+  const cwd = folderWith({ "a.log": "2024-05-01 08:00:01,456 ERROR failed\n  at run\n" });
+  const worker = await startWorker({ redis, root: cwd });
+  const paths = { input: join(cwd, "a.log"), outDir: join(cwd, "out") };
+  const report = await submitFiles({ ...paths, redis, zone: "UTC" }).finally(() => worker.close());
+  expect(report).toMatchObject({ valid: 2, reasons: { continued: 1 } });
+  expect(readFileSync(join(cwd, "out", "a.log"), "utf8")).toBe(cli([paths.input]).stdout);
+});
+
 test.each([
   [{}, 1],
   [{ strict: false, null: [] }, 1],
   [{ optional: "ts" }, 2],
   [{ null: "0" }, 2],
   [{ strict: true }, 2],
+  [{ type: "csv" }, 1],
+  [{ type: "log" }, 2],
   [{ reasons: "why" }, 2],
   [{ columns: [{ name: "ts" }] }, 2],
   [{ to: "yyyy-MM-dd" }, 2],

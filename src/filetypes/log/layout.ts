@@ -73,7 +73,7 @@ function isInOrder({ line, stamp }: Sighting, main: Group): boolean {
 }
 
 function followsTimeKey({ line, start }: Sighting): boolean {
-  return /(?:^|\s)(?:t|ts|time|timestamp)="?$/.test(line.text.slice(0, start));
+  return /(?:^|\| +|^\w+=.* )(?:t|ts|time|timestamp)="?$/.test(line.text.slice(0, start));
 }
 
 /** Whether a lesser group is more of the file's own stamps. */
@@ -119,8 +119,9 @@ function layoutWith(head: Head, clues: Clues, given: GivenStamps, mustFit: boole
     const inRows = sightings.filter(({ line }) => isRow(line));
     const found = sortOut(inRows, rows, mustFit);
     // MySQL's log of slow queries has its stamps in those lines.
-    const hasComments = 2 * found.own.length >= Math.min(rows.length, sightings.length);
-    if (hasComments && found.own.length > 0) return { lines: rows, hasComments, given, ...found };
+    const areRows = found.own.length > 0 && !found.own[0].place.isIndented;
+    const hasComments = inRows.length === sightings.length || 2 * found.own.length >= rows.length;
+    if (areRows && hasComments) return { lines: rows, hasComments, given, ...found };
   }
   return { lines, hasComments: false, given, ...sortOut(sightings, lines, mustFit) };
 }

@@ -74,6 +74,7 @@ function markerOf(text: string): Marker {
 }
 
 function openingOf(text: string): string | null {
+  if (/^[\w.@]+=/.test(text)) return String.raw`[\w.@]+=`;
   if (/^\d/.test(text)) return String.raw`\d`;
   if (/^[A-Z]{2}/.test(text)) return "[A-Z]{2}";
   return /^[[<]/.test(text) ? escapeRegExp(text[0]) : null;
@@ -112,12 +113,11 @@ function exactSource({ marker, fields, head, isIndented }: Place): string {
 
 /**
  * The number of fields may change, as with a space in a user's name. Any number will do where the
- * marker is enough to go by, or the marker and the line's opening together.
+ * marker and the line's opening together are enough to go by.
  */
 function looseSources({ marker, kind, fields, head, isIndented, opening }: Place): string[] {
-  if (fields === 0 || isIndented || kind === "word" || kind === "joint") return [];
-  const start = kind === "key" ? String.raw`[^ \t]` : opening;
-  return start === null ? [] : [`${start}.*${SPACES}${head}${marker}`];
+  const isClear = fields > 0 && !isIndented && kind !== "word" && kind !== "joint";
+  return isClear && opening !== null ? [`${opening}.*${SPACES}${head}${marker}`] : [];
 }
 
 /** An expression for all of a line before its stamp, at any of the places. */

@@ -4,7 +4,6 @@
 // To search a table for stamps is slow, and to sniff a log as a table is slower. So each has a
 // quick test for its plain cases, and only the others are looked at both ways.
 
-import { unique } from "../../core/base/collections.js";
 import { KIB } from "../../core/base/sizes.js";
 import { isBlank } from "../../core/base/text.js";
 import { firstValues, mostly, type SampleColumn } from "../../core/detect/columns/sample.js";
@@ -63,6 +62,10 @@ function hasEnoughStamps({ own, lines }: Layout, head: Head): boolean {
   return own.length > 2 || lines.length <= FEW_LINES;
 }
 
+function mayBeRows(lines: readonly Line[], delimiter: string): boolean {
+  return shareOf(lines, ({ text }) => text.includes(delimiter)) >= NEARLY_ALL;
+}
+
 /** Its lines could be rows under no delimiter, and none above them could be a header. */
 function isPlainLog(layout: Layout, clues: Clues): boolean {
   const { lines, own } = layout;
@@ -71,11 +74,12 @@ function isPlainLog(layout: Layout, clues: Clues): boolean {
   const hasOtherRecords = lines.some(({ text }) => /^\s*\{|(?:^|[,;\t|])"/.test(text));
   if (hasOtherRecords || own.length < 0.1 * lines.length) return false;
   if (above.some(({ text }) => mayBeHeader(text))) return false;
+  const stamped = own.map(({ line }) => line);
+  const others = lines.filter((line) => !stamped.includes(line) && /^\S/.test(line.text));
   return DELIMITERS.every((delimiter) => {
+    if (others.length > 1 && mayBeRows(others, delimiter)) return false;
     if (delimiter === "," && signOfFraction(layout) === "levels") return true;
-    const widths = own.map(({ line }) => widthOf(line, delimiter));
-    const mayBeRows = widths.every((width) => width > 1) && unique(widths).length <= 2;
-    return !mayBeRows && !areStampsCells(layout, delimiter, clues);
+    return !mayBeRows(stamped, delimiter) && !areStampsCells(layout, delimiter, clues);
   });
 }
 

@@ -1,0 +1,230 @@
+import { describe, expect, test } from "vitest";
+import { resultsOf, toText } from "../../support/logs.js";
+import { rewrite } from "../../support/run.js";
+
+const UTC = { zone: "UTC" };
+const at = (second) => `2024-05-01T08:00:0${second}.000Z`;
+const many = (line) => Array(1200).fill(line);
+
+/** The results of the last lines of a long log. The survey has not seen them. */
+async function lateResults(usual, late, options = UTC) {
+  return (await resultsOf([...many(usual), ...late], options)).results.slice(-late.length);
+}
+
+describe("a date in a message is not the stamp", () => {
+  test.each([
+    ["[2024-05-01 08:00:01] a", "cause: expired at [2019-02-02 10:00:00]"],
+    ["[2024-05-01 08:00:01] a", "2019-02-02 10:00:00 is out of range"],
+    ["2024-05-01 08:00:01 a b", "  2024-05-01 08:00:01 quoted from a child process"],
+    ["2024-05-01 08:00:01 a b", "12024-05-01 08:00:02 is part of a longer number"],
+    ["2024-05-01 08:00:01 a b", "id2024-05-01T08:00:02 is part of a word"],
+    ["2024-05-01 08:00:01 a b", '{"time":"2024-05-01 08:00:02"}'],
+    ["INFO 2024-05-01 08:00:01 a", "cause: 2019-02-02 10:00:00"],
+    ["web1 2024-05-01 08:00:01 a", "it had expired at 2024-05-01 07:00:00"],
+    ["time=2024-05-01T08:00:01 a=1", "retry with time=2019-02-02T10:00:00"],
+  ])("after %j: %j", async (usual, other) => {
+    const { results } = await resultsOf([usual, other, usual, usual], UTC);
+    expect(results).toEqual([at(1), `${at(1)} continued`, at(1), at(1)]);
+    expect(await lateResults(usual, [other])).toEqual([`${at(1)} continued`]);
+  });
+
+  test("even where every line has one", async () => {
+    const lines = [1, 2].map((second) => `INFO 2024-05-01 08:00:0${second} ends=2031-01-01T00:00Z`);
+    expect((await resultsOf(lines, UTC)).results).toEqual([at(1), at(2)]);
+  });
+
+  test("nor is the date in a file's name", async () => {
+    const lines = [1, 2].map((second) => `a.log.2020-01-01_00:00:00 2024-05-01 08:00:0${second} a`);
+    expect((await resultsOf(lines, UTC)).results).toEqual([at(1), at(2)]);
+  });
+});
+
+test("a stamp is found after more fields than the first lines had", async () => {
+  const access = (start, second) => `${start} [01/May/2024:08:00:0${second} +0000] "GET /" 200 5`;
+  const late = [
+    access("192.0.2.7, 192.0.2.8 - -", 2),
+    access("::1 - -", 3),
+    access("10.0.0.1 - a b", 4),
+  ];
+  expect(await lateResults(access("192.0.2.7 - -", 1), late)).toEqual([at(2), at(3), at(4)]);
+});
+
+describe("what follows the clock", () => {
+  test.each(["ERR", "GET", "PUT", "WARN", "CAT", "PKT", "PMD", "-1", "+3", "UTCTime", "2031"])(
+    "%s is the message's",
+    async (word) => {
+      const line = `2024-05-01 08:00:02 ${word} was seen`;
+      const usual = "2024-05-01 08:00:01 INFO a b";
+      const { results } = await resultsOf([usual, line, usual], UTC);
+      expect(results).toEqual([at(1), at(2), at(1)]);
+      expect(await lateResults(usual, [line])).toEqual([at(2)]);
+    },
+  );
+
+  test.each(["ERR", "GET"])("%s is no zone even in every line", async (word) => {
+    const { results } = await resultsOf(Array(3).fill(`2024-05-01 08:00:01 ${word} /a b`), UTC);
+    expect(results).toEqual(Array(3).fill(at(1)));
+  });
+
+  test.each([
+    ["CEST", "06"],
+    ["WEST", "07"],
+    ["PKT", "03"],
+    ["(UTC)", "08"],
+    ["GMT+2", "06"],
+    ["+03", "05"],
+    ["Asia/Dubai", "04"],
+  ])("%s in every line is the zone", async (zone, hour) => {
+    const lines = Array(2).fill(`2024-05-01 08:00:01 ${zone} [7] LOG: up`);
+    const { results } = await resultsOf(lines, { zone: "America/Lima" });
+    expect(results).toEqual(Array(2).fill(`2024-05-01T${hour}:00:01.000Z`));
+  });
+
+  test("a zone that first comes late is not dropped", async () => {
+    const late = ["2024-05-01 08:00:02 CEST a", "2024-05-01 08:00:02 +0200 a"];
+    expect(await lateResults("2024-05-01 08:00:01 a b", late)).toEqual([
+      "no_match",
+      "2024-05-01T06:00:02.000Z",
+    ]);
+  });
+});
+
+describe("a stamp of another shape", () => {
+  test.each([
+    "25/05/2024 08:00:02 other program",
+    "[Sat May 25 08:00:02 2024] other program",
+    '192.0.2.7 - - [25/May/2024:08:00:02 +0000] "GET /" 200 5',
+  ])("is no_match, and the hint reads it: %s", async (other) => {
+    const usual = "2024-05-01 08:00:01 INFO a";
+    for (const lines of [[usual, usual], many(usual)].map((start) => [...start, other, "  at a"])) {
+      const { results, report } = await resultsOf(lines, UTC);
+      expect(results.slice(-3)).toEqual([at(1), "no_match", "no_match"]);
+      const format = Array.from(report.hints[0].matchAll(/--format (?:"(.*?)"|(\S+))/g)).map(
+        ([, quoted, plain]) => quoted ?? plain,
+      );
+      const mended = await resultsOf(lines, { ...UTC, format });
+      const value = "2024-05-25T08:00:02.000Z";
+      expect(mended.results.slice(-3)).toEqual([at(1), value, `${value} continued`]);
+    }
+  });
+
+  test("is no_match where it is damaged", async () => {
+    const late = ["2024-05-01 08:00:011 a", "2024-05-01 08:00:01x a"];
+    expect(await lateResults("2024-05-01 08:00:01 a b", late)).toEqual(["no_match", "no_match"]);
+  });
+
+  test("gets a warning where many are at a place that could be a message's", async () => {
+    const lines = [
+      "2024-05-01 08:00:01 a b",
+      "2024-05-01 08:00:01 c d",
+      "db 7 2024-05-01 06:00:01 e",
+    ];
+    const { report } = await resultsOf([...lines, ...lines, ...lines], UTC);
+    expect(report.warnings).toEqual([expect.stringMatching(/^3 of .* another place.*line 3/)]);
+  });
+});
+
+describe("a given format", () => {
+  const LINE = "2024-05-01T08:00:01Z job finished at 02.05.2024 09:30, took [03/05/24] days";
+
+  test.each([
+    ["iso", "2024-05-01T08:00:01Z", "2024-05-01T08:00:01Z"],
+    ["dd.MM.yyyy HH:mm", "02.05.2024 09:30", "2024-05-02T09:30:00Z"],
+    ["'finished at' dd.MM.yyyy HH:mm", "02.05.2024 09:30", "2024-05-02T09:30:00Z"],
+    ["[%d/%m/%y]", "03/05/24", "2024-05-03T00:00:00Z"],
+  ])("%s chooses its own stamp, and replaces nothing else", async (format, stamp, value) => {
+    const options = { ...UTC, format, type: "log", replace: true, precision: "s" };
+    const { text, report } = await rewrite(toText([LINE, LINE]), options);
+    expect(text).toBe(toText(Array(2).fill(LINE.replace(stamp, value))));
+    expect(report.valid).toBe(2);
+  });
+
+  test("reads names in its locale, in any case", async () => {
+    const options = { ...UTC, format: "d MMMM yyyy HH'h'mm", locale: "fr" };
+    const { results } = await resultsOf(
+      ["1 AOÛT 2024 08h00 a b", "2 février 2024 09h30 c"],
+      options,
+    );
+    expect(results).toEqual(["2024-08-01T08:00:00.000Z", "2024-02-02T09:30:00.000Z"]);
+  });
+
+  test("does not cut off a fraction", async () => {
+    const options = { ...UTC, format: "yyyy-MM-dd HH:mm:ss" };
+    const { results, report } = await resultsOf(["2024-05-01 08:00:01,456 INFO a"], options);
+    expect([results, report.hints]).toEqual([
+      ["no_match"],
+      [expect.stringContaining("--format iso")],
+    ]);
+  });
+
+  test("may stop before a zone, with a warning", async () => {
+    const options = { ...UTC, format: "yyyy-MM-dd HH:mm:ss" };
+    const { results, report } = await resultsOf(["2024-05-01 08:00:01 CEST LOG: a"], options);
+    expect([results, report.warnings]).toEqual([[at(1)], [expect.stringContaining("CEST")]]);
+  });
+
+  test("that is an epoch takes no small number", async () => {
+    const { results } = await resultsOf(["1714550401 a b", "42 more lines"], { format: "unix" });
+    expect(results).toEqual([at(1), `${at(1)} continued`]);
+  });
+});
+
+describe("the other outputs", () => {
+  const LINES = ["banner", "2024-05-01 08:00:01 a b", " c", "2024-04-31 08:00:02 d e", " f"];
+
+  test("--replace changes valid stamps alone, and lists the reasons but for continued", async () => {
+    const entries = [];
+    const options = { ...UTC, replace: true, onReason: (entry) => entries.push(entry) };
+    const { text, report } = await rewrite(toText(LINES), options);
+    expect(text).toBe(toText(LINES.with(1, `${at(1)} a b`)));
+    expect(report.reasons).toEqual({ no_match: 1, day_out_of_range: 2 });
+    expect(entries.map(({ line, value, reason }) => [line, value, reason])).toEqual([
+      [1, "banner", "no_match"],
+      [4, "2024-04-31 08:00:02", "day_out_of_range"],
+      [5, "2024-04-31 08:00:02", "day_out_of_range"],
+    ]);
+  });
+
+  test("--detail adds a third cell, and is refused where nothing is added", async () => {
+    const { text } = await rewrite(toText(LINES), { ...UTC, detail: true });
+    expect(text.split("\n")[4]).toBe("\tday_out_of_range\tApril 2024 has 30 days\t f");
+    await expect(rewrite(toText(LINES), { detail: true, replace: true })).rejects.toThrow(
+      "no effect",
+    );
+  });
+
+  test("a tab in --to cannot shift the cells", async () => {
+    const { results } = await resultsOf(LINES.slice(1, 3), { ...UTC, to: "yyyy\tMM" });
+    expect(results).toEqual(["2024 05", "2024 05 continued"]);
+  });
+
+  test("--skip passes a banner through, so that --strict accepts the log", async () => {
+    const input = toText(LINES.slice(0, 3));
+    await expect(rewrite(input, { ...UTC, strict: true })).rejects.toThrow("refuses the result");
+    const { text } = await rewrite(input, { ...UTC, strict: true, skip: 1 });
+    expect(text).toBe(`banner\n${at(1)}\t\t${LINES[1]}\n${at(1)}\tcontinued\t c\n`);
+  });
+});
+
+test("a bare CR ends a line only in a file with no line feed", async () => {
+  const first = "2024-05-01 08:00:01 a 10%\r2024-05-01 08:00:02 b 90%";
+  expect((await rewrite(`${first}\r\n`, UTC)).text).toBe(`${at(1)}\t\t${first}\r\n`);
+  const { text } = await rewrite(`${first}\r`, UTC);
+  expect(text.split("\r").map((line) => line.slice(0, 24))).toEqual([at(1), at(2), ""]);
+});
+
+test("a log with no stamp says so", async () => {
+  await expect(rewrite("a\nb\n", { type: "log" })).rejects.toThrow("No line of the log");
+  const { report } = await rewrite("a\nb\n", { type: "log", format: "iso" });
+  expect(report).toMatchObject({ invalid: 2, hints: [expect.stringContaining("No line has")] });
+});
+
+// With a search that went back over a line, these would not end within the test's limit.
+test.each(["[", "1", "1 ", "[ ", "2024-05-01 ", "\x1b[0m", " - [01/May/2024:"])(
+  "a line of %j, a million times over, is searched once",
+  async (unit) => {
+    const usual = '192.0.2.7 - - [01/May/2024:08:00:01 +0000] "GET /" 200 5';
+    const { results } = await resultsOf([usual, usual, `1 ${unit.repeat(1e6)}`, usual], UTC);
+    expect(results).toEqual([at(1), at(1), `${at(1)} continued`, at(1)]);
+  },
+);
