@@ -5,7 +5,9 @@ import { countConversion, countFinding, type Tally } from "../core/counts/tally.
 import type { Pass } from "../core/value/overlap-order.js";
 import { applyPass } from "../core/value/overlap-tracker.js";
 import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
+import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
 import type { ColumnReader } from "./column-reader.js";
+import { strayTest } from "./strays.js";
 
 /** The value of the last record that had one. */
 export interface ValueAbove {
@@ -26,6 +28,7 @@ export class Continuations {
   private readonly reader: ColumnReader;
   /** Where values are replaced, such a record stays as it is, and gets no reason of its own. */
   private readonly reason: "continued" | null;
+  private readonly mayHaveOwnValue: (entry: number) => boolean;
   private above: ValueAbove | null = null;
   /** Where the value starts that the reader has read last, and the pass that it was given. */
   private heldAt = NO_VALUE;
@@ -35,6 +38,7 @@ export class Continuations {
     this.reason = replaces ? null : "continued";
     this.scanner = scanner;
     this.reader = reader;
+    this.mayHaveOwnValue = strayTest(scanner, reader.converter);
   }
 
   /** `above` is null for a batch that does not know what came before it. */
@@ -58,15 +62,20 @@ export class Continuations {
   count(entry: number, tally: Tally, line: number): boolean {
     const { reader } = this;
     const { converter, conversion } = reader;
-    const recordText = (): string => this.scanner.recordText(entry).trimEnd();
+    const recordText = (): string => this.scanner.recordText(entry).trim();
     tally.rows++;
     if (!this.readValueAbove(entry)) {
       reader.failRecord("no_match", recordText());
+      conversion.isAboveFirstValue = true;
       countFinding(tally.columns[0].findings, "no_match", line, reader.text);
       countFinding(tally.findings, "above_first_value", line, reader.text);
       return false;
     }
     if (conversion.valid) conversion.reason = this.reason;
+    const hasStray = (this.scanner.field(entry, RecordEntry.Flags) & RecordFlag.HasStray) !== 0;
+    if (hasStray && conversion.valid && this.mayHaveOwnValue(entry)) {
+      countFinding(tally.findings, "stray_stamp", line, recordText);
+    }
     countConversion(tally, 0, converter, line, conversion.valid ? recordText : reader.text);
     const valid = conversion.valid || converter.isExcused;
     if (valid) tally.valid++;

@@ -77,16 +77,17 @@ function fileLines({ files }: Report): string[] {
 function describeDetected(
   columns: readonly ColumnReport[],
   haveOneFormat: boolean,
-  type: string | undefined,
+  types: readonly string[],
 ): string[] {
-  const hasNoColumns = type !== undefined && fileTypeOf({ type })?.hasNoColumns;
+  const hasNoColumns = types.some((type) => fileTypeOf({ type })?.hasNoColumns);
+  const areFlags = haveOneFormat && !(hasNoColumns && types.length > 1);
   return columns.map(({ name, formats, evidence, locale, zone }) => {
     const flags = Object.entries({
-      ...(hasNoColumns ? { type: [type] } : { column: [name] }),
+      ...(hasNoColumns ? { type: types } : { column: [name] }),
       format: formats,
       locale: [locale ?? []].flat(),
     });
-    const found = haveOneFormat
+    const found = areFlags
       ? flags
           .map(([option, values]) => flagsFor(option, values))
           .join(" ")
@@ -113,7 +114,9 @@ export function warningLines({ warnings }: Report, terminal: Terminal): string[]
 }
 
 export function summaryLines({ report, spreads = [] }: Finished, terminal: Terminal): string[] {
-  const { columns, type } = report.settings;
+  const { columns } = report.settings;
+  const parts = report.files?.filter((file) => file.status === "done") ?? [report];
+  const types = unique(parts.flatMap(({ settings }) => settings.type ?? []));
   const detected = columns.filter((column) => column.detected);
   const haveOneFormat = unique(columns.map(({ formats }) => formats.join("\n"))).length <= 1;
   const needsConfig = !haveOneFormat && detected.length > 0 && report.columns.length > 1;
@@ -123,7 +126,7 @@ export function summaryLines({ report, spreads = [] }: Finished, terminal: Termi
   ];
   const rows = terminal.paint("bold", countOf(report.rows, "row"));
   return [
-    ...noteLines(terminal, "cyan", "detected", describeDetected(detected, haveOneFormat, type)),
+    ...noteLines(terminal, "cyan", "detected", describeDetected(detected, haveOneFormat, types)),
     ...fileLines(report),
     `${rows}: ${groupDigits(report.valid)} valid, ${groupDigits(report.invalid)} invalid`,
     ...reasonLines(report, terminal),

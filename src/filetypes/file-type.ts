@@ -28,7 +28,10 @@ export interface Clues {
   fitsFormats(text: string): boolean;
   /** The abbreviations that the options give a meaning. */
   readonly abbreviations: readonly string[];
-  isAbbreviation(word: string): boolean;
+  /** Whether a word is a zone's name or abbreviation. */
+  isZone(word: string): boolean;
+  /** Some option names a column, so the user takes the input for a table. */
+  readonly namesColumns: boolean;
 }
 
 /** For a type that must decide whether an input is its own. */

@@ -91,6 +91,11 @@ function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning
   const warnings = warningsAfterRun({ columns, tallies: tally.columns, changes });
   const clues = columns.flatMap((column) => column.clues);
   if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc, clues });
+  const stray = findings.get("stray_stamp");
+  if (stray !== undefined) {
+    const { count, ...example } = stray;
+    warnings.push({ kind: "stamps_elsewhere", count, example });
+  }
   for (const [finding, kind] of WARNING_KINDS) {
     const found = findings.get(finding);
     if (found !== undefined) warnings.push({ kind, count: found.count, line: found.line });

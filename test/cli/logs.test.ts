@@ -1,5 +1,6 @@
 import { readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { toText } from "../support/logs.js";
@@ -69,4 +70,18 @@ test("the command that detect gives for a log does what a plain run does", () =>
   expect(command).toBe("normalize --in a.log --zone UTC --format iso");
   const pasted = cli(command.split(" ").slice(1), { cwd });
   expect(pasted.stdout).toBe(cli(["a.log", "-z", "UTC"], { cwd }).stdout);
+});
+
+test("a slow pipe that starts inside a stack trace waits for a real stamp", async () => {
+  const { child, seen, ended } = startCli(["--zone", "UTC"]);
+  child.stdin.write("java.lang.X: bad (2020-01-01 00:00:00)\n\tat a.B\n");
+  await sleep(1000);
+  child.stdin.end("2024-05-01 08:00:02 INFO a\n");
+  await ended;
+  expect(seen.stdout.split("\n").map((line) => line.split("\t")[0])).toEqual([
+    "",
+    "",
+    "2024-05-01T08:00:02.000Z",
+    "",
+  ]);
 });

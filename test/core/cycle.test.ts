@@ -22,9 +22,9 @@ test.each(Object.keys(FILES))(
       const warningsFor = async (...days) =>
         (await rewrite(FILES[type](stampsOn(...days)), { ...YEAR, batchBytes })).report.warnings;
       expect(await warningsFor("Jan 2", "Dec 1", "Dec 31", "Jan 31", "Jan 1")).toEqual([
-        expect.stringMatching(/January follows a December at "Jan 31 .*line 152.*--reference-date/),
+        expect.stringMatching(/jump back at "Jan 31 .*line 152.*--reference-date/),
       ]);
-      expect(await warningsFor("Jan 1", "Nov 30", "Jan 5", "Dec 31")).toEqual([]);
+      expect(await warningsFor("Jan 1", "Mar 30", "Jan 5", "Dec 31")).toEqual([]);
     }
   },
 );
@@ -34,7 +34,7 @@ test("a stream of objects is warned too", async () => {
   await Readable.from(stampsOn("Dec 31", "Jan 1").map((ts) => ({ ts })))
     .pipe(stream)
     .toArray();
-  expect((await stream.report).warnings).toEqual([expect.stringContaining("January follows")]);
+  expect((await stream.report).warnings).toEqual([expect.stringContaining("December to January")]);
 });
 
 test("a log that goes on past its reference date is warned of, and a table is not", async () => {
@@ -43,11 +43,12 @@ test("a log that goes on past its reference date is warned of, and a table is no
     (await rewrite(FILES[type](stampsOn(...days)), options)).report.warnings;
   expect(await warningsFor("log", "May 1", "May 2")).toEqual([expect.stringContaining("line 52")]);
   expect(await warningsFor("log", "May 2", "Dec 31", "Jan 1", "May 1")).toEqual([]);
+  expect(await warningsFor("log", "May 2")).toEqual([expect.stringContaining("year before")]);
   expect(await warningsFor("csv", "May 1", "May 2")).toEqual([]);
 });
 
 test("a log of bare times that runs past midnight is warned of", async () => {
-  const lines = ["[23:59:58] a", "[23:59:59] b", "[00:00:01] c"];
+  const lines = ["[19:59:58] a", "[19:59:59] b", "[06:00:01] c"];
   const { report } = await resultsOf(lines, { zone: "UTC", referenceDate: "2024-05-01" });
   expect(report.warnings).toEqual([expect.stringMatching(/past midnight.*line 3/)]);
 });

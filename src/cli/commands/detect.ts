@@ -2,7 +2,7 @@ import { type DetectedColumn, type Detection, detectWith } from "../../api/detec
 import { configOf } from "../../api/options.js";
 import { flagsFor } from "../../core/messages/command-line.js";
 import { describeNotice } from "../../core/messages/notices.js";
-import { countOf, listOf, printable, quote } from "../../core/messages/wording.js";
+import { countOf, listOf, printable, quote, typeName } from "../../core/messages/wording.js";
 import { labelled, labelledProse } from "../labels.js";
 import { Terminal } from "../terminal.js";
 import {
@@ -23,7 +23,7 @@ const ADVICE: Record<DetectedColumn["status"], string | null> = {
 
 function describeDialect(detection: Detection): string {
   const { type, delimiter, header, skip, encoding, compression } = detection;
-  const parts = [type.toUpperCase()];
+  const parts = [typeName(type)];
   if (delimiter !== null) {
     parts.push(`delimiter ${delimiter === "\t" ? "tab" : quote(delimiter)}`);
     parts.push(header ? "a header" : "no header");

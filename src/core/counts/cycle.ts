@@ -3,7 +3,7 @@
 // next cycle, and some of them are a year or a day off.
 
 import type { Format } from "../parse/format.js";
-import { DAY_SECONDS, HOUR_SECONDS, toEpochDay } from "../time/calendar.js";
+import { DAY_SECONDS, toEpochDay } from "../time/calendar.js";
 import type { DateRules } from "../value/settings.js";
 
 /** The times are wall times, in seconds. */
@@ -21,9 +21,18 @@ export interface Cycle {
 /** Of January, and of December. */
 const MONTH_SECONDS = 31 * DAY_SECONDS;
 
-function toCycle(kind: Cycle["kind"], firstDay: number, lastDay: number, margin: number): Cycle {
+/** Where rows are in order, nearly half of the cycle is early, and nearly half late. */
+const ORDERED_SHARE = 11 / 24;
+
+function toCycle(
+  kind: Cycle["kind"],
+  firstDay: number,
+  lastDay: number,
+  isInOrder: boolean,
+): Cycle {
   const from = firstDay * DAY_SECONDS;
   const until = (lastDay + 1) * DAY_SECONDS;
+  const margin = isInOrder ? Math.round((until - from) * ORDERED_SHARE) : MONTH_SECONDS;
   return { kind, from, earlyUntil: from + margin, lateFrom: until - margin, until };
 }
 
@@ -40,14 +49,14 @@ export function cycleFor(
   if (lacks === undefined) return undefined;
   if (referenceDate === null) {
     if (year === null) return undefined;
-    return toCycle("given_year", toEpochDay(year, 1, 1), toEpochDay(year, 12, 31), MONTH_SECONDS);
+    return toCycle("given_year", toEpochDay(year, 1, 1), toEpochDay(year, 12, 31), isInOrder);
   }
   if (!isInOrder) return undefined;
   const { month, day } = referenceDate;
   const lastDay = toEpochDay(referenceDate.year, month, day);
-  if (lacks === "date") return toCycle("reference_day", lastDay, lastDay, 4 * HOUR_SECONDS);
-  const firstDay = toEpochDay(referenceDate.year - 1, month, month === 2 ? Math.min(day, 28) : day);
-  return toCycle("reference_year", firstDay + 1, lastDay, MONTH_SECONDS);
+  if (lacks === "date") return toCycle("reference_day", lastDay, lastDay, true);
+  const yearAgo = toEpochDay(referenceDate.year - 1, month, month === 2 ? Math.min(day, 28) : day);
+  return toCycle("reference_year", yearAgo + 1, lastDay, true);
 }
 
 /** `cycle_restarts` is an early value that follows a late one. */

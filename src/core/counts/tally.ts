@@ -25,7 +25,8 @@ export interface UnmatchedGroup extends Occurrences {
 }
 
 /** What is counted about records. */
-export type RowFinding = "ragged" | "stray_quote" | "hidden_rows" | "above_first_value";
+export type RowFinding =
+  "ragged" | "stray_quote" | "hidden_rows" | "above_first_value" | "stray_stamp";
 
 /**
  * What is counted about values. `swapped` is a month out of range that would be a fine day.

@@ -100,7 +100,7 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
         ? "--reference-date YYYY-MM-DD, with the day of the last value"
         : `${setting(voice, "referenceDate", [fileDate])}, which is the day on which the file ` +
           "was last written";
-    const year = lacks === "year" ? ". If all the values are of one year, --year N will do" : "";
+    const year = lacks === "year" ? ". If all the values are of one year, --year will do" : "";
     const flags = date + year;
     const other =
       rival && ` If the number is a year and no day, give ${describeChange(rival, voice)}.`;

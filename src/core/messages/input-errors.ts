@@ -4,7 +4,7 @@ import type { ColumnProblem, ForeignFormat, InputProblem } from "../problems/inp
 import { flagOf } from "./command-line.js";
 import { encodingAdvice } from "./format-errors.js";
 import { setting } from "./voice.js";
-import { didYouMean, groupDigits, listOf, quote, type Sentences } from "./wording.js";
+import { didYouMean, groupDigits, listOf, quote, type Sentences, typeName } from "./wording.js";
 
 const CHOOSE_PREFIX = "Choose another prefix for the added names with --as.";
 const EXPORT_FIRST = "Export it as CSV or NDJSON first.";
@@ -79,7 +79,7 @@ export const INPUT_SENTENCES: Sentences<InputProblem> = {
     return `The input is ${what}, not CSV, NDJSON or a log. ${advice}`;
   },
   option_not_for_type: ({ option, type }) =>
-    `${flagOf(option)} has no effect, because the input is ${type.toUpperCase()}. ` +
+    `${flagOf(option)} has no effect, because the input is ${typeName(type)} text. ` +
     "If it is CSV, add --type csv.",
   quote_is_delimiter: () => "--quote cannot be the same as the delimiter.",
   too_many_columns: ({ line, limit }) =>

@@ -14,6 +14,7 @@ import {
   quoteExample,
   type Sentences,
   sentenceFor,
+  typeName,
 } from "./wording.js";
 import { ZONE_SENTENCES } from "./zone-notices.js";
 
@@ -70,7 +71,7 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     return `Column ${quote(column)} was left as it is. ${why}${flags}`;
   },
   output_named_otherwise: ({ extension, type }) =>
-    `The output's name ends in ${extension}, but it is written as ${type.toUpperCase()} text, ` +
+    `The output's name ends in ${extension}, but it is written as ${typeName(type)} text, ` +
     "like the input.",
   ragged_rows: ({ count, line }) =>
     `${countOf(count, "ragged row")}, with more or fewer cells than the header; ` +
@@ -96,9 +97,12 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `Line ${line} was taken as the header, and the lines above it as titles. ` +
     "--skip overrides that.",
   stamps_elsewhere: ({ count, example }) =>
-    `${groupDigits(count)} of the first lines have a timestamp in another place than the rest, ` +
-    `such as ${quoteExample(example)}. They were taken as part of the line above. ` +
-    "If they are another program's lines, split the file first.",
+    `${countOf(count, "line")} like ${quoteExample(example)} had a timestamp in another place ` +
+    "than the rest, and got the value of the line above. If that is another program's stamp, " +
+    "split the file first.",
+  comma_taken_as_decimal: ({ example }) =>
+    `The file was read as a log, in which the digits after the comma in ${quoteExample(example)} ` +
+    "are a fraction of a second. If it is a table, give --type csv. If not, give --type log.",
   ending_ignored: ({ example }) =>
     `The timestamps end in a zone or an offset, as in ${quoteExample(example)}, which --format ` +
     "does not read. So it was ignored. To use it, leave out --format.",
@@ -111,8 +115,8 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
     `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
   lines_above_first_stamp: ({ count }) =>
-    `The first timestamp comes after ${countOf(count, "line")} with none, which makes them ` +
-    "invalid. To pass a banner through as it is, give --skip with its number of lines.",
+    `Lines above the first timestamp are invalid, and this log has ${groupDigits(count)}. ` +
+    "To pass a banner through as it is, give --skip with its number of lines.",
   no_line_has_stamp: () =>
     "No line has a timestamp that fits the format. To see why one does not, run normalize " +
     "explain on it. To have the format detected, leave out --format.",

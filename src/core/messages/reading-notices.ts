@@ -18,11 +18,11 @@ const ORIGINS: Record<OtherOrigin, string> = {
 
 const CYCLE_RESTARTS = {
   given_year: (example: string): string =>
-    `A January follows a December at ${example}, and --year gave both the same year. ` +
-    "If the rows run over New Year, give --reference-date with their last day instead.",
+    `The dates jump back at ${example}, as from December to January, and --year gave them all ` +
+    "one year. If the rows run over New Year, give --reference-date with their last day instead.",
   reference_year: (example: string): string =>
-    `The dates jump back by almost a year at ${example}, because it is later in the year than ` +
-    "--reference-date. If the rows go on past that day, give a later one.",
+    `${example} is later in the year than --reference-date, so it was put in the year before. ` +
+    "If the rows go on past that day, give a later one.",
   reference_day: (example: string): string =>
     `The times run past midnight at ${example}, and --reference-date put them all on one day. ` +
     "Split the file there, and give each part its own date.",

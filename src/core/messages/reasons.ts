@@ -157,6 +157,9 @@ export function describeReason(converter: Converter): string | null {
   if (reason === "missing_field") return "The record has no such field";
   if (reason === "continued") return "The line has no timestamp, and belongs to the one above";
   if (reason === "malformed_record") return "The record is not a JSON object";
+  if (reason === "no_match" && converter.conversion.isAboveFirstValue) {
+    return "The line has no timestamp, and no line above it has one";
+  }
   if (reason === "no_match" || fields === null) return describeNoMatch(converter);
   return describeMatched(converter, fields);
 }

@@ -62,3 +62,8 @@ export function countOf(amount: number, noun: string): string {
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : ` Did you mean ${printable(suggestion)}?`;
 }
+
+/** A type of file. Most are named by their initials. */
+export function typeName(type: string): string {
+  return /^[^aeiou][aeiou]/.test(type) ? type : type.toUpperCase();
+}

@@ -127,6 +127,7 @@ export type Warning =
   | { kind: "no_header"; line: number }
   | { kind: "title_lines"; line: number }
   | { kind: "stamps_elsewhere"; count: number; example: Example }
+  | { kind: "comma_taken_as_decimal"; example: Example }
   | { kind: "ending_ignored"; example: Example }
   | { kind: "no_valid_row" };
 

@@ -29,6 +29,7 @@ export type NoEffectCause =
   | "out_dir_given"
   | "reference_date_given"
   | "columns_given"
+  | "one_value"
   | "nothing_is_added"
   | "not_among_columns";
 

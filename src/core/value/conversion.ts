@@ -25,7 +25,11 @@ export class Conversion implements Instant {
   /** The zone's name or abbreviation, where that is what failed. */
   zoneText = "";
 
+  /** It is `no_match` only because its line comes before any timestamp. */
+  isAboveFirstValue = false;
+
   fail(reason: Failure): void {
+    this.isAboveFirstValue = false;
     this.valid = false;
     this.reason = reason;
   }

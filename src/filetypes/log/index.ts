@@ -1,6 +1,6 @@
 import type { FileType } from "../file-type.js";
 import { cutAfterLastLine } from "../lines.js";
-import { hasWholeLogLine, isLog } from "./recognize.js";
+import { hasWholeLogLine, isLog } from "./recognize/index.js";
 import { sniffLog } from "./sniff.js";
 import { type LogDialect, LogSyntax } from "./syntax.js";
 

@@ -4,7 +4,7 @@
 import { memoizeByObject } from "../../core/base/memoize.js";
 import type { Clues, Head } from "../file-type.js";
 import { opensWithMark } from "../lines.js";
-import { isMarked, markerKey } from "./places.js";
+import { isUsual } from "./places.js";
 import { type Line, type Sighting, StampFinder } from "./sightings.js";
 import { FORMS } from "./stamps/forms.js";
 import { type GivenStamps, givenStamps } from "./stamps/given-formats.js";
@@ -18,12 +18,7 @@ export interface Layout {
   readonly own: readonly Sighting[];
   /** Stamps of other forms, at places of their own. */
   readonly foreign: readonly Sighting[];
-  /** The largest group of the dates that are taken for part of a message. */
-  readonly elsewhere: readonly Sighting[];
 }
-
-/** A date after more than this is plainly part of a sentence. */
-const FEW_FIELDS = 4;
 
 type Group = Sighting[];
 
@@ -38,15 +33,17 @@ function groupBy(sightings: readonly Sighting[], keyOf: (sighting: Sighting) => 
 }
 
 function placeAndForm({ place, form }: Sighting): string {
-  const formIndex = form === undefined ? -1 : FORMS.indexOf(form);
-  return [markerKey(place), place.fields, place.isIndented, formIndex].join(" ");
+  return `${form === undefined ? -1 : FORMS.indexOf(form)} ${place.source}`;
 }
 
 /** A record may have many lines with dates below its stamp. So each doubt costs a factor of ten. */
 function weightOf(group: Group): number {
   const [{ place, form }] = group;
-  const doubts = [!isMarked(place), place.isIndented, form !== undefined && form.kind !== "dated"];
-  return group.length / 10 ** doubts.filter(Boolean).length;
+  const isWeakForm = form !== undefined && form.kind !== "dated" && !isUsual(place);
+  const doubts = [!isUsual(place), place.isIndented, isWeakForm];
+  // Java's own logging puts each level on a second line, with the message.
+  const factor = place.kind === "tags" ? 1 / 3 : 1;
+  return (factor * group.length) / 10 ** doubts.filter(Boolean).length;
 }
 
 /** A number, a bare time or an indented date counts only if many lines have it. */
@@ -54,8 +51,8 @@ function isBelievable(group: Group, lines: readonly Line[]): boolean {
   const [{ form, place }] = group;
   if (place.isIndented && 4 * group.length < lines.length) return false;
   const share = group.length / lines.filter(({ text }) => !/^\s/.test(text)).length;
-  if (form?.kind === "number") return share >= (isMarked(place) ? 0.5 : 0.9);
-  return form?.kind !== "time" || isMarked(place) || share >= 0.5;
+  if (form?.kind === "number") return share >= (isUsual(place) ? 0.5 : 0.9);
+  return form?.kind !== "time" || isUsual(place) || share >= 0.5;
 }
 
 /** About as long as a date. */
@@ -72,19 +69,17 @@ function isInOrder({ line, stamp }: Sighting, main: Group): boolean {
   return areNear && above <= own && own <= below;
 }
 
-function followsTimeKey({ line, start }: Sighting): boolean {
-  return /(?:^|\| +|^\w+=.* )(?:t|ts|time|timestamp)="?$/.test(line.text.slice(0, start));
-}
-
 /** Whether a lesser group is more of the file's own stamps. */
 function belongsWith(group: Group, main: Group): boolean {
   const [{ place, form }] = group;
   const [{ place: mainPlace, form: mainForm }] = main;
   // An indented line that starts with a stamp is quoted from another log.
-  if (form !== mainForm || (place.isIndented && place.kind === "start")) return false;
-  if (place.kind === "key" && !place.isIndented && followsTimeKey(group[0])) return true;
-  const isAlike = markerKey(place) === markerKey(mainPlace) || place.fields === mainPlace.fields;
-  if (!isAlike && (!isMarked(place) || place.isIndented)) return false;
+  if (form !== mainForm || (place.isIndented && place.marker === "")) return false;
+  if (place.kind === "key") return true;
+  const isAlike =
+    (place.marker !== undefined && place.marker === mainPlace.marker) ||
+    (place.fields !== undefined && place.fields === mainPlace.fields);
+  if (!isAlike && !isUsual(place)) return false;
   return 2 * group.filter((sighting) => isInOrder(sighting, main)).length >= group.length;
 }
 
@@ -92,38 +87,29 @@ function sortOut(
   sightings: readonly Sighting[],
   lines: readonly Line[],
   areGiven: boolean,
-): Pick<Layout, "own" | "foreign" | "elsewhere"> {
+): Pick<Layout, "own" | "foreign"> {
   const groups = groupBy(sightings, placeAndForm).sort((a, b) => weightOf(b) - weightOf(a));
   const main = groups.find((group) => areGiven || isBelievable(group, lines));
-  if (main === undefined) return { own: [], foreign: [], elsewhere: [] };
-  const others = groups.filter((group) => group !== main);
-  const own = others.filter((group) => belongsWith(group, main));
-  const rest = others.filter((group) => !own.includes(group) && !group[0].place.isIndented);
-  const foreign = rest.filter(([{ form, place }]) => {
-    return form !== main[0].form && (areGiven || (isMarked(place) && form?.kind === "dated"));
+  if (main === undefined) return { own: [], foreign: [] };
+  const own = groups.filter((group) => group !== main && belongsWith(group, main));
+  const foreign = groups.filter(([{ form, place, line, start }]) => {
+    if (form === main[0].form || place.isIndented) return false;
+    const opensMessage = place.kind === "tags" && line.text.endsWith(": ", start);
+    return areGiven || (isUsual(place) && !opensMessage && form?.kind === "dated");
   });
-  const [elsewhere = []] = rest.filter(
-    (group) =>
-      !foreign.includes(group) &&
-      group[0].form?.kind === "dated" &&
-      group[0].place.fields <= FEW_FIELDS,
-  );
-  return { own: [main, ...own].flat(), foreign: foreign.flat(), elsewhere };
+  return { own: [main, ...own].flat(), foreign: foreign.flat() };
 }
 
 function layoutWith(head: Head, clues: Clues, given: GivenStamps, mustFit: boolean): Layout {
   const { lines, sightings } = new StampFinder(clues, mustFit ? given : null).search(head);
-  if (opensWithMark(head)) {
-    const isRow = ({ text }: Line): boolean => !text.startsWith("#");
-    const rows = lines.filter(isRow);
-    const inRows = sightings.filter(({ line }) => isRow(line));
-    const found = sortOut(inRows, rows, mustFit);
-    // MySQL's log of slow queries has its stamps in those lines.
-    const areRows = found.own.length > 0 && !found.own[0].place.isIndented;
-    const hasComments = inRows.length === sightings.length || 2 * found.own.length >= rows.length;
-    if (areRows && hasComments) return { lines: rows, hasComments, given, ...found };
-  }
-  return { lines, hasComments: false, given, ...sortOut(sightings, lines, mustFit) };
+  // MySQL's log of slow queries has its stamps in lines that look like comments.
+  const isComment = ({ text }: Line): boolean => text.startsWith("#");
+  const areInComments = sightings.some(({ line, place }) => isComment(line) && isUsual(place));
+  const hasComments = opensWithMark(head) && !areInComments;
+  const isRow = (line: Line): boolean => !hasComments || !isComment(line);
+  const rows = lines.filter(isRow);
+  const inRows = sightings.filter(({ line }) => isRow(line));
+  return { lines: rows, hasComments, given, ...sortOut(inRows, rows, mustFit) };
 }
 
 function findLayout(head: Head, clues: Clues): Layout {

@@ -1,127 +1,174 @@
-// Where in its line a stamp is. A place is told by its marker, which is what stands just before the
-// stamp, and by the number of fields before that. In `192.0.2.7 - - [`, three fields come before
-// the marker `[`.
+// Where in its line a stamp is. A place is a regular expression for all that comes before the
+// stamp.
+//
+// Some places are usual: programs put their stamps there, and messages seldom have a date there.
+// Any other place is learnt from the file's lines. It is told by its marker, which is what stands
+// just before the stamp, and by the number of fields before that.
 
 import { unique } from "../../core/base/collections.js";
+import { lazy } from "../../core/base/memoize.js";
 import { escapeRegExp } from "../../core/base/text.js";
+import { LEVEL_SOURCE } from "./levels.js";
+import { inAnyCase } from "./stamps/given-formats.js";
 
 export interface Place {
-  /** A regular expression. */
-  readonly marker: string;
   /**
-   * `start` is the start of the line. A `key` is like `time="`, and a `word` is followed by a
-   * space. A `bracket` is one that opens, or a bar. A `joint` ties the stamp to a word, as in a
-   * file's name.
+   * Among the usual places, a `key` names the time, as `ts=` does, and `tags` are levels and texts
+   * in brackets. A learnt place follows a `word` and a space, or `punctuation`. Or a `joint` ties
+   * its date to a word, as in the name of a file.
    */
-  readonly kind: "start" | "key" | "bracket" | "punctuation" | "word" | "joint";
-  /** Spaces divide fields, except inside square brackets. */
-  readonly fields: number;
-  /** An expression for the text in the marker's own field, before it. */
-  readonly head: string;
-  readonly isIndented: boolean;
-  /** An expression for how the line opens, if few other lines would open so. */
-  readonly opening: string | null;
+  readonly kind: "usual" | "key" | "tags" | "word" | "punctuation" | "joint";
+  readonly source: string;
+  /** Wider expressions, for the same place in lines that have other fields. */
+  readonly variants?: readonly string[];
+  readonly marker?: string;
+  /** Only where the stamp starts a field of its own. */
+  readonly fields?: number;
+  readonly isIndented?: boolean;
 }
 
-/** Colour codes, and what is left where files were joined or cut short: a BOM, and NULs. */
-const NOISE = String.raw`\x1b\[[\d;]*[mK]|\x00|\xef\xbb\xbf`;
-const ANY_NOISE = `(?:${NOISE})*`;
+/** A place after more fields than this is not learnt. */
+const MAX_FIELDS = 16;
 
-const SPACES = String.raw`[ \t](?:[ \t]|${NOISE})*`;
-const FIELD = String.raw`(?:\[[^\]]*\]|[^ \t])+`;
+/** What is left at the start of a line where files were joined, or a terminal was recorded. */
+export const LEFTOVERS: string = String.raw`(?:\xef\xbb\xbf|\r|\^C)*`;
 
 /** The letter that glog puts before its stamp. */
 export const LEVEL_LETTER = "[IWEF]";
 
-export const LINE_START: string = String.raw`${ANY_NOISE}(?:\[${ANY_NOISE})?`;
-export const AS_IN_ACCESS_LOG: string = String.raw`(?:[^ \t]+ ){3}\[`;
+const SPACES = String.raw`[ \t]+`;
 
-const NOISE_IN_LINE = new RegExp(NOISE, "g");
+/** Spaces divide fields, except inside square brackets. */
+const FIELD = String.raw`(?:\[[^\]]*\]|[^ \t])+`;
 
-export function withoutNoise(line: string): string {
-  return line.replace(NOISE_IN_LINE, "");
+const TAG = String.raw`(?:\[(?:[^\][]|\[[^\][]*\])*\]|<?${LEVEL_SOURCE}>?)`;
+/** A level may be padded on either side. */
+const FIRST_TAG = `(?:${TAG}| {1,4}${LEVEL_SOURCE})`;
+const AFTER_TAGS = `${FIRST_TAG}(?:[ :|-]{0,8}${TAG})*(?:[ :|-]{1,8}[[(]?|[[(])`;
+const PAIR = String.raw`[\w.@-]+=(?:"(?:[^"\\]|\\.)*"|[^ "]*)`;
+const TIME_KEY = `(?:${PAIR} +)*(?:t|ts|time|timestamp|@timestamp)="?`;
+const PRIORITY = String.raw`<\d{1,3}>(?:1 )?`;
+
+/** The name of a container, as Docker Compose puts it before each line. */
+const CONTAINER = String.raw`[\w.-]+ *\| `;
+
+/** A client, a user and the like, but not yet the quoted request. */
+export const AS_IN_ACCESS_LOG: string = String.raw`[^ \t"][^"]* \[`;
+
+/** The start of the line, with or without what may open it in any log. */
+export const LINE_START: string = String.raw`(?:${PRIORITY}|\[ ?|${LEVEL_LETTER})?`;
+
+const USUAL_SOURCES = [
+  `(?:${PRIORITY})?`,
+  "[[(] ?",
+  String.raw`\[?${LEVEL_LETTER}|\[[DIWEC] |[DIWEFA], \[`,
+  TIME_KEY,
+  AFTER_TAGS,
+  // MySQL's log of slow queries
+  "# Time: ",
+];
+
+const KINDS = new Map<string, Place["kind"]>([
+  [TIME_KEY, "key"],
+  [AFTER_TAGS, "tags"],
+]);
+
+const usualPlaces = lazy(() =>
+  ["", CONTAINER].flatMap((container) =>
+    USUAL_SOURCES.map((own) => {
+      const source = `${container}(?:${own})`;
+      const place: Place = { kind: KINDS.get(own) ?? "usual", source };
+      return { place, expression: new RegExp(`^${source}$`) };
+    }),
+  ),
+);
+
+export const ACCESS_PLACE: Place = { kind: "usual", source: AS_IN_ACCESS_LOG };
+
+/** Any other program's stamp, in a log of several containers. */
+export const IN_CONTAINER: string = `${CONTAINER}(?:${FIELD} ){0,2}(?:${LINE_START}|${TIME_KEY})`;
+
+/** Anywhere in the first few fields of a line that is not indented. */
+export const NEAR_START: string = String.raw`(?:${FIELD}${SPACES}){0,4}(?:[^ \t]*[^A-Za-z\d \t])?`;
+
+export function isUsual({ kind }: Place): boolean {
+  return kind === "usual" || kind === "key" || kind === "tags";
 }
 
-type Marker = Pick<Place, "marker" | "kind"> & { length: number; mayHaveHead?: boolean };
-
-function markerBeforeSpaces(char: string, length: number): Marker {
-  const found = (source: string, kind: Place["kind"]): Marker => {
-    return { marker: source + ANY_NOISE + SPACES, kind, length, mayHaveHead: true };
-  };
-  if (/[A-Z]/.test(char)) return found("[A-Z]", "word");
-  if (/[\w\x80-\xff]/.test(char)) return found(String.raw`[\w\x80-\xff]`, "word");
-  return found(escapeRegExp(char), char === "|" || char === "]" ? "bracket" : "punctuation");
+/** After the words that a pattern starts with, wherever they are. */
+export function placeAfterText(text: string): Place {
+  return { kind: "usual", source: String.raw`(?:.*[^A-Za-z\d])?${inAnyCase([text])}` };
 }
 
-/** For the text before a stamp, without its indent. */
-function markerOf(text: string): Marker {
-  if (text === "") return { marker: "", kind: "start", length: 0 };
-  const spaced = text.length - text.replace(/[ \t]{1,80}$/, "").length;
-  if (spaced > 0) return markerBeforeSpaces(text[text.length - spaced - 1], spaced + 1);
-  const [key] = /[A-Za-z_@][\w.@-]{0,40}(?:=["']?|": ?")$/.exec(text) ?? [];
-  if (key !== undefined) {
-    const marker = key
-      .split(/(?==)|(?<==)/)
-      .map(escapeRegExp)
-      .join(ANY_NOISE);
-    return { marker, kind: "key", length: key.length };
+/** What ends the text before a stamp: `written` as an expression, and then `gap`. */
+function markerOf(text: string): { kind: Place["kind"]; written: string; gap: string } {
+  const trimmed = text.trimEnd();
+  const gap = trimmed === text ? "" : SPACES;
+  const char = trimmed.at(-1) ?? "";
+  const [key] = gap === "" ? (/[A-Za-z_@][\w.@-]{0,40}(?:=["']?|": ?")$/.exec(text) ?? []) : [];
+  if (key !== undefined) return { kind: "punctuation", written: escapeRegExp(key), gap };
+  if (/[\w\x80-\xff]/.test(char) && char !== "_") {
+    const word = /[A-Z]/.test(char) ? "[A-Z]" : String.raw`[\w\x80-\xff]`;
+    return { kind: "word", written: gap === "" ? LEVEL_LETTER : word, gap };
   }
-  const char = text[text.length - 1];
-  if (/\w/.test(char) && char !== "_") return { marker: LEVEL_LETTER, kind: "bracket", length: 1 };
-  const marker = escapeRegExp(char);
-  if (/[A-Za-z\d][._/-]$|\d[:,]$/.test(text)) return { marker, kind: "joint", length: 1 };
-  return { marker, kind: /[[(|>]/.test(char) ? "bracket" : "punctuation", length: 1 };
+  const isJoint = /[A-Za-z\d][._/-]$|\d[:,]$/.test(text);
+  return { kind: isJoint ? "joint" : "punctuation", written: escapeRegExp(char), gap };
 }
 
-function openingOf(text: string): string | null {
-  if (/^[\w.@]+=/.test(text)) return String.raw`[\w.@]+=`;
-  if (/^\d/.test(text)) return String.raw`\d`;
-  if (/^[A-Z]{2}/.test(text)) return "[A-Z]{2}";
-  return /^[[<]/.test(text) ? escapeRegExp(text[0]) : null;
+const OPENS_WITH_LEVEL = new RegExp(String.raw`^ {0,4}${LEVEL_SOURCE}\b`);
+const ENDS_IN_LEVEL = new RegExp(` ${LEVEL_SOURCE}:? +$`);
+
+/** The number of fields may change, as with a space in the name of a thread. */
+function variantsOf(before: string, kind: Place["kind"], marker: string): string[] {
+  const fewFields = `(?:${FIELD}${SPACES}){1,3}`;
+  if (OPENS_WITH_LEVEL.test(before)) {
+    const last = kind === "word" ? "" : `(?:${FIELD})?${marker}`;
+    return [
+      ` {0,4}${LEVEL_SOURCE}:?${SPACES}${kind === "word" ? fewFields : `(?:${fewFields})?`}${last}`,
+    ];
+  }
+  if (ENDS_IN_LEVEL.test(before)) return [`${fewFields}${LEVEL_SOURCE}:? +`];
+  // Punctuation is enough to go by, together with an opening that few other lines have.
+  const opening = [String.raw`[\w.@]+=`, String.raw`\d`, String.raw`\[`].find((source) =>
+    new RegExp(`^${source}`).test(before),
+  );
+  const isClear = kind === "punctuation" && opening !== undefined && before.includes(" ");
+  return isClear ? [`${opening}.*${marker}`] : [];
+}
+
+function learntPlace(before: string): Place | undefined {
+  const text = before.trimStart();
+  const indent = text === before ? "" : SPACES;
+  if (text === "") return { kind: "word", source: indent, marker: "", isIndented: true };
+  const { kind, written, gap } = markerOf(text);
+  const words = text
+    .trimEnd()
+    .replace(/\[[^[\]]*\]/g, "_")
+    .split(/[ \t]+/);
+  if (words.length > MAX_FIELDS) return undefined;
+  const marker = written + gap;
+  const isAlone = gap === "" && new RegExp(`^${written}$`).test(words.at(-1) ?? "");
+  const lastField = isAlone ? marker : `(?:${FIELD})?${marker}`;
+  return {
+    kind,
+    source: `${indent}(?:${FIELD}${SPACES}){${words.length - 1}}${lastField}`,
+    variants: variantsOf(before, kind, isAlone ? SPACES + marker : marker),
+    marker,
+    fields: gap === "" ? undefined : words.length,
+    isIndented: indent !== "" && !OPENS_WITH_LEVEL.test(before),
+  };
 }
 
 /** `before` is all of the line before the stamp, without its noise. */
-export function placeAfter(before: string): Place {
-  const text = before.replace(/^[ \t]+/, "");
-  const { marker, kind, length, mayHaveHead } = markerOf(text);
-  const lead = text.slice(0, text.length - length);
-  const fields = lead.replace(/\[[^[\]]*\]/g, "_").split(/[ \t]+/);
-  const ownHead = fields.pop() === "" ? "" : FIELD;
-  return {
-    marker,
-    kind,
-    fields: fields.length,
-    head: mayHaveHead ? `(?:${FIELD})?` : ownHead,
-    isIndented: text.length < before.length,
-    opening: openingOf(text),
-  };
-}
-
-/** Programs mark their stamps so. A message has its dates after a word or a colon. */
-export function isMarked({ kind }: Place): boolean {
-  return kind === "start" || kind === "key" || kind === "bracket";
-}
-
-/** Equal for places that differ only in how much comes before their marker. */
-export function markerKey({ marker, head }: Place): string {
-  return head + marker;
-}
-
-function exactSource({ marker, fields, head, isIndented }: Place): string {
-  return `${isIndented ? SPACES : ""}(?:${FIELD}${SPACES}){${fields}}${head}${marker}`;
-}
-
-/**
- * The number of fields may change, as with a space in a user's name. Any number will do where the
- * marker and the line's opening together are enough to go by.
- */
-function looseSources({ marker, kind, fields, head, isIndented, opening }: Place): string[] {
-  const isClear = fields > 0 && !isIndented && kind !== "word" && kind !== "joint";
-  return isClear && opening !== null ? [`${opening}.*${SPACES}${head}${marker}`] : [];
+export function placeAfter(before: string): Place | undefined {
+  const usual = usualPlaces().find(({ expression }) => expression.test(before));
+  return usual?.place ?? learntPlace(before);
 }
 
 /** An expression for all of a line before its stamp, at any of the places. */
-export function placesSource(places: readonly Place[]): string {
-  const sources = places.flatMap((place) => [exactSource(place), ...looseSources(place)]);
-  return `${ANY_NOISE}(?:${unique(sources).join("|")})${ANY_NOISE}`;
+export function placesSource(places: readonly (Place | string)[]): string {
+  const sources = places.flatMap((place) =>
+    typeof place === "string" ? place : [place.source, ...(place.variants ?? [])],
+  );
+  return `${LEFTOVERS}(?:${unique(sources).join("|")})`;
 }

@@ -5,9 +5,18 @@ import { decodeText } from "../../node/bytes.js";
 import type { Clues, Head } from "../file-type.js";
 import type { Frame } from "../syntax.js";
 import { type Automaton, automatonFor } from "./automaton/automaton.js";
-import { isMarked, LEVEL_LETTER, type Place, placeAfter, withoutNoise } from "./places.js";
-import { stampSource, widestEndings } from "./stamps/endings.js";
-import { FORMS, type Form, formOf } from "./stamps/forms.js";
+import { withoutNoise } from "./noise.js";
+import {
+  ACCESS_PLACE,
+  isUsual,
+  LEFTOVERS,
+  LEVEL_LETTER,
+  type Place,
+  placeAfter,
+  placeAfterText,
+} from "./places.js";
+import { stampSource, WIDEST_ENDINGS } from "./stamps/endings.js";
+import { ACCESS_FORM, FORMS, type Form, formOf } from "./stamps/forms.js";
 import { type GivenStamps, NO_FRAME, toBytes } from "./stamps/given-formats.js";
 
 /** The start of a line, with a character for each byte, and without its noise. */
@@ -38,6 +47,9 @@ const POSSIBLE_START = new RegExp(
   "g",
 );
 
+const AT_START = new RegExp(`^${LEFTOVERS}`);
+const ACCESS_START = new RegExp(`^${ACCESS_PLACE.source}$`);
+
 const ENGLISH_MONTH = /Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec/;
 
 /** A file in which no line ends in a line feed. */
@@ -56,7 +68,7 @@ export function* linesOf(head: Head): Generator<Line> {
     // A log that was cut short while it was written starts with any number of NULs.
     while (start < end && bytes[start] === 0) start++;
     const text = bytes.toString("latin1", start, Math.min(end, start + SEARCHED_BYTES));
-    yield { text: withoutNoise(text).trimEnd(), number };
+    yield { text: withoutNoise(text).replace(AT_START, "").trimEnd(), number };
     start = end + 1;
   }
 }
@@ -65,14 +77,20 @@ export function toText(bytes: string): string {
   return decodeText(Buffer.from(bytes, "latin1"), 0, bytes.length);
 }
 
-/** Whether it may well be something else, so that a later stamp in its line is likelier. */
-function isWeak({ form, place }: Sighting): boolean {
-  return form?.kind === "number" || place.kind === "joint";
+/**
+ * The first stamp in a line is its own, unless a later one ranks higher. A key such as `ts=` names
+ * the stamp. A whole number may be an id, and a date that is tied to a word part of a name.
+ */
+function rankOf({ form, place, stamp }: Sighting): number {
+  if (place.kind === "key") return 2;
+  const isLikelyEpoch = stamp.includes(".") && (isUsual(place) || place.marker === "");
+  const mayBeId = form?.kind === "number" && !isLikelyEpoch;
+  return mayBeId || place.kind === "joint" ? 0 : 1;
 }
 
 /** After a number, a time is more likely the end of a stamp whose date we do not know. */
 function isLooseTime({ form, place, line, start }: Sighting): boolean {
-  if (form?.kind !== "time" || isMarked(place)) return false;
+  if (form?.kind !== "time" || isUsual(place)) return false;
   return place.kind === "joint" || /\d/.test(line.text.slice(0, start));
 }
 
@@ -87,13 +105,13 @@ export class StampFinder {
   private readonly verdicts = new Map<string, boolean>();
 
   constructor(clues: Clues, given: GivenStamps | null) {
-    const sources = [stampSource(FORMS, widestEndings()), ...(given?.sources ?? [])];
+    const sources = [stampSource(FORMS, WIDEST_ENDINGS), ...(given?.sources ?? [])];
     this.automaton = automatonFor(sources.join("|"));
     this.clues = clues;
     this.given = given;
     this.leastStamp = given?.sources.length
       ? /\d/
-      : /\d:\d\d?:\d|\d[ T]\d\d?:\d\d|\d\d[._-]\d\d[._-]\d\d|\d{6}/;
+      : /\d:\d\d?[:AP]|\d[ T]\d\d?:\d\d|\d\d[._-]\d\d[._-]\d\d|\d{6}/;
   }
 
   get frame(): Frame {
@@ -116,27 +134,36 @@ export class StampFinder {
   }
 
   private firstIn(line: Line): Sighting | undefined {
-    let weak: Sighting | undefined;
+    const highestRank = /^[\w.@-]+=/.test(line.text) ? 2 : 1;
+    let best: Sighting | undefined;
     let searchedTo = 0;
     for (const { index: start } of line.text.matchAll(POSSIBLE_START)) {
       const sighting = start < searchedTo ? undefined : this.sightingAt(line, start);
       if (sighting === undefined) continue;
-      if (!isWeak(sighting)) return sighting;
-      weak ??= sighting;
+      if (rankOf(sighting) >= highestRank) return sighting;
+      if (best === undefined || rankOf(sighting) > rankOf(best)) best = sighting;
       searchedTo = start + sighting.stamp.length;
     }
-    return weak;
+    return best;
   }
 
   private sightingAt(line: Line, start: number): Sighting | undefined {
     const { text } = line;
     const ends = this.automaton.matchEnds(text, start);
     if (!ends.some((end) => this.isStamp(text.slice(start, end)))) return undefined;
-    const before = text.slice(0, start);
-    if (!before.toLowerCase().endsWith(toBytes(this.frame.before).toLowerCase())) return undefined;
     const stamp = text.slice(start, ends.at(-1));
-    const sighting = { line, start, stamp, form: formOf(stamp), place: placeAfter(before) };
-    return this.given === null && isLooseTime(sighting) ? undefined : sighting;
+    const form = formOf(stamp);
+    const place = this.placeOf(text.slice(0, start), form);
+    if (place === undefined) return undefined;
+    const sighting = { line, start, stamp, form, place };
+    return !this.given?.sources.length && isLooseTime(sighting) ? undefined : sighting;
+  }
+
+  private placeOf(before: string, form: Form | undefined): Place | undefined {
+    const opening = this.frame.before;
+    if (!before.toLowerCase().endsWith(toBytes(opening).toLowerCase())) return undefined;
+    if (/\p{L}/u.test(opening)) return placeAfterText(opening);
+    return form === ACCESS_FORM && ACCESS_START.test(before) ? ACCESS_PLACE : placeAfter(before);
   }
 
   private isStamp(bytes: string): boolean {

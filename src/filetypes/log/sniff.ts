@@ -1,5 +1,6 @@
 // Reads the start of a log: how to find its stamps, and a sample of them.
 
+import { MIB } from "../../core/base/sizes.js";
 import { isBlank } from "../../core/base/text.js";
 import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
 import { type ColumnNaming, SAMPLE_RECORDS } from "../../core/detect/columns/sample.js";
@@ -12,6 +13,7 @@ import { refuseCellOptions } from "../cell-options.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
 import { Scanner } from "../scanner.js";
 import { type Layout, layoutOf } from "./layout.js";
+import { meaningOfComma } from "./recognize/comma.js";
 import { searchesFor } from "./searches.js";
 import { endsLinesWithCr, toText } from "./sightings.js";
 import { toBytes } from "./stamps/given-formats.js";
@@ -19,7 +21,7 @@ import { knownFormatOf } from "./stamps/programs.js";
 import { type LogDialect, LogSyntax } from "./syntax.js";
 
 /** What options, reports and `--reasons` call the stamps. */
-export const COLUMN_NAME = "timestamp";
+const COLUMN_NAME = "timestamp";
 
 const NAMING: ColumnNaming = {
   noun: "column",
@@ -27,6 +29,8 @@ const NAMING: ColumnNaming = {
   identify: () => COLUMN_NAME,
   isImplied: true,
 };
+
+const MAX_HEAD_BYTES = 3 * MIB;
 
 /** Below this share of the lines, something is an exception. */
 const RARE_SHARE = 0.1;
@@ -44,16 +48,12 @@ function usualStamps(stamps: readonly Example[], { own }: Layout): readonly Exam
   return alike.length - plain.length < RARE_SHARE * alike.length ? plain : alike;
 }
 
-function elsewhereWarnings({ elsewhere, own }: Layout, stamps: readonly Example[]): Warning[] {
-  const stamped = new Set(stamps.map(({ line }) => line));
-  const missed = elsewhere.filter(({ line }) => !stamped.has(line.number));
-  if (missed.length < 3) return [];
-  const [{ line, start, stamp, place }] = missed;
-  // After a label such as "Expires:", a date is most likely part of a message.
-  if (missed.length < (place.kind === "punctuation" ? 2 : RARE_SHARE) * own.length) return [];
-  const value = toText(line.text.slice(0, start + stamp.length));
+/** Nobody said that it is a log, and it may be a table whose second cell starts with a number. */
+function commaWarnings(layout: Layout, { type }: FileSettings): Warning[] {
+  if (type !== undefined || meaningOfComma(layout) !== "likely_fraction") return [];
+  const [{ line }] = layout.own;
   return [
-    { kind: "stamps_elsewhere", count: missed.length, example: { line: line.number, value } },
+    { kind: "comma_taken_as_decimal", example: { line: line.number, value: toText(line.text) } },
   ];
 }
 
@@ -71,16 +71,22 @@ function scanHead(
     if (stamps.length === SAMPLE_RECORDS) return { stamps, unfinished: null };
     line++;
   }
-  return { stamps, unfinished: { line, bytes: scanner.end - scanner.scanned } };
+  // The head grows while a record is unfinished. For want of stamps alone, it must stop in time.
+  const isLongEnough = scanner.scanned - scanner.start >= MAX_HEAD_BYTES;
+  return {
+    stamps,
+    unfinished: isLongEnough ? null : { line, bytes: scanner.end - scanner.scanned },
+  };
 }
 
 export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Sniffed {
   refuseCellOptions(settings, "log");
   const layout = layoutOf(head, clues);
-  const { searches, warnings } = searchesFor(layout, clues);
+  const { searches, strays, warnings } = searchesFor(layout, clues);
   const dialect: LogDialect = {
     type: "log",
     searches,
+    strays,
     frame: layout.given.frame,
     crEndsLines: endsLinesWithCr(head),
     hasComments: layout.hasComments,
@@ -102,7 +108,7 @@ export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Snif
   return {
     dialect,
     report: { delimiter: null, quote: null, header: false, skip: head.line - 1 },
-    warnings: [...warnings, ...elsewhereWarnings(layout, stamps)],
+    warnings: [...warnings, ...commaWarnings(layout, settings)],
     sample: {
       columns: [column],
       lines: sampled.map(({ line }) => line),

@@ -1,11 +1,12 @@
 import type { Kernel } from "../../kernel/kernel.js";
-import { FIRST_BOUND } from "../../kernel/structs/record-entry.js";
+import { FIRST_BOUND, STRAY_SLOT } from "../../kernel/structs/record-entry.js";
 import { decodeText } from "../../node/bytes.js";
 import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
 import { type Automaton, automatonFor } from "./automaton/automaton.js";
 import { LoadedAutomaton } from "./automaton/loaded.js";
-import { TABLE_BYTES, TABLES_AT } from "./automaton/table.js";
+import { TABLE_BYTES } from "./automaton/table.js";
+import { withoutNoise } from "./noise.js";
 
 /** Two regular expressions over bytes. The first matches all of a line before its stamp. */
 export interface Search {
@@ -17,6 +18,8 @@ export interface LogDialect {
   readonly type: "log";
   /** Tried in order, until one finds a stamp in the line. */
   readonly searches: readonly Search[];
+  /** For a date near the start of a line that has no stamp. It may be one after all. */
+  readonly strays: Search;
   /** The plain text that the user's pattern has around a stamp. It is not replaced. */
   readonly frame: Frame;
   /** In other files a bare CR is text, as in a progress bar. */
@@ -26,24 +29,24 @@ export interface LogDialect {
 
 /** The functions in wasm/index.ts. */
 interface LogExports {
-  startLogBatch(scratch: number): void;
+  startLogBatch(): void;
   scanLog(
     from: number,
     end: number,
     isLast: boolean,
     table: number,
     tableEnd: number,
-    scratch: number,
-    pairs: number,
+    tables: number,
+    searches: number,
     crEndsLines: boolean,
     commentMark: number,
     addsCells: boolean,
   ): number;
 }
 
-/** A line has one slot, for its stamp. The added cells go in front of it, each with a tab. */
+/** A line's first slot is for its stamp. The added cells go in front of it, each with a tab. */
 export class LogSyntax implements Syntax {
-  readonly entryInts = FIRST_BOUND + 2;
+  readonly entryInts = FIRST_BOUND + STRAY_SLOT + 2;
   readonly setupBytes: number;
   readonly hasContinuations = true;
   readonly onlyReplaces: boolean;
@@ -53,20 +56,19 @@ export class LogSyntax implements Syntax {
   constructor(dialect: LogDialect, replaces: boolean) {
     this.dialect = dialect;
     this.onlyReplaces = replaces;
-    this.automata = dialect.searches.flatMap(({ places, stamps }) => [
+    this.automata = [...dialect.searches, dialect.strays].flatMap(({ places, stamps }) => [
       automatonFor(places),
       automatonFor(stamps),
     ]);
-    this.setupBytes = TABLES_AT + this.automata.length * TABLE_BYTES;
+    this.setupBytes = this.automata.length * TABLE_BYTES;
   }
 
   slotsOf(): number[] {
     return [0];
   }
 
-  setUp(kernel: Kernel, { scratch }: ScanArea): void {
-    const tables = scratch + TABLES_AT;
-    (kernel.exports as unknown as LogExports).startLogBatch(scratch);
+  setUp(kernel: Kernel, { scratch: tables }: ScanArea): void {
+    (kernel.exports as unknown as LogExports).startLogBatch();
     const loaded = this.automata.map(
       (automaton, index) => new LoadedAutomaton(automaton, kernel, tables + index * TABLE_BYTES),
     );
@@ -76,15 +78,15 @@ export class LogSyntax implements Syntax {
 
   scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {
     const { scanLog } = kernel.exports as unknown as LogExports;
-    const { searches, crEndsLines, hasComments } = this.dialect;
+    const { crEndsLines, hasComments } = this.dialect;
     const mark = hasComments ? COMMENT_MARK : NO_COMMENTS;
-    const rules = [searches.length, crEndsLines, mark, !this.onlyReplaces] as const;
+    const rules = [this.automata.length / 2, crEndsLines, mark, !this.onlyReplaces] as const;
     return scanLog(from, end, isLast, table, tableEnd, scratch, ...rules);
   }
 
   decode(bytes: Buffer, start: number, end: number): string {
     const { before, after } = this.dialect.frame;
-    return before + decodeText(bytes, start, end) + after;
+    return before + withoutNoise(decodeText(bytes, start, end)) + after;
   }
 
   frameFor(): Frame {

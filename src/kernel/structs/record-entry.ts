@@ -47,4 +47,8 @@ export enum RecordFlag {
    * It is not counted, and its added cells are empty. Its slot is that of a record that continues.
    */
   Comment = 256,
+  /** It continues, and STRAY_SLOT has a text that may be a value of its own after all. */
+  HasStray = 512,
 }
+
+export const STRAY_SLOT = 2;

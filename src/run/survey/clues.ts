@@ -21,8 +21,11 @@ export function cluesFor(settings: Settings): Clues {
     formats,
     fitsFormats,
     abbreviations: value.abbreviations.map(([abbreviation]) => abbreviation),
-    isAbbreviation: (word) =>
-      customaryOffset(word) !== undefined || host.zones.isAbbreviation(word),
+    isZone: (word) =>
+      customaryOffset(word) !== undefined ||
+      (/[A-Z]$/.test(word) && host.zones.isAbbreviation(word)) ||
+      host.zones.bundled.spelling(word) === word,
+    namesColumns: [columns, options.optional, options.zoneColumn, options.series].some(Boolean),
     isTimestamp(text) {
       if (text.length < 4 || !/\p{Nd}/u.test(text)) return false;
       if (isPlainNumber(text))

@@ -11,12 +11,18 @@ import { fileTypeOf } from "../../filetypes/table.js";
 const STEPS = 25;
 const STEP_SECONDS = 15 * DAY_SECONDS + HOUR_SECONDS;
 
-/** Refuses a plan that would add cells where the file has none, or text that its encoding lacks. */
-export function refuseUnwritable({ canHold, dialect }: Sniffed, plan: RowPlan, host: Host): void {
-  const addsDetail = plan.columns[0].added.detail !== null;
-  if (addsDetail && replacesValues(plan) && fileTypeOf(dialect).hasNoColumns) {
+function refuseCells(plan: RowPlan): void {
+  if (plan.columns.length > 1) {
+    throw new ProblemError({ kind: "no_effect", option: "column", cause: "one_value" });
+  }
+  if (plan.columns[0].added.detail !== null && replacesValues(plan)) {
     throw new ProblemError({ kind: "no_effect", option: "detail", cause: "nothing_is_added" });
   }
+}
+
+/** Refuses a plan that would add cells where the file has none, or text that its encoding lacks. */
+export function refuseUnwritable({ canHold, dialect }: Sniffed, plan: RowPlan, host: Host): void {
+  if (fileTypeOf(dialect).hasNoColumns) refuseCells(plan);
   if (canHold === null) return;
   const printed = plan.columns.flatMap((column) => {
     const { printer } = new Converter(column, column.value, host);

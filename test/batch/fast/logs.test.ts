@@ -29,7 +29,13 @@ test.each([false, true])(
   "the lines of a stack trace stay on the fast loop (replace: %s)",
   (replace) => {
     const searches = [{ places: "", stamps: "\\d[\\d:T-]+" }];
-    const dialect = { type: "log", searches, frame: { before: "", after: "" }, crEndsLines: false };
+    const dialect = {
+      type: "log",
+      searches,
+      strays: { places: "[]", stamps: "[]" },
+      frame: { before: "", after: "" },
+      crEndsLines: false,
+    };
     const plan = planFor(dialect, 0, { format: "iso", zone: "UTC" });
     if (replace) plan.columns[0].added.normalized = null;
     const { output, fastRows } = rewriteInTwo(

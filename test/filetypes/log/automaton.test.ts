@@ -41,7 +41,8 @@ function expectedEnds(source, text) {
 
 /** The length of the stamp that the kernel finds at the start of each line, or 0. */
 function scannedLengths(stamps, lines) {
-  const dialect = { type: "log", searches: [{ places: "", stamps }], crEndsLines: false };
+  const strays = { places: "[]", stamps: "[]" };
+  const dialect = { type: "log", searches: [{ places: "", stamps }], strays, crEndsLines: false };
   const scanner = new Scanner(fileTypeOf(dialect).syntax(dialect, {}));
   scanner.load(Buffer.from(`${lines.join("\n")}\n`, "latin1"), true);
   return Array.from(scanner.entries(), (entry) => {

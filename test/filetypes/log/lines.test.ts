@@ -74,10 +74,41 @@ describe("what follows the clock", () => {
     ["GMT+2", "06"],
     ["+03", "05"],
     ["Asia/Dubai", "04"],
+    ["Canada/Eastern", "12"],
+    ["Z", "08"],
   ])("%s in every line is the zone", async (zone, hour) => {
-    const lines = Array(2).fill(`2024-05-01 08:00:01 ${zone} [7] LOG: up`);
-    const { results } = await resultsOf(lines, { zone: "America/Lima" });
-    expect(results).toEqual(Array(2).fill(`2024-05-01T${hour}:00:01.000Z`));
+    const line = `2024-05-01 08:00:01 ${zone} [7] LOG: up`;
+    const { results } = await resultsOf([line], { zone: "America/Lima" });
+    expect(results).toEqual([`2024-05-01T${hour}:00:01.000Z`]);
+  });
+
+  test.each(["2001:db8::1", "pm-web1", "PM-SRV1", "MSK-FW01"])(
+    "%s is a host in syslog",
+    async (host) => {
+      const { results } = await resultsOf([`May  1 08:00:01 ${host} sshd: a`], {
+        ...UTC,
+        year: 2024,
+      });
+      expect(results).toEqual([at(1)]);
+    },
+  );
+
+  test.each([
+    ["Mai 01, 2024 8:00:01 NACHM. a.B main", "de"],
+    ["2024/05/01 8:00:01 p. m. INFO a", "es"],
+    ["2024/05/01 8:00:01 午後 a.B main", "ja"],
+    ["2024-05-01 오후 8:00:01 INFO a", "ko"],
+  ])("%s is in the evening", async (line, locale) => {
+    expect((await resultsOf([line], { ...UTC, locale })).results).toEqual([
+      "2024-05-01T20:00:01.000Z",
+    ]);
+  });
+
+  test("readings are no offsets, and nothing follows a Z", async () => {
+    const readings = ["2024-05-01 08:00:01 -10 dBm a", "2024-05-01 08:00:02 -12 dBm b"];
+    expect((await resultsOf(readings, UTC)).results).toEqual([at(1), at(2)]);
+    const late = ["2024-05-01T08:00:02Z PM started", "2024-05-01T08:00:02Z EST job"];
+    expect(await lateResults("2024-05-01T08:00:01Z a b", late)).toEqual([at(2), at(2)]);
   });
 
   test("a zone that first comes late is not dropped", async () => {
@@ -112,16 +143,61 @@ describe("a stamp of another shape", () => {
     const late = ["2024-05-01 08:00:011 a", "2024-05-01 08:00:01x a"];
     expect(await lateResults("2024-05-01 08:00:01 a b", late)).toEqual(["no_match", "no_match"]);
   });
+});
 
-  test("gets a warning where many are at a place that could be a message's", async () => {
-    const lines = [
-      "2024-05-01 08:00:01 a b",
-      "2024-05-01 08:00:01 c d",
-      "db 7 2024-05-01 06:00:01 e",
-    ];
-    const { report } = await resultsOf([...lines, ...lines, ...lines], UTC);
-    expect(report.warnings).toEqual([expect.stringMatching(/^3 of .* another place.*line 3/)]);
+describe("a stamp at a place that the first lines did not show", () => {
+  const A = "2024-05-01 08:00:01";
+  const B = "2024-05-01 08:00:02";
+
+  test.each([
+    [`[INFO ] ${A} a`, `[ERROR] ${B} b`],
+    [` INFO ${A} a`, `ERROR ${B} b`],
+    [`ERROR [main] ${A} a`, ` INFO [Reaper[1]] ${B} b`],
+    [`INFO RMI ${A} a`, `WARN Test worker ${B} b`],
+    [`main INFO ${A} a`, `Signal Dispatcher INFO ${B} b`],
+    [`time="${A}" level=info`, `level=warn msg="not time=2020-01-01T00:00" ts="${B}"`],
+    [`${A} a b`, `<13>${B} b`],
+    [`${A} a b`, `\x1b(B\x1b[38:5:1m\x1b[2K\r${B} b`],
+    [`${A} a b`, "\x1b[32m2024-05-01\x1b[0m \x1b[2m10:00:02\x1b[0m +02:00 b"],
+  ])("is found where it is of the same kind: %j, %j", async (usual, late) => {
+    expect(await lateResults(usual, [late])).toEqual([at(2)]);
   });
+
+  test.each([
+    [`[${A}] a`, "2024-06-09 08:00:02 b"],
+    [`${A} a b`, `[${B}] b`],
+    [`${A} a b`, `db: ${B} b`],
+  ])("gets a warning where it goes on in time: %j, %j", async (usual, late) => {
+    for (const batchBytes of [64, 2 ** 20]) {
+      const { results, report } = await resultsOf([...many(usual), late, late], {
+        ...UTC,
+        batchBytes,
+      });
+      expect(results.at(-1)).toBe(`${at(1)} continued`);
+      expect(report.warnings).toEqual([
+        expect.stringMatching(/^2 lines .*line 1201.* another place/),
+      ]);
+    }
+  });
+
+  test.each(["Expires: 2031-01-01 00:00:00", "cause: expired at 2024-05-01 07:00:00"])(
+    "gets none where it does not: %j",
+    async (late) => {
+      expect((await resultsOf([...many(`${A} a b`), late], UTC)).report.warnings).toEqual([]);
+    },
+  );
+});
+
+test.each([
+  ["ERROR 2024-05-01 08:00:01 failed", "JobError: due (2031-01-01 00:00:00)"],
+  ["May 01, 2024 8:00:01 AM a.B main", "INFO: 2031-01-01 00:00:00 is the end"],
+  ['level=info msg="ends 2031-01-01 00:00:00" time=2024-05-01T08:00:01Z', "  a"],
+  ['1714550401.000 host dockerd: time="2031-01-01T00:00:00Z"', "  a"],
+  ["# Time: 2024-05-01T08:00:01Z", "SET timestamp=1714550399;"],
+  ["<34>1 2024-05-01T08:00:01Z host a", '<34>1 - host [a b="2031-01-01T00:00:00Z"]'],
+])("the likelier place wins in a short log: %j, %j", async (first, second) => {
+  const { results } = await resultsOf([first, second, second], UTC);
+  expect(results).toEqual([at(1), `${at(1)} continued`, `${at(1)} continued`]);
 });
 
 describe("a given format", () => {
@@ -137,6 +213,20 @@ describe("a given format", () => {
     const { text, report } = await rewrite(toText([LINE, LINE]), options);
     expect(text).toBe(toText(Array(2).fill(LINE.replace(stamp, value))));
     expect(report.valid).toBe(2);
+  });
+
+  test.each([
+    ["yyyy-MM-dd HH:mm:ss ...", "2024-05-01 08:00:01"],
+    ["yyyy-MM-dd HH:mm:ss z", "2024-05-01 08:00:01 UTC"],
+  ])("%s does not take the message for part of a cell", async (format, stamp) => {
+    const { text } = await rewrite(`${stamp} server started\n`, { ...UTC, format, replace: true });
+    expect(text).toBe(`${at(1)} server started\n`);
+  });
+
+  test("finds the words that it starts with after any number of others", async () => {
+    const lines = ["job 1 done at 2024-05-01 08:00:01", "long job 2 done at 2024-06-01 08:00:01"];
+    const { results } = await resultsOf(lines, { ...UTC, format: "'done at' yyyy-MM-dd HH:mm:ss" });
+    expect(results).toEqual([at(1), "2024-06-01T08:00:01.000Z"]);
   });
 
   test("reads names in its locale, in any case", async () => {

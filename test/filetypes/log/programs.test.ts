@@ -28,7 +28,7 @@ const LINES = [
   ["journalctl short-unix", "«1714543201.123456» gate systemd[1]: Started", "123456"],
   ["journalctl in German", "«Mai 01 08:00:01» gate systemd[1]: Gestartet"],
   ["log4j", "«2024-05-01 08:00:01,456» ERROR [main] a.B - failed, retrying", "456"],
-  ["log4j with commas", "«2024-05-01 08:00:01,456»,ERROR,main,failed", "456"],
+  ["log4j with commas", "«2024-05-01 08:00:01,056»,ERROR,main,failed", "056"],
   ["Cassandra", "INFO  [Native Transport 1] «2024-05-01 08:00:01,456» A.java:7 - up", "456"],
   ["java.util.logging", "«May 01, 2024 8:00:01\u202fAM» org.example.App start"],
   ["Tomcat", "«01-May-2024 08:00:01.456» INFO [main] started", "456"],

@@ -27,6 +27,24 @@ test.each([
     "a log in a cell",
     ["a,b", `2024-05-01,"`, `${A},456 INFO a`, `${B},789 INFO b"`, "2024-05-02,c"],
   ],
+  [
+    "a header, numbers and levels",
+    ["opened,ticket,priority", `${A},0250,CRITICAL`, `${B},1257,ERROR`],
+  ],
+  ["numbers and levels", [`${A},250,INFO,a`, `${B},257,INFO,b`]],
+  ["addresses", [`${A},250 Main Street,Springfield`, `${B},257 Elm Street,Salem`]],
+  ["a format that stops at the comma", [`${A},250 Main Street`], { format: "yyyy-MM-dd HH:mm:ss" }],
+  [
+    "stamps in its comments",
+    [`# From: ${A}`, `# To: ${B}`, "Date,Close", "2024-05-13,7", "2024-05-14,8"],
+  ],
+  ["a stamp in its title", [`Sales (${A})`, "Date,Close", "2024-05-13,7", "2024-05-14,8"]],
+  ["a stamp in its footer", ["born", ...Array(5).fill("2024-05-13"), `[${A}] 5 rows exported`]],
+  [
+    "a log in its last cell",
+    ["id,opened,body", `1,${A},"see`, `${A},456 INFO a`, `${B},789 INFO b"`],
+  ],
+  ["log lines in quotes", [`2024-05-13,"${A},456 INFO a"`, `2024-05-14,"${B},789 INFO b"`]],
   ["epochs", ["1714550401,a b", "1714550402,c d"], { format: "unix" }],
 ])("a table with %s stays CSV", async (_, lines, options) => {
   expect(await typeOf(lines, options)).toBe("csv");
@@ -38,6 +56,9 @@ test.each([
   ["dumps of JSON", [`${A} INFO a`, '{"a":1}', `${B} INFO b`]],
   ["bars in every line", ["web  | starting", `db   | ${A} up`, `db   | ${B} ready`]],
   ["long traces", [`${A} WARN a`, ...Array(60).fill("\tat a.B(B.java)"), `${B} WARN b`, "\tat a"]],
+  ["tabs and a trace", [`${A}\tINFO\tup`, `${B}\tERROR\tdown`, "main.main", "\t/a/main.go:7"]],
+  ["a first line of JSON", ['{"msg":"boot"}', `${A} INFO a`, `${B} INFO b`]],
+  ["a table in a message", [`${A} INFO a:`, "| 2020-01-01 00:00:00 | a |", `${B} INFO done`]],
   ["NULs at its start", [`${"\0".repeat(2000)}${A} INFO a`, `${B} INFO b`]],
 ])("a log with %s is one", async (_, lines) => {
   expect(await typeOf(lines)).toBe("log");
@@ -47,12 +68,15 @@ test("JSON lines below a line with a stamp stay NDJSON", async () => {
   expect(await typeOf([`${A} starting up`, `{"ts":"${A}"}`, `{"ts":"${B}"}`])).toBe("ndjson");
 });
 
-test.each([{ type: "csv" }, { delimiter: "," }, { noHeader: true }, { column: "1" }])(
-  "%j says that a file is a table",
-  async (options) => {
-    expect(await typeOf([`${A},456 INFO a`, `${B},789 INFO b`], options)).toBe("csv");
-  },
-);
+test.each([
+  { type: "csv" },
+  { delimiter: "," },
+  { noHeader: true },
+  { column: "1" },
+  { zoneColumn: "2" },
+])("%j says that a file is a table", async (options) => {
+  expect(await typeOf([`${A},456 INFO a`, `${B},789 INFO b`], options)).toBe("csv");
+});
 
 test("an option for cells is refused beside the type log", async () => {
   await expect(typeOf([`${A} a`], { type: "log", delimiter: "," })).rejects.toThrow("no effect");
@@ -63,4 +87,13 @@ test("ragged rows with no header get a hint that the file may be a log", async (
     zone: "UTC",
   });
   expect(report.hints).toContainEqual(expect.stringContaining("--type log"));
+});
+
+test("a comma that could be either gets a warning, until the lines or the user settle it", async () => {
+  const warningsFor = async (lines, options) =>
+    (await rewrite(toText(lines), { zone: "UTC", ...options })).report.warnings;
+  const lines = [`${A},456 started`, `${B},789 connected`];
+  expect(await warningsFor(lines)).toEqual([expect.stringContaining("--type csv")]);
+  expect(await warningsFor(lines, { type: "log" })).toEqual([]);
+  expect(await warningsFor([...lines, `${B},012 stopped`])).toEqual([]);
 });

@@ -6,7 +6,7 @@ import type { ColumnTally } from "../../counts/tally.js";
 import { checkClock, rowsByWallHour } from "../../detect/checks/clock-changes.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
 import type { Warning } from "../../problems/notices.js";
-import { HALF_YEAR_SECONDS, HOUR_SECONDS } from "../../time/calendar.js";
+import { DAY_SECONDS, HALF_YEAR_SECONDS, HOUR_SECONDS } from "../../time/calendar.js";
 import type { Zone } from "../../zones/zone.js";
 import type { PlannedColumn } from "../planned-column.js";
 import type { Changes } from "./changes.js";
@@ -121,11 +121,16 @@ function lateHalfSwapWarnings(column: PlannedColumn, { unmatched }: ColumnTally)
   return halfSwapWarnings(column.plan.name, [...column.examples, ...late], formats, column);
 }
 
-function cycleWarnings({ plan }: PlannedColumn, { findings }: ColumnTally): Warning[] {
-  const restart = findings.get("cycle_restarts");
-  if (restart === undefined || plan.cycle === undefined) return [];
+function cycleWarnings({ plan }: PlannedColumn, { findings, spread }: ColumnTally): Warning[] {
+  const { cycle } = plan;
+  if (cycle === undefined) return [];
+  // The reference date may be the day before all the values, as a file's date in UTC can be.
+  const areJustPast =
+    cycle.kind === "reference_year" && spread.latestSeconds < cycle.from + 2 * DAY_SECONDS;
+  const restart = findings.get(areJustPast ? "early_in_cycle" : "cycle_restarts");
+  if (restart === undefined) return [];
   const example = { line: restart.line, value: restart.value };
-  return [{ kind: "cycle_restarts", column: plan.name, cycle: plan.cycle.kind, example }];
+  return [{ kind: "cycle_restarts", column: plan.name, cycle: cycle.kind, example }];
 }
 
 type Check = (column: PlannedColumn, tally: ColumnTally, run: FinishedColumns) => Warning[];

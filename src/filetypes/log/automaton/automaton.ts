@@ -3,7 +3,7 @@
 // needs them, since a file uses few of the possible ones.
 
 import { memoize } from "../../../core/base/memoize.js";
-import { CR, LF } from "../../../node/bytes.js";
+import { LF } from "../../../node/bytes.js";
 import { Graph, type Node } from "./expression.js";
 import { ACCEPTS, DEAD, MAX_STAMP_BYTES, MAX_STATES, ROW_BYTES, UNKNOWN } from "./table.js";
 
@@ -47,8 +47,7 @@ export class Automaton {
     if (known !== UNKNOWN) return known;
     const char = String.fromCharCode(byte);
     const takers = this.nodesByState[state].filter(({ test }) => test?.(char));
-    const endsLine = byte === LF || byte === CR;
-    const nodes = endsLine ? [] : closureOf(takers.flatMap(({ next }) => next));
+    const nodes = byte === LF ? [] : closureOf(takers.flatMap(({ next }) => next));
     if (Math.max(...this.unused) >= MAX_STATES) {
       this.empty();
       return this.stateFor(nodes);
@@ -59,7 +58,7 @@ export class Automaton {
 
   /**
    * Where the matches that start at `from` end, shortest first. As in the kernel's `stampLength`,
-   * none ends inside a number or a word. `text` has a character for each byte.
+   * none ends inside a number or a word. `text` has a character for each byte, and no noise.
    */
   matchEnds(text: string, from: number): number[] {
     const ends: number[] = [];

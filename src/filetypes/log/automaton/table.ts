@@ -18,13 +18,3 @@ export const ACCEPTS = 1;
 
 /** No stamp is longer. That keeps the search linear, however many places a line has. */
 export const MAX_STAMP_BYTES = 128;
-
-/** What the scanner keeps before the tables. Writer: `writeScanState`. */
-export enum ScanState {
-  /** The bounds of the latest stamp. */
-  StampStart,
-  StampEnd,
-  Ints,
-}
-
-export const TABLES_AT = 64;

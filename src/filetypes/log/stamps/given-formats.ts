@@ -24,7 +24,7 @@ export function toBytes(text: string): string {
   return /^[ -~]*$/.test(text) ? text : Buffer.from(text).toString("latin1");
 }
 
-function inAnyCase(texts: Iterable<string>): string {
+export function inAnyCase(texts: Iterable<string>): string {
   const charSource = (char: string): string => {
     const cases = unique([char, char.toLowerCase(), char.toUpperCase()]);
     const sources = cases.map((each) => escapeRegExp(toBytes(each)));
@@ -47,7 +47,7 @@ function sourceOf(piece: Piece): string {
     case "offset":
       return `(?:Z|${OFFSET_SOURCE})`;
     case "ignored":
-      return `(?:${piece.source.replace(".*", "[^)]*")})`;
+      return `(?:${piece.source.replace(".*", String.raw`[^)\r]*`)})`;
     case "optional":
       return `(?:${piece.pieces.map(sourceOf).join("")})?`;
     default:

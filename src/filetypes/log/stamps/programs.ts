@@ -2,8 +2,10 @@
 
 /** Each expression is for a line from its stamp on. */
 const PROGRAMS: readonly (readonly [line: RegExp, format: string])[] = [
-  // Android's logcat, with its threadtime or its time layout
-  [/^\d\d-\d\d \d\d:\d\d:\d\d\.\d+ +(?:(?:\S+ +){2,3}[VDIWEFA] |[VDIWEFA]\/)/, "MM-dd HH:mm:ss.u"],
+  // Android's logcat, in its layouts threadtime, time and long, and then with zone
+  [/^\d\d-\d\d [\d:]{8}\.\d+ +(?:[^\s+-]\S* +){2,3}[VDIWEFA] /, "MM-dd HH:mm:ss.u"],
+  [/^\d\d-\d\d [\d:]{8}\.\d+ +(?:\d+: *\d+ )?[VDIWEFA]\//, "MM-dd HH:mm:ss.u"],
+  [/^\d\d-\d\d [\d:]{8}\.\d+ [+-]\d{4} +(?:\S+ +){2,3}[VDIWEFA] /, "MM-dd HH:mm:ss.u ZZZ"],
   // Google's glog, and Kubernetes' klog
   [/^\d{4} \d\d:\d\d:\d\d\.\d+ /, "MMdd HH:mm:ss.u"],
   // MySQL up to 5.5, and MariaDB. Its log of slow queries has nothing after the stamp.

@@ -1,29 +1,25 @@
 // What a delimiter would do to the lines that have a log's stamps.
 
-import { unique } from "../../core/base/collections.js";
-import type { Clues } from "../file-type.js";
-import type { Layout } from "./layout.js";
-import { type Line, type Sighting, toText } from "./sightings.js";
-import { LEVEL } from "./stamps/endings.js";
+import type { Clues } from "../../file-type.js";
+import type { Layout } from "../layout.js";
+import { LEVEL } from "../levels.js";
+import { type Line, type Sighting, toText } from "../sightings.js";
 
 export const NEARLY_ALL = 0.9;
 
 /** To test whether a text is a timestamp is slow, so only this many are. */
 const TESTED_CELLS = 3;
 
-/** Enough seconds to expect many different fractions. */
-const MANY_SECONDS = 20;
-
 export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   return items.filter(test).length / Math.max(items.length, 1);
 }
 
 /** The date and the clock. */
-function coreOf({ stamp, form }: Sighting): string {
+export function coreOf({ stamp, form }: Sighting): string {
   return stamp.slice(0, form?.lengthIn(stamp));
 }
 
-function restOf(sighting: Sighting): string {
+export function restOf(sighting: Sighting): string {
   return sighting.line.text.slice(sighting.start + coreOf(sighting).length);
 }
 
@@ -37,21 +33,6 @@ export function cutsDates({ own }: Layout, delimiter: string): boolean {
   return shareOf(own, (sighting) => withoutFraction(sighting).includes(delimiter)) > 0.5;
 }
 
-/** What says that the digits after the comma in `08:00:01,456` are a fraction, and no cell. */
-export function signOfFraction({ own }: Layout): "levels" | "words" | null {
-  const fractions = own.map((each) => /:\d\d,(\d+)$/.exec(coreOf(each))?.[1] ?? "");
-  const digits = fractions.find(Boolean)?.length ?? 0;
-  const haveOneLength = shareOf(fractions, ({ length }) => length === digits) >= 0.75;
-  if (!haveOneLength || ![3, 4, 6, 7, 9].includes(digits)) return null;
-  const rests = own.map(restOf);
-  if (shareOf(rests, (rest) => LEVEL.test(rest.slice(0, 100))) >= 0.5) return "levels";
-  // A cell such as "404 not found" has few numbers, over many seconds.
-  const seconds = unique(own.map((each) => coreOf(each).replace(/\d+$/, "")));
-  const isCode = seconds.length >= MANY_SECONDS && 4 * unique(fractions).length < seconds.length;
-  const isMessage = (rest: string): boolean => /^(?:[\])|:]|[ \t]+\S+\s+\S)/.test(rest);
-  return !isCode && shareOf(rests, isMessage) >= 0.5 ? "words" : null;
-}
-
 /** The texts on each side of a stamp, up to the delimiters. */
 function sidesOf(sighting: Sighting, delimiter: string): { before: string; after: string } {
   const before = sighting.line.text.slice(0, sighting.start).split(delimiter).at(-1) ?? "";
@@ -62,16 +43,22 @@ function sidesOf(sighting: Sighting, delimiter: string): { before: string; after
 /** A weekday in another language. */
 const MAY_OPEN_TIMESTAMP = /^\D{0,16}$/;
 
-/** A zone, a word such as `Uhr`, a remark in brackets, or the end of a span. */
-const MAY_CLOSE_TIMESTAMP =
-  /^\S*(?: \S+)?(?: [A-Z]\w*| m=\S+)*(?: \(.*\))?$|^.{0,30}\d:\d\d.{0,12}$/;
+/** A zone, a word such as `Uhr`, or a remark in brackets. */
+const MAY_CLOSE_TIMESTAMP = /^\S*(?: \S+)?(?: [A-Z]\w*| m=\S+)*(?: \(.*\))?$/;
+
+const SPAN_END = /^.{0,30}\d:\d\d.{0,12}$/;
 
 function isCell(sighting: Sighting, delimiter: string, clues: Clues): boolean {
   const { before, after } = sidesOf(sighting, delimiter);
   const cell = toText(before + coreOf(sighting) + after);
-  if (clues.fitsFormats(cell)) return true;
-  const mayBe = MAY_OPEN_TIMESTAMP.test(before) && MAY_CLOSE_TIMESTAMP.test(after);
-  return mayBe && !LEVEL.test(cell) && clues.isTimestamp(cell);
+  // A zone or a `...` at the end of a format would take in any message.
+  if (clues.formats.some((format) => format.ignoresRest)) return SPAN_END.test(after);
+  const takesWords = clues.formats.some((format) => format.has(({ kind }) => kind === "zone"));
+  if (!takesWords && clues.fitsFormats(cell)) return true;
+  const mayClose = MAY_CLOSE_TIMESTAMP.test(after) || SPAN_END.test(after);
+  return (
+    MAY_OPEN_TIMESTAMP.test(before) && mayClose && !LEVEL.test(cell) && clues.isTimestamp(cell)
+  );
 }
 
 /** Whether the stamps are cells, alone or with more that a table's timestamps may have. */

@@ -1,0 +1,129 @@
+// Weighs a reading of a file as a table against its reading as a log.
+
+import { isBlank } from "../../../core/base/text.js";
+import { firstValues, mostly, type SampleColumn } from "../../../core/detect/columns/sample.js";
+import { namesTime } from "../../../core/detect/columns/time-names.js";
+import { isPlainNumber } from "../../../core/detect/format/numbers.js";
+import type { Clues, Sniffed } from "../../file-type.js";
+import type { Layout } from "../layout.js";
+import { LEVEL } from "../levels.js";
+import { isUsual } from "../places.js";
+import type { Line, Sighting } from "../sightings.js";
+import { areStampsCells, coreOf, cutsDates, NEARLY_ALL, shareOf, widthOf } from "./cells.js";
+import { meaningOfComma } from "./comma.js";
+
+const LONGEST_NAME = 30;
+
+/** Enough values of a column to tell what it holds. */
+const TESTED_VALUES = 8;
+
+/** It has a header with the name of a time, above a timestamp. */
+export function isPlainTable(table: Sniffed | null, { isTimestamp }: Clues): boolean {
+  if (!table?.report.header) return false;
+  const { columns } = table.sample;
+  return columns.some(({ name, values }) => {
+    if (name.length > LONGEST_NAME || !namesTime(name) || /\d:\d\d/.test(name)) return false;
+    const isOnlyName = columns.length === 1 && /^\S+$/.test(name);
+    return isOnlyName || isTimestamp(values.find((text) => !isBlank(text)) ?? "");
+  });
+}
+
+/** The lines with stamps start no records, as where a cell has a log in it. */
+function areStampsInQuotes({ sample: { lines }, unfinished }: Sniffed, { own }: Layout): boolean {
+  const end = unfinished?.line ?? lines.at(-1) ?? 0;
+  const numbers = own.map(({ line }) => line.number);
+  const sampled = numbers.filter((number) => number >= lines[0] && number < end);
+  return shareOf(sampled, (number) => !lines.includes(number)) > 0.5;
+}
+
+/** Nearly all the lines have as many cells as the table has columns, and that is several. */
+function isRegular({ sample, report }: Sniffed, layout: Layout, delimiter: string): boolean {
+  const { length } = sample.columns;
+  const fit = (lines: readonly Line[]): boolean => {
+    const rows = lines.filter(({ number }) => number > report.skip);
+    return shareOf(rows, (line) => widthOf(line, delimiter) !== length) <= 1 - NEARLY_ALL;
+  };
+  // Lines of SQL all end in a semicolon.
+  const hasSecondCell = length > 2 || sample.columns[1]?.values.some((text) => !isBlank(text));
+  // The tabs of long stack traces can make most lines fit, but not those with stamps.
+  return hasSecondCell && fit(layout.lines) && fit(layout.own.map(({ line }) => line));
+}
+
+function hasTimestampColumn({ sample }: Sniffed, isTimestamp: (text: string) => boolean): boolean {
+  const isFilled = ({ values }: SampleColumn): boolean =>
+    2 * values.filter((text) => !isBlank(text)).length >= sample.lines.length;
+  return sample.columns
+    .filter(isFilled)
+    .some((column) => mostly(firstValues([column], sample).slice(0, TESTED_VALUES), isTimestamp));
+}
+
+/** Any line can pass for a header. But a banner is a sentence, and Docker Compose pads its bars. */
+function hasNames({ report, sample }: Sniffed, layout: Layout): boolean {
+  const [first, second] = sample.columns.map(({ name }) => name);
+  const isPadded = report.delimiter === "|" && first.endsWith(" ");
+  const isSentence = second.startsWith(" ") && meaningOfComma(layout) !== null;
+  const hasStamp = layout.own.some(({ line }) => line.number === report.skip + 1);
+  return report.header && !isPadded && !isSentence && !hasStamp;
+}
+
+/** All the stamps are above the rows, and those are no indented lines of a stack trace. */
+function areStampsTitles({ report }: Sniffed, { own, lines }: Layout): boolean {
+  const last = Math.max(...own.map(({ line }) => line.number));
+  const rows = lines.filter(({ number }) => number > last);
+  return last <= report.skip + 1 && shareOf(rows, ({ text }) => /^\S/.test(text)) > 0.5;
+}
+
+/** Some loggers put tabs or bars between their parts. Their stack traces then fit no table. */
+function hasTraces({ own, lines }: Layout, delimiter: string): boolean {
+  if (delimiter !== "\t" && delimiter !== "|") return false;
+  const [{ line: first }] = own;
+  const isTrace = ({ text, number }: Line): boolean =>
+    number > first.number && /^\s+[^\s\d]/.test(text) && text.trim().split(delimiter).length === 1;
+  return shareOf(own, ({ line }) => LEVEL.test(line.text)) >= NEARLY_ALL && lines.some(isTrace);
+}
+
+function opensQuotedCell({ line, start }: Sighting, delimiter: string): boolean {
+  return /^"[^"]*$/.test(line.text.slice(0, start).split(delimiter).at(-1) ?? "");
+}
+
+/** Under a comma that may be either, a format that stops before it says that it is a table. */
+function isCommaDelimiter(layout: Layout, clues: Clues): boolean {
+  const meaning = meaningOfComma(layout);
+  const firstCell = coreOf(layout.own[0]).replace(/,\d+$/, "");
+  return meaning === "cell" || (meaning === "likely_fraction" && clues.fitsFormats(firstCell));
+}
+
+/** The stamps are no cells. But the table may have other timestamps, which are. */
+function hasOtherTimestamps(
+  table: Sniffed,
+  regular: boolean,
+  layout: Layout,
+  clues: Clues,
+): boolean {
+  const { own } = layout;
+  // A log can print a table of its own.
+  const isMostlyLog = isUsual(own[0].place) && 4 * own.length > table.sample.lines.length;
+  if (!regular && isMostlyLog && !areStampsTitles(table, layout)) return false;
+  return hasTimestampColumn(
+    table,
+    (text) => (regular || !isPlainNumber(text)) && clues.isTimestamp(text),
+  );
+}
+
+export function isTableAfterAll(
+  table: Sniffed,
+  delimiter: string,
+  layout: Layout,
+  clues: Clues,
+): boolean {
+  if (isPlainTable(table, clues) || areStampsInQuotes(table, layout)) return true;
+  const regular = isRegular(table, layout, delimiter);
+  const areQuoted = layout.own.every((sighting) => opensQuotedCell(sighting, delimiter));
+  if (regular && (areQuoted || hasNames(table, layout) || areStampsTitles(table, layout))) {
+    return true;
+  }
+  if (delimiter === "," && meaningOfComma(layout) !== null) return isCommaDelimiter(layout, clues);
+  if (areStampsCells(layout, delimiter, clues)) return !hasTraces(layout, delimiter);
+  // Part of a stamp can pass for a timestamp.
+  return !cutsDates(layout, delimiter) && hasOtherTimestamps(table, regular, layout, clues);
+}
