@@ -103,6 +103,9 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   comma_taken_as_decimal: ({ example }) =>
     `The file was read as a log, in which the digits after the comma in ${quoteExample(example)} ` +
     "are a fraction of a second. If it is a table, give --type csv. If not, give --type log.",
+  number_ignored: ({ example }) =>
+    `The timestamps have a second number, as in ${quoteExample(example)}. It was ignored. ` +
+    "If it is a fraction, the values are cut to whole seconds.",
   ending_ignored: ({ example }) =>
     `The timestamps end in a zone or an offset, as in ${quoteExample(example)}, which --format ` +
     "does not read. So it was ignored. To use it, leave out --format.",

@@ -128,6 +128,7 @@ export type Warning =
   | { kind: "title_lines"; line: number }
   | { kind: "stamps_elsewhere"; count: number; example: Example }
   | { kind: "comma_taken_as_decimal"; example: Example }
+  | { kind: "number_ignored"; example: Example }
   | { kind: "ending_ignored"; example: Example }
   | { kind: "no_valid_row" };
 

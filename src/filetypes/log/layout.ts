@@ -20,6 +20,9 @@ export interface Layout {
   readonly foreign: readonly Sighting[];
 }
 
+/** A long banner must not cost its log as much as one doubt does. */
+const LEAST_REACH = 0.15;
+
 type Group = Sighting[];
 
 function groupBy(sightings: readonly Sighting[], keyOf: (sighting: Sighting) => string): Group[] {
@@ -37,13 +40,15 @@ function placeAndForm({ place, form }: Sighting): string {
 }
 
 /** A record may have many lines with dates below its stamp. So each doubt costs a factor of ten. */
-function weightOf(group: Group): number {
-  const [{ place, form }] = group;
+function weightOf(group: Group, lines: readonly Line[]): number {
+  const [{ place, form, line }] = group;
   const isWeakForm = form !== undefined && form.kind !== "dated" && !isUsual(place);
   const doubts = [!isUsual(place), place.isIndented, isWeakForm];
   // Java's own logging puts each level on a second line, with the message.
   const factor = place.kind === "tags" ? 1 / 3 : 1;
-  return (factor * group.length) / 10 ** doubts.filter(Boolean).length;
+  // The lines above a group's first stamp would get no value.
+  const reach = Math.max(1 - lines.indexOf(line) / lines.length, LEAST_REACH);
+  return (factor * reach * group.length) / 10 ** doubts.filter(Boolean).length;
 }
 
 /** A number, a bare time or an indented date counts only if many lines have it. */
@@ -88,7 +93,8 @@ function sortOut(
   lines: readonly Line[],
   areGiven: boolean,
 ): Pick<Layout, "own" | "foreign"> {
-  const groups = groupBy(sightings, placeAndForm).sort((a, b) => weightOf(b) - weightOf(a));
+  const weight = memoizeByObject((group: Group) => weightOf(group, lines));
+  const groups = groupBy(sightings, placeAndForm).sort((a, b) => weight(b) - weight(a));
   const main = groups.find((group) => areGiven || isBelievable(group, lines));
   if (main === undefined) return { own: [], foreign: [] };
   const own = groups.filter((group) => group !== main && belongsWith(group, main));

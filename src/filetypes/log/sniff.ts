@@ -57,6 +57,19 @@ function commaWarnings(layout: Layout, { type }: FileSettings): Warning[] {
   ];
 }
 
+/**
+ * Some programs write the nanoseconds of an epoch as a second number, as in `(1714550401 5000)`.
+ */
+function secondNumberWarnings({ own }: Layout): Warning[] {
+  const withMore = own.map(({ line, start }) =>
+    /^\d{10} \d+(?=[)\]])/.exec(line.text.slice(start)),
+  );
+  if (own.length === 0 || withMore.includes(null)) return [];
+  return [
+    { kind: "number_ignored", example: { line: own[0].line.number, value: `${withMore[0]}` } },
+  ];
+}
+
 function scanHead(
   head: Head,
   dialect: LogDialect,
@@ -108,7 +121,7 @@ export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Snif
   return {
     dialect,
     report: { delimiter: null, quote: null, header: false, skip: head.line - 1 },
-    warnings: [...warnings, ...commaWarnings(layout, settings)],
+    warnings: [...warnings, ...commaWarnings(layout, settings), ...secondNumberWarnings(layout)],
     sample: {
       columns: [column],
       lines: sampled.map(({ line }) => line),

@@ -318,3 +318,15 @@ test.each(["[", "1", "1 ", "[ ", "2024-05-01 ", "\x1b[0m", " - [01/May/2024:"])(
     expect(results).toEqual([at(1), at(1), `${at(1)} continued`, at(1)]);
   },
 );
+
+test("a second number after an epoch is not dropped unsaid", async () => {
+  const { results, report } = await resultsOf(["(1714550401 462294930) Loaded a file"]);
+  expect([results, report.warnings]).toEqual([[at(1)], [expect.stringContaining("second number")]]);
+});
+
+test("a few quoted lines at the end do not take the place of the log's own stamps", async () => {
+  const own = Array(10).fill(["Log started: 2024-05-01 08:00:01", ...Array(9).fill("Unpacking")]);
+  const quoted = Array(3).fill("May  1 08:00:02 gate dhcpd[7]: failed");
+  const { results } = await resultsOf([...own.flat(), ...quoted], UTC);
+  expect([results[0], results.at(-1)]).toEqual([at(1), "no_match"]);
+});

@@ -10,12 +10,12 @@ import { ACCEPTS, DEAD, MAX_STAMP_BYTES, MAX_STATES, ROW_BYTES, UNKNOWN } from "
 const WORD_CHARACTER = /[A-Za-z\d]/;
 
 /** The nodes that take a byte, or that end the expression, and can be reached without a byte. */
-function closureOf(from: Node[]): Node[] {
+function closureOf(from: readonly Node[]): Node[] {
   const seen = new Set(from);
   for (const node of seen) {
-    if (node.test === null) for (const next of node.next) seen.add(next);
+    if (node.test === null) for (const next of node.next()) seen.add(next);
   }
-  const kept = [...seen].filter(({ test, next }) => test !== null || next.length === 0);
+  const kept = [...seen].filter(({ test, next }) => test !== null || next().length === 0);
   return kept.sort((a, b) => a.id - b.id);
 }
 
@@ -47,7 +47,7 @@ export class Automaton {
     if (known !== UNKNOWN) return known;
     const char = String.fromCharCode(byte);
     const takers = this.nodesByState[state].filter(({ test }) => test?.(char));
-    const nodes = byte === LF ? [] : closureOf(takers.flatMap(({ next }) => next));
+    const nodes = byte === LF ? [] : closureOf(takers.flatMap(({ next }) => next()));
     if (Math.max(...this.unused) >= MAX_STATES) {
       this.empty();
       return this.stateFor(nodes);

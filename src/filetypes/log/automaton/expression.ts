@@ -1,13 +1,15 @@
 // Turns a regular expression into a graph with a node for each step. It takes the plain part of
 // JavaScript's syntax: characters, classes, `(?:` groups, `|` and repeats. A character is a byte.
+//
+// A group is parsed when a match first reaches it. Most are never reached.
 
-import { memoize } from "../../../core/base/memoize.js";
+import { lazy, memoize } from "../../../core/base/memoize.js";
 
 /** A node with a `test` takes one byte. One without leads on to all of `next`, taking none. */
 export interface Node {
   readonly id: number;
   readonly test: ((char: string) => boolean) | null;
-  readonly next: Node[];
+  readonly next: () => readonly Node[];
 }
 
 /** Makes the nodes of a part of the expression, given the node that comes after it. */
@@ -35,52 +37,69 @@ export class Graph {
   readonly end: Node;
   readonly start: Node;
   private readonly tokens: string[];
-  private at = 0;
   private nodes = 0;
 
   constructor(source: string) {
     this.tokens = source.match(TOKEN) ?? [];
-    this.end = this.node(null, []);
-    this.start = this.choice()(this.end);
+    this.end = this.fork(() => []);
+    this.start = this.group(0)(this.end);
   }
 
-  private node(test: Node["test"], next: Node[]): Node {
-    return { id: this.nodes++, test, next };
+  private fork(next: () => readonly Node[]): Node {
+    return { id: this.nodes++, test: null, next: lazy(next) };
   }
 
-  private choice(): Part {
-    const branches = [this.sequence()];
-    while (this.tokens[this.at++] === "|") branches.push(this.sequence());
+  private step(token: string): Part {
+    return (after) => ({ id: this.nodes++, test: testFor(token), next: () => [after] });
+  }
+
+  /** `from` is the index of its first token. */
+  private group(from: number): Part {
+    const branches = lazy(() => this.branchesFrom(from));
     return (after) =>
-      this.node(
-        null,
-        branches.map((branch) => branch(after)),
+      this.fork(() =>
+        branches().map((parts) => parts.reduceRight((node, part) => part(node), after)),
       );
   }
 
-  private sequence(): Part {
+  private branchesFrom(from: number): Part[][] {
     const { tokens } = this;
-    const parts: Part[] = [];
-    while (this.at < tokens.length && tokens[this.at] !== "|" && tokens[this.at] !== ")") {
-      const token = tokens[this.at++];
-      const part: Part =
-        token === "(?:" ? this.choice() : (after) => this.node(testFor(token), [after]);
-      const repeats = repeatsOf(tokens[this.at]);
-      if (repeats !== null) this.at++;
-      parts.push(repeats === null ? part : this.repeated(part, repeats.min, repeats.max));
+    const branches: Part[][] = [[]];
+    for (let at = from; at < tokens.length && tokens[at] !== ")"; at++) {
+      if (tokens[at] === "|") {
+        branches.push([]);
+        continue;
+      }
+      const isGroup = tokens[at] === "(?:";
+      const part = isGroup ? this.group(at + 1) : this.step(tokens[at]);
+      if (isGroup) at = this.closingOf(at);
+      const repeats = repeatsOf(tokens[at + 1]);
+      if (repeats !== null) at++;
+      branches
+        .at(-1)
+        ?.push(repeats === null ? part : this.repeated(part, repeats.min, repeats.max));
     }
-    return (after) => parts.reduceRight((node, part) => part(node), after);
+    return branches;
+  }
+
+  private closingOf(opening: number): number {
+    const { tokens } = this;
+    let at = opening;
+    for (let depth = 1; depth > 0 && at < tokens.length; ) {
+      at++;
+      depth += Number(tokens[at] === "(?:") - Number(tokens[at] === ")");
+    }
+    return at;
   }
 
   private repeated(part: Part, min: number, max: number): Part {
     return (after) => {
-      let node = after;
-      if (max === Infinity) {
-        node = this.node(null, [after]);
-        node.next.push(part(node));
-      } else
-        for (let left = max - min; left > 0; left--) node = this.node(null, [part(node), after]);
-      for (let left = min; left > 0; left--) node = part(node);
+      if (min > 0) return part(this.fork(() => [this.repeated(part, min - 1, max - 1)(after)]));
+      if (max === 0) return after;
+      const node: Node = this.fork(() => {
+        const rest = max === Infinity ? node : this.repeated(part, 0, max - 1)(after);
+        return [part(rest), after];
+      });
       return node;
     };
   }

@@ -45,6 +45,11 @@ function form(kind: Form["kind"], source: string, lateYear?: Form["lateYear"]): 
   return { kind, source, lateYear, lengthIn: (text) => expression().exec(text)?.[0].length ?? 0 };
 }
 
+/** With the same mark between all of them. */
+function joined(...numbers: string[]): string {
+  return `(?:${["-", "/", "\\."].map((mark) => numbers.join(mark)).join("|")})`;
+}
+
 function withDate(date: string, clock: string = CLOCK): Form {
   return form("dated", `(?:${WEEKDAY})?${date}${THEN}${clock}`);
 }
@@ -58,9 +63,9 @@ export const PRECISE_TIME: Form = form("time", String.raw`\d\d:\d\d:\d\d[.,]\d+`
 /** A stamp has the first of these forms that fits it. */
 export const FORMS: readonly Form[] = [
   // 2024-05-01 08:00:01
-  withDate(`${YEAR}[-/.]${SHORT}[-/.]${SHORT}`, `(?:${CLOCK}|${COMPACT_CLOCK})`),
+  withDate(joined(YEAR, SHORT, SHORT), `(?:${CLOCK}|${COMPACT_CLOCK})`),
   // 01/05/2024 08:00:01
-  withDate(String.raw`${SHORT}[-/.]${SHORT}[-/.]\d\d(?:\d\d)?`),
+  withDate(joined(SHORT, SHORT, String.raw`\d\d(?:\d\d)?`)),
   ACCESS_FORM,
   // 01/May/2024 08:00:01, 01-May-24 08:00:01 and 1 May 2024 08:00:01
   withDate(String.raw`${SHORT}(?:[-/]${MONTH}[-/]\d\d(?:\d\d)?|\.? ${MONTH} ${YEAR})`),
