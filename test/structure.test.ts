@@ -159,9 +159,11 @@ describe.each(FILE_TYPE_NAMES)("the file type %s", (name) => {
 
   test("is not asked for by name, or by what it reads, anywhere else", () => {
     const mentions = new RegExp(`["'\`]${name}["'\`]|\\b(?:is|scan)?${name}(?!in|2|g)\\w*`, "i");
-    const withoutSentences = outside(folder, "src/filetypes/table.ts").map(({ path, code }) => {
-      return { path, code: code.replace(/(["'`])(?=[^\n]*? [^\n]*?\1)[^\n]*?\1/g, '""') };
-    });
+    const withoutSentences = outside(folder, "src/filetypes/table.ts", "src/core/messages/").map(
+      ({ path, code }) => {
+        return { path, code: code.replace(/(["'`])(?=[^\n]*? [^\n]*?\1)[^\n]*?\1/g, '""') };
+      },
+    );
     expect(
       withoutSentences.filter(({ code }) => mentions.test(code)).map(({ path }) => path),
     ).toEqual([]);

@@ -14,7 +14,7 @@ const SLOTS = [STRAY_SLOT];
 const JITTER_SECONDS = 60;
 
 /**
- * Gives a test for whether a record's stray date goes on in time from the value that `converter`
+ * Gives a test for whether a record's stray date comes soon after the value that `converter`
  * holds, as its own stamp would.
  */
 export function strayTest(scanner: Scanner, converter: Converter): (entry: number) => boolean {

@@ -28,6 +28,8 @@ export interface Clues {
   fitsFormats(text: string): boolean;
   /** The abbreviations that the options give a meaning. */
   readonly abbreviations: readonly string[];
+  /** What the locale in the options writes for AM and PM. */
+  meridiems(): string[];
   /** Whether a word is a zone's name or abbreviation. */
   isZone(word: string): boolean;
   /** Some option names a column, so the user takes the input for a table. */

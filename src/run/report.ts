@@ -106,7 +106,9 @@ function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning
 function rowHints({ findings, rows }: Tally, warnings: readonly Warning[]): Hint[] {
   const above = findings.get("above_first_value");
   if (above?.count === rows) return [{ kind: "no_line_has_stamp" }];
-  if (above !== undefined) return [{ kind: "lines_above_first_stamp", count: above.count }];
+  if (above !== undefined) {
+    return [{ kind: "lines_above_first_stamp", line: above.line + above.count - 1 }];
+  }
   const hasNoHeader = warnings.some(({ kind }) => kind === "no_header");
   return hasNoHeader && findings.has("ragged") ? [{ kind: "may_be_log" }] : [];
 }
@@ -117,7 +119,7 @@ function hintsOf({ tally, planned, warnings }: RunResult, changes: Changes): Hin
     const label = planned.columns.length > 1 ? column.plan.name : undefined;
     return hintsFor({ column, label, tally: tally.columns[index], rows: tally.rows, changes });
   });
-  return [...ofColumns, ...rowHints(tally, warnings), ...planned.hints];
+  return [...rowHints(tally, warnings), ...ofColumns, ...planned.hints];
 }
 
 /** Undefined unless `strict` is set, and finds something. */

@@ -27,6 +27,7 @@ import { fileDateOf, withFileDate } from "./survey/file-date.js";
 import { misnamedOutput } from "./survey/output-name.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
+import { refuseColumnOptions } from "./survey/without-columns.js";
 import { withWaitingRecords } from "./waiting-records.js";
 
 /** What the inputs of one call share. */
@@ -89,7 +90,10 @@ function toStart(surveyed: Survey, { settings, paths }: Run): Start {
   const { input, sniffed, planner, encoding } = surveyed;
   const { dialect, firstLine, preamble } = sniffed;
   const planned = planner?.finish() ?? null;
-  if (planned !== null) refuseUnwritable(sniffed, planned.plan, host);
+  if (planned !== null) {
+    refuseColumnOptions(planned.plan, dialect);
+    refuseUnwritable(sniffed, planned.plan, host);
+  }
   const extended = planned === null ? preamble : sniffed.extendPreamble(addedNames(planned.plan));
   // The rejects are UTF-8 now. A BOM says so, and lets the same flags read them again.
   const rejectsNeedBom = file.encoding !== undefined && encoding !== null;

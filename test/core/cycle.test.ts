@@ -44,6 +44,7 @@ test("a log that goes on past its reference date is warned of, and a table is no
   expect(await warningsFor("log", "May 1", "May 2")).toEqual([expect.stringContaining("line 52")]);
   expect(await warningsFor("log", "May 2", "Dec 31", "Jan 1", "May 1")).toEqual([]);
   expect(await warningsFor("log", "May 2")).toEqual([expect.stringContaining("year before")]);
+  expect(await warningsFor("log", "May 2", "May 9")).toHaveLength(1);
   expect(await warningsFor("csv", "May 1", "May 2")).toEqual([]);
 });
 
@@ -51,4 +52,10 @@ test("a log of bare times that runs past midnight is warned of", async () => {
   const lines = ["[19:59:58] a", "[19:59:59] b", "[06:00:01] c"];
   const { report } = await resultsOf(lines, { zone: "UTC", referenceDate: "2024-05-01" });
   expect(report.warnings).toEqual([expect.stringMatching(/past midnight.*line 3/)]);
+});
+
+test("a 29 February just after the reference date goes back four years, with a warning", async () => {
+  const options = { zone: "UTC", referenceDate: "2024-02-28" };
+  const { report } = await rewrite(FILES.log(stampsOn("Feb 28", "Feb 29")), options);
+  expect(report.warnings).toEqual([expect.stringContaining("line 52")]);
 });

@@ -129,5 +129,5 @@ test.each([
     input: GOOD,
     cwd: folderWith(),
   });
-  expect(stderr).toMatch(warns ? /^warning: .* CSV text.*\n$/ : /^$/);
+  expect(stderr).toMatch(warns ? /^warning: .* CSV, .*\n$/ : /^$/);
 });

@@ -28,7 +28,8 @@ function describeDialect(detection: Detection): string {
     parts.push(`delimiter ${delimiter === "\t" ? "tab" : quote(delimiter)}`);
     parts.push(header ? "a header" : "no header");
   }
-  if (skip > 0) parts.push(`${countOf(skip, "line")} above the table`);
+  if (skip > 0)
+    parts.push(`${countOf(skip, "line")} ${delimiter === null ? "skipped" : "above the table"}`);
   if (encoding !== null) parts.push(encoding);
   if (compression !== null) parts.push(compression);
   return parts.join(", ");

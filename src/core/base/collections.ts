@@ -24,3 +24,8 @@ export function range(first: number, count: number): number[] {
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** The share of the items that pass a test, from 0 to 1. Of no items it is 0. */
+export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  return items.filter(test).length / Math.max(items.length, 1);
+}

@@ -3,19 +3,18 @@
 // next cycle, and some of them are a year or a day off.
 
 import type { Format } from "../parse/format.js";
+import type { CycleKind } from "../problems/notices.js";
 import { DAY_SECONDS, toEpochDay } from "../time/calendar.js";
 import type { DateRules } from "../value/settings.js";
 
 /** The times are wall times, in seconds. */
 export interface Cycle {
-  /** The year of `--year`, the year up to the reference date, or the day of that date. */
-  readonly kind: "given_year" | "reference_year" | "reference_day";
+  readonly kind: CycleKind;
   readonly from: number;
   /** A value before this is early. */
   readonly earlyUntil: number;
   /** A value from this on is late. */
   readonly lateFrom: number;
-  readonly until: number;
 }
 
 /** Of January, and of December. */
@@ -24,16 +23,11 @@ const MONTH_SECONDS = 31 * DAY_SECONDS;
 /** Where rows are in order, nearly half of the cycle is early, and nearly half late. */
 const ORDERED_SHARE = 11 / 24;
 
-function toCycle(
-  kind: Cycle["kind"],
-  firstDay: number,
-  lastDay: number,
-  isInOrder: boolean,
-): Cycle {
+function toCycle(kind: CycleKind, firstDay: number, lastDay: number, isInOrder: boolean): Cycle {
   const from = firstDay * DAY_SECONDS;
   const until = (lastDay + 1) * DAY_SECONDS;
   const margin = isInOrder ? Math.round((until - from) * ORDERED_SHARE) : MONTH_SECONDS;
-  return { kind, from, earlyUntil: from + margin, lateFrom: until - margin, until };
+  return { kind, from, earlyUntil: from + margin, lateFrom: until - margin };
 }
 
 /**
@@ -62,13 +56,13 @@ export function cycleFor(
 /** `cycle_restarts` is an early value that follows a late one. */
 export type CycleFinding = "early_in_cycle" | "late_in_cycle" | "cycle_restarts";
 
-/** What a valid value adds to the findings so far. */
+/** What a valid value with no year adds to the findings so far. */
 export function cycleFindingFor(
   wallSeconds: number,
-  { from, earlyUntil, lateFrom, until }: Cycle,
+  { earlyUntil, lateFrom }: Cycle,
   findings: ReadonlyMap<string, unknown>,
 ): CycleFinding | null {
-  if (wallSeconds >= lateFrom && wallSeconds < until) return "late_in_cycle";
-  if (wallSeconds < from || wallSeconds >= earlyUntil) return null;
+  if (wallSeconds >= lateFrom) return "late_in_cycle";
+  if (wallSeconds >= earlyUntil) return null;
   return findings.has("late_in_cycle") ? "cycle_restarts" : "early_in_cycle";
 }

@@ -1,6 +1,6 @@
 import { MAX_VALUE_LENGTH } from "../base/sizes.js";
 import { shorten } from "../base/text.js";
-import type { Fields } from "../parse/fields.js";
+import { type Fields, lacksYear } from "../parse/fields.js";
 import type { Example } from "../problems/formats.js";
 import { DAY_SECONDS } from "../time/calendar.js";
 import type { Conversion } from "../value/conversion.js";
@@ -131,11 +131,12 @@ function countValid(tally: Tally, column: ColumnTally, converter: Converter): vo
 
 function countInCycle(
   { cycle, findings }: ColumnTally,
-  { valid, wallSeconds }: Conversion,
+  { valid, wallSeconds, fields }: Conversion,
   line: number,
   text: () => string,
 ): void {
-  const finding = valid && cycle ? cycleFindingFor(wallSeconds, cycle, findings) : null;
+  if (!valid || cycle === undefined || fields === null || !lacksYear(fields)) return;
+  const finding = cycleFindingFor(wallSeconds, cycle, findings);
   if (finding !== null) countFinding(findings, finding, line, text);
 }
 

@@ -99,7 +99,7 @@ export const FORMAT_SENTENCES: Sentences<FormatProblem> = {
       fileDate === undefined
         ? "--reference-date YYYY-MM-DD, with the day of the last value"
         : `${setting(voice, "referenceDate", [fileDate])}, which is the day on which the file ` +
-          "was last written";
+          "was last written or copied";
     const year = lacks === "year" ? ". If all the values are of one year, --year will do" : "";
     const flags = date + year;
     const other =

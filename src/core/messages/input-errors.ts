@@ -79,7 +79,7 @@ export const INPUT_SENTENCES: Sentences<InputProblem> = {
     return `The input is ${what}, not CSV, NDJSON or a log. ${advice}`;
   },
   option_not_for_type: ({ option, type }) =>
-    `${flagOf(option)} has no effect, because the input is ${typeName(type)} text. ` +
+    `${flagOf(option)} has no effect, because the input is ${typeName(type)}. ` +
     "If it is CSV, add --type csv.",
   quote_is_delimiter: () => "--quote cannot be the same as the delimiter.",
   too_many_columns: ({ line, limit }) =>

@@ -71,7 +71,7 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     return `Column ${quote(column)} was left as it is. ${why}${flags}`;
   },
   output_named_otherwise: ({ extension, type }) =>
-    `The output's name ends in ${extension}, but it is written as ${typeName(type)} text, ` +
+    `The output's name ends in ${extension}, but it is written as ${typeName(type)}, ` +
     "like the input.",
   ragged_rows: ({ count, line }) =>
     `${countOf(count, "ragged row")}, with more or fewer cells than the header; ` +
@@ -97,15 +97,19 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `Line ${line} was taken as the header, and the lines above it as titles. ` +
     "--skip overrides that.",
   stamps_elsewhere: ({ count, example }) =>
-    `${countOf(count, "line")} like ${quoteExample(example)} had a timestamp in another place ` +
-    "than the rest, and got the value of the line above. If that is another program's stamp, " +
-    "split the file first.",
+    `${countOf(count, "line")} like ${quoteExample(example)} had a timestamp at an unusual ` +
+    "place, and got the value of the line above. If another program wrote there, split the " +
+    "file first.",
   comma_taken_as_decimal: ({ example }) =>
     `The file was read as a log, in which the digits after the comma in ${quoteExample(example)} ` +
     "are a fraction of a second. If it is a table, give --type csv. If not, give --type log.",
   number_ignored: ({ example }) =>
     `The timestamps have a second number, as in ${quoteExample(example)}. It was ignored. ` +
     "If it is a fraction, the values are cut to whole seconds.",
+  may_be_meridiem: ({ example }) =>
+    `No hour of the first lines is past 12, and the word in ${quoteExample(example)} was not ` +
+    "read. If it means AM or PM, some values are 12 hours off. Give its --locale, or replace " +
+    "such words with AM and PM first.",
   ending_ignored: ({ example }) =>
     `The timestamps end in a zone or an offset, as in ${quoteExample(example)}, which --format ` +
     "does not read. So it was ignored. To use it, leave out --format.",
@@ -117,12 +121,12 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   rare_keys: ({ names }) =>
     `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
     `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
-  lines_above_first_stamp: ({ count }) =>
-    `Lines above the first timestamp are invalid, and this log has ${groupDigits(count)}. ` +
-    "To pass a banner through as it is, give --skip with its number of lines.",
+  lines_above_first_stamp: ({ line }) =>
+    "Lines above the first timestamp are invalid. To pass them through as they are, give " +
+    `--skip ${line}.`,
   no_line_has_stamp: () =>
-    "No line has a timestamp that fits the format. To see why one does not, run normalize " +
-    "explain on it. To have the format detected, leave out --format.",
+    "No line has a timestamp that fits the format. To see why, give one timestamp to normalize " +
+    "explain. To have the format detected, leave out --format.",
   may_be_log: () =>
     "The file was read as a table, because its timestamps are whole cells. " +
     "If its lines are those of a log, give --type log.",

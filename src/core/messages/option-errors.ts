@@ -29,7 +29,7 @@ const NO_EFFECT_CAUSES: Record<NoEffectCause, string> = {
   out_dir_given: "--out-dir names the outputs",
   reference_date_given: "--reference-date picks the year",
   columns_given: "columns names the columns",
-  one_value: "a line of a log has one timestamp",
+  one_value: "a log has no column but its one timestamp",
   nothing_is_added: "--replace adds nothing to a log; --reasons FILE has the details",
   not_among_columns: "it names a column that is not among those to normalize",
 };

@@ -63,7 +63,9 @@ export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : ` Did you mean ${printable(suggestion)}?`;
 }
 
-/** A type of file. Most are named by their initials. */
+const TYPE_NAMES: Readonly<Record<string, string>> = { log: "a log" };
+
+/** A type of file, in a sentence. Most are named by their initials. */
 export function typeName(type: string): string {
-  return /^[^aeiou][aeiou]/.test(type) ? type : type.toUpperCase();
+  return TYPE_NAMES[type] ?? type.toUpperCase();
 }

@@ -185,7 +185,8 @@ const GROUPS: Record<string, Row[]> = {
       "replace",
       SWITCH,
       "record",
-      "The result takes the value's place. An invalid value stays, or with --reasons becomes empty",
+      "The result takes the value's place. An invalid value stays. " +
+        "In a table, --reasons makes it empty",
     ],
     ["detail", SWITCH, "record", "Add NAME_detail, a sentence about the reason"],
   ],
@@ -194,7 +195,7 @@ const GROUPS: Record<string, Row[]> = {
     ["delimiter C", TEXT, "dialect", "One ASCII character, or tab"],
     ["quote C|none", TEXT, "dialect", "The quote character. Default: a double quote"],
     ["encoding E", TEXT, "dialect", "Such as shift_jis or windows-1250. The output is then UTF-8"],
-    ["skip N", integer(0, 1_000_000), "dialect", "Pass N lines through before the header"],
+    ["skip N", integer(0, 1_000_000), "dialect", "Pass the first N lines through as they are"],
     [
       "no-header",
       SWITCH,

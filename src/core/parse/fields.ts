@@ -66,6 +66,11 @@ export class Fields {
   }
 }
 
+export function lacksYear({ dateKind, year, shortYear, weekYear, shortWeekYear }: Fields): boolean {
+  const years = [year, shortYear, weekYear, shortWeekYear];
+  return dateKind !== "counted" && years.every((each) => each === UNSET);
+}
+
 export function unbracketed(zone: string): string {
   return zone.replace(/^\[(.*)\]$/, "$1");
 }

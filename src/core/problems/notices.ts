@@ -16,6 +16,9 @@ export type OtherOrigin =
   | ("minguo" | "persian" | "hijri" | "buddhist" | "hebrew")
   | ("unix_days" | "cocoa" | "cocoa_nanoseconds" | "mac");
 
+/** The year of `--year`, the year up to the reference date, or the day of that date. */
+export type CycleKind = "given_year" | "reference_year" | "reference_day";
+
 /** Why a column of zones is not used. See `ZoneColumn`. */
 export type ZoneDoubt = "apart" | "of_user" | "unreadable";
 
@@ -92,7 +95,7 @@ export type ReadingWarning =
   | {
       kind: "cycle_restarts";
       column: string;
-      cycle: "given_year" | "reference_year" | "reference_day";
+      cycle: CycleKind;
       example: Example;
     }
   | { kind: "year_unused"; column: string; format: string }
@@ -129,6 +132,7 @@ export type Warning =
   | { kind: "stamps_elsewhere"; count: number; example: Example }
   | { kind: "comma_taken_as_decimal"; example: Example }
   | { kind: "number_ignored"; example: Example }
+  | { kind: "may_be_meridiem"; example: Example }
   | { kind: "ending_ignored"; example: Example }
   | { kind: "no_valid_row" };
 
@@ -136,7 +140,7 @@ export type Warning =
 export type Hint =
   | { kind: "formats_differ" }
   | { kind: "rare_keys"; names: readonly string[] }
-  | { kind: "lines_above_first_stamp"; count: number }
+  | { kind: "lines_above_first_stamp"; line: number }
   | { kind: "no_line_has_stamp" }
   | { kind: "may_be_log" }
   | { kind: "key_never_seen"; column: string }

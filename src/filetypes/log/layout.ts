@@ -4,10 +4,11 @@
 import { memoizeByObject } from "../../core/base/memoize.js";
 import type { Clues, Head } from "../file-type.js";
 import { opensWithMark } from "../lines.js";
+import type { Line } from "./head-lines.js";
 import { isUsual } from "./places.js";
-import { type Line, type Sighting, StampFinder } from "./sightings.js";
+import { type Sighting, StampFinder } from "./sightings.js";
 import { FORMS } from "./stamps/forms.js";
-import { type GivenStamps, givenStamps } from "./stamps/given-formats.js";
+import { type GivenStamps, givenStamps, NO_FRAME } from "./stamps/given-formats.js";
 
 export interface Layout {
   /** The lines that were looked at, without blank ones and comments. */
@@ -20,7 +21,7 @@ export interface Layout {
   readonly foreign: readonly Sighting[];
 }
 
-/** A long banner must not cost its log as much as one doubt does. */
+/** The least weight of a place that is first seen late. It is above that of an unusual place. */
 const LEAST_REACH = 0.15;
 
 type Group = Sighting[];
@@ -64,7 +65,7 @@ function isBelievable(group: Group, lines: readonly Line[]): boolean {
 const DAY_LENGTH = 6;
 
 /** Stamps of one form and one day sort as text. A date in a message seldom falls in that order. */
-function isInOrder({ line, stamp }: Sighting, main: Group): boolean {
+function fallsBetween({ line, stamp }: Sighting, main: Group): boolean {
   const timeOf = (text: string | undefined): string | undefined => text?.replace(/\D+$/, "");
   const own = timeOf(stamp) ?? "";
   const above = timeOf(main.findLast((each) => each.line.number < line.number)?.stamp) ?? own;
@@ -85,7 +86,7 @@ function belongsWith(group: Group, main: Group): boolean {
     (place.marker !== undefined && place.marker === mainPlace.marker) ||
     (place.fields !== undefined && place.fields === mainPlace.fields);
   if (!isAlike && !isUsual(place)) return false;
-  return 2 * group.filter((sighting) => isInOrder(sighting, main)).length >= group.length;
+  return 2 * group.filter((sighting) => fallsBetween(sighting, main)).length >= group.length;
 }
 
 function sortOut(
@@ -111,7 +112,9 @@ function layoutWith(head: Head, clues: Clues, given: GivenStamps, mustFit: boole
   // MySQL's log of slow queries has its stamps in lines that look like comments.
   const isComment = ({ text }: Line): boolean => text.startsWith("#");
   const areInComments = sightings.some(({ line, place }) => isComment(line) && isUsual(place));
-  const hasComments = opensWithMark(head) && !areInComments;
+  const areOnlyThere =
+    (mustFit || lines.every(isComment)) && sightings.every(({ line }) => isComment(line));
+  const hasComments = opensWithMark(head) && !areInComments && !areOnlyThere;
   const isRow = (line: Line): boolean => !hasComments || !isComment(line);
   const rows = lines.filter(isRow);
   const inRows = sightings.filter(({ line }) => isRow(line));
@@ -125,7 +128,7 @@ function findLayout(head: Head, clues: Clues): Layout {
     if (layout.own.length > 0) return layout;
   }
   // If the given formats fit nothing, the stamps that the file has will be named in a hint.
-  return layoutWith(head, clues, givenStamps(formats, false), false);
+  return layoutWith(head, clues, { ...givenStamps(formats, false), frame: NO_FRAME }, false);
 }
 
 /** It is asked for twice: to recognize a log, and to read it. */

@@ -8,8 +8,8 @@
 import { unique } from "../../core/base/collections.js";
 import { lazy } from "../../core/base/memoize.js";
 import { escapeRegExp } from "../../core/base/text.js";
+import { inAnyCase } from "./byte-text.js";
 import { LEVEL_SOURCE } from "./levels.js";
-import { inAnyCase } from "./stamps/given-formats.js";
 
 export interface Place {
   /**
@@ -20,7 +20,7 @@ export interface Place {
   readonly kind: "usual" | "key" | "tags" | "word" | "punctuation" | "joint";
   readonly source: string;
   /** Wider expressions, for the same place in lines that have other fields. */
-  readonly variants?: readonly string[];
+  readonly widerSources?: readonly string[];
   readonly marker?: string;
   /** Only where the stamp starts a field of its own. */
   readonly fields?: number;
@@ -34,7 +34,7 @@ const MAX_FIELDS = 16;
 export const LEFTOVERS: string = String.raw`(?:\xef\xbb\xbf|\r|\^C)*`;
 
 /** The letter that glog puts before its stamp. */
-export const LEVEL_LETTER = "[IWEF]";
+export const LEVEL_LETTER = "[DIWEF]";
 
 const SPACES = String.raw`[ \t]+`;
 
@@ -88,8 +88,10 @@ export const ACCESS_PLACE: Place = { kind: "usual", source: AS_IN_ACCESS_LOG };
 /** Any other program's stamp, in a log of several containers. */
 export const IN_CONTAINER: string = `${CONTAINER}(?:${FIELD} ){0,2}(?:${LINE_START}|${TIME_KEY})`;
 
-/** Anywhere in the first few fields of a line that is not indented. */
-export const NEAR_START: string = String.raw`(?:${FIELD}${SPACES}){0,4}(?:[^ \t]*[^A-Za-z\d \t])?`;
+/** Anywhere in the first fields of a line that is not indented. */
+export function afterFields(most: number): string {
+  return String.raw`(?:${FIELD}${SPACES}){0,${most}}(?:[^ \t]*[^A-Za-z\d \t])?`;
+}
 
 export function isUsual({ kind }: Place): boolean {
   return kind === "usual" || kind === "key" || kind === "tags";
@@ -102,9 +104,11 @@ export function placeAfterText(text: string): Place {
 
 /** What ends the text before a stamp: `written` as an expression, and then `gap`. */
 function markerOf(text: string): { kind: Place["kind"]; written: string; gap: string } {
-  const trimmed = text.trimEnd();
-  const gap = trimmed === text ? "" : SPACES;
-  const char = trimmed.at(-1) ?? "";
+  const gap = /[ \t]$/.test(text) ? SPACES : "";
+  const char = Array.from(text).findLast((each) => each !== " " && each !== "\t") ?? "";
+  // Such as a bracket or a colon in Chinese, with all its bytes.
+  const [wide] = /[\xc2-\xf4]?[\x80-\xbf]{1,3}$|[\xc0-\xff]$/.exec(text) ?? [];
+  if (wide !== undefined) return { kind: "punctuation", written: wide, gap };
   const [key] = gap === "" ? (/[A-Za-z_@][\w.@-]{0,40}(?:=["']?|": ?")$/.exec(text) ?? []) : [];
   if (key !== undefined) return { kind: "punctuation", written: escapeRegExp(key), gap };
   if (/[\w\x80-\xff]/.test(char) && char !== "_") {
@@ -119,7 +123,7 @@ const OPENS_WITH_LEVEL = new RegExp(String.raw`^ {0,4}${LEVEL_SOURCE}\b`);
 const ENDS_IN_LEVEL = new RegExp(` ${LEVEL_SOURCE}:? +$`);
 
 /** The number of fields may change, as with a space in the name of a thread. */
-function variantsOf(before: string, kind: Place["kind"], marker: string): string[] {
+function widerSourcesOf(before: string, kind: Place["kind"], marker: string): string[] {
   const fewFields = `(?:${FIELD}${SPACES}){1,3}`;
   if (OPENS_WITH_LEVEL.test(before)) {
     const last = kind === "word" ? "" : `(?:${FIELD})?${marker}`;
@@ -141,10 +145,7 @@ function learntPlace(before: string): Place | undefined {
   const indent = text === before ? "" : SPACES;
   if (text === "") return { kind: "word", source: indent, marker: "", isIndented: true };
   const { kind, written, gap } = markerOf(text);
-  const words = text
-    .trimEnd()
-    .replace(/\[[^[\]]*\]/g, "_")
-    .split(/[ \t]+/);
+  const words = text.replace(/\[[^[\]]*\]/g, "_").match(/[^ \t]+/g) ?? [];
   if (words.length > MAX_FIELDS) return undefined;
   const marker = written + gap;
   const isAlone = gap === "" && new RegExp(`^${written}$`).test(words.at(-1) ?? "");
@@ -152,7 +153,7 @@ function learntPlace(before: string): Place | undefined {
   return {
     kind,
     source: `${indent}(?:${FIELD}${SPACES}){${words.length - 1}}${lastField}`,
-    variants: variantsOf(before, kind, isAlone ? SPACES + marker : marker),
+    widerSources: widerSourcesOf(before, kind, isAlone ? SPACES + marker : marker),
     marker,
     fields: gap === "" ? undefined : words.length,
     isIndented: indent !== "" && !OPENS_WITH_LEVEL.test(before),
@@ -168,7 +169,7 @@ export function placeAfter(before: string): Place | undefined {
 /** An expression for all of a line before its stamp, at any of the places. */
 export function placesSource(places: readonly (Place | string)[]): string {
   const sources = places.flatMap((place) =>
-    typeof place === "string" ? place : [place.source, ...(place.variants ?? [])],
+    typeof place === "string" ? place : [place.source, ...(place.widerSources ?? [])],
   );
   return `${LEFTOVERS}(?:${unique(sources).join("|")})`;
 }

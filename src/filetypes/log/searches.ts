@@ -5,16 +5,17 @@ import { mostly } from "../../core/detect/columns/sample.js";
 import type { Warning } from "../../core/problems/notices.js";
 import type { Clues } from "../file-type.js";
 import { automatonFor } from "./automaton/automaton.js";
+import { toText } from "./byte-text.js";
 import type { Layout } from "./layout.js";
 import {
   AS_IN_ACCESS_LOG,
+  afterFields,
   IN_CONTAINER,
   isUsual,
   LINE_START,
-  NEAR_START,
   placesSource,
 } from "./places.js";
-import { type Sighting, toText } from "./sightings.js";
+import type { Sighting } from "./sightings.js";
 import { type Endings, endingsAfter, stampSource } from "./stamps/endings.js";
 import { ACCESS_FORM, FORMS, type Form, PRECISE_TIME } from "./stamps/forms.js";
 import type { LogDialect, Search } from "./syntax.js";
@@ -91,6 +92,16 @@ function foreignSearches({ own, foreign, given }: Layout, clues: Clues): Search[
 /** No line matches it. */
 const NO_SEARCH: Search = { places: "[]", stamps: "[]" };
 
+function straySearch({ own: [{ form, stamp }], given }: Layout, endings: Endings): Search {
+  const forms = form === undefined || form.kind === "number" ? [] : [stampSource([form], endings)];
+  const stamps = [...forms, ...given.sources];
+  // Few dates in messages have a fraction, so such a stamp is worth looking for further on.
+  const fields = /:\d\d[.,]\d/.test(stamp) ? 12 : 4;
+  return stamps.length === 0
+    ? NO_SEARCH
+    : { places: afterFields(fields), stamps: stamps.join("|") };
+}
+
 export function searchesFor(
   layout: Layout,
   clues: Clues,
@@ -105,14 +116,7 @@ export function searchesFor(
       warnings,
     };
   }
-  const [{ form }] = own;
   const places = placesSource(own.map(({ place }) => place));
-  const strayStamps = form?.kind === "dated" ? [stampSource([form], endings)] : [];
-  strayStamps.push(...layout.given.sources);
-  return {
-    searches: [{ places, stamps }, ...foreignSearches(layout, clues)],
-    strays:
-      strayStamps.length === 0 ? NO_SEARCH : { places: NEAR_START, stamps: strayStamps.join("|") },
-    warnings,
-  };
+  const searches = [{ places, stamps }, ...foreignSearches(layout, clues)];
+  return { searches, strays: straySearch(layout, endings), warnings };
 }

@@ -1,15 +1,13 @@
 // Finds the first stamp in each of a file's first lines, wherever it is.
 
-import { KIB } from "../../core/base/sizes.js";
-import { decodeText } from "../../node/bytes.js";
 import type { Clues, Head } from "../file-type.js";
 import type { Frame } from "../syntax.js";
 import { type Automaton, automatonFor } from "./automaton/automaton.js";
-import { withoutNoise } from "./noise.js";
+import { inAnyCase, toText } from "./byte-text.js";
+import { type Line, linesOf } from "./head-lines.js";
 import {
   ACCESS_PLACE,
   isUsual,
-  LEFTOVERS,
   LEVEL_LETTER,
   type Place,
   placeAfter,
@@ -17,13 +15,7 @@ import {
 } from "./places.js";
 import { stampSource, WIDEST_ENDINGS } from "./stamps/endings.js";
 import { ACCESS_FORM, FORMS, type Form, formOf } from "./stamps/forms.js";
-import { type GivenStamps, NO_FRAME, toBytes } from "./stamps/given-formats.js";
-
-/** The start of a line, with a character for each byte, and without its noise. */
-export interface Line {
-  readonly text: string;
-  readonly number: number;
-}
+import { type GivenStamps, NO_FRAME } from "./stamps/given-formats.js";
 
 export interface Sighting {
   readonly line: Line;
@@ -35,9 +27,6 @@ export interface Sighting {
   readonly place: Place;
 }
 
-/** A place is only looked for this far into a line. */
-const SEARCHED_BYTES = KIB;
-
 /** Enough to show where a file has its stamps. */
 const ENOUGH_SIGHTINGS = 200;
 
@@ -47,35 +36,9 @@ const POSSIBLE_START = new RegExp(
   "g",
 );
 
-const AT_START = new RegExp(`^${LEFTOVERS}`);
 const ACCESS_START = new RegExp(`^${ACCESS_PLACE.source}$`);
 
 const ENGLISH_MONTH = /Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec/;
-
-/** A file in which no line ends in a line feed. */
-export function endsLinesWithCr({ bytes, start }: Head): boolean {
-  return !bytes.includes("\n", start) && /\r[^\r]/.test(bytes.toString("latin1", start));
-}
-
-/** The whole lines of the head. */
-export function* linesOf(head: Head): Generator<Line> {
-  const { bytes, isWhole } = head;
-  const lineEnd = endsLinesWithCr(head) ? "\r" : "\n";
-  for (let start = head.start, number = head.line; start < bytes.length; number++) {
-    const found = bytes.indexOf(lineEnd, start);
-    if (found < 0 && !isWhole) return;
-    const end = found < 0 ? bytes.length : found;
-    // A log that was cut short while it was written starts with any number of NULs.
-    while (start < end && bytes[start] === 0) start++;
-    const text = bytes.toString("latin1", start, Math.min(end, start + SEARCHED_BYTES));
-    yield { text: withoutNoise(text).replace(AT_START, "").trimEnd(), number };
-    start = end + 1;
-  }
-}
-
-export function toText(bytes: string): string {
-  return decodeText(Buffer.from(bytes, "latin1"), 0, bytes.length);
-}
 
 /**
  * The first stamp in a line is its own, unless a later one ranks higher. A key such as `ts=` names
@@ -99,6 +62,7 @@ export class StampFinder {
   private readonly clues: Clues;
   /** Null where any stamp will do. */
   private readonly given: GivenStamps | null;
+  private readonly starts: RegExp;
   /** What every stamp has. Most lines of a stack trace lack it, and need no search. */
   private readonly leastStamp: RegExp;
   /** By a text with its digits left open. */
@@ -109,6 +73,9 @@ export class StampFinder {
     this.automaton = automatonFor(sources.join("|"));
     this.clues = clues;
     this.given = given;
+    const opening = this.frame.before;
+    this.starts =
+      opening === "" ? POSSIBLE_START : new RegExp(`(?<=${inAnyCase([opening])}).`, "g");
     this.leastStamp = given?.sources.length
       ? /\d/
       : /\d:\d\d?[:AP]|\d[ T]\d\d?:\d\d|\d\d[._-]\d\d[._-]\d\d|\d{6}/;
@@ -137,7 +104,7 @@ export class StampFinder {
     const highestRank = /^[\w.@-]+=/.test(line.text) ? 2 : 1;
     let best: Sighting | undefined;
     let searchedTo = 0;
-    for (const { index: start } of line.text.matchAll(POSSIBLE_START)) {
+    for (const { index: start } of line.text.matchAll(this.starts)) {
       const sighting = start < searchedTo ? undefined : this.sightingAt(line, start);
       if (sighting === undefined) continue;
       if (rankOf(sighting) >= highestRank) return sighting;
@@ -161,7 +128,6 @@ export class StampFinder {
 
   private placeOf(before: string, form: Form | undefined): Place | undefined {
     const opening = this.frame.before;
-    if (!before.toLowerCase().endsWith(toBytes(opening).toLowerCase())) return undefined;
     if (/\p{L}/u.test(opening)) return placeAfterText(opening);
     return form === ACCESS_FORM && ACCESS_START.test(before) ? ACCESS_PLACE : placeAfter(before);
   }

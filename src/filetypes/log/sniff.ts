@@ -6,17 +6,16 @@ import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
 import { type ColumnNaming, SAMPLE_RECORDS } from "../../core/detect/columns/sample.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
 import type { Example } from "../../core/problems/formats.js";
-import type { Warning } from "../../core/problems/notices.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { RecordEntry } from "../../kernel/structs/record-entry.js";
 import { refuseCellOptions } from "../cell-options.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
 import { Scanner } from "../scanner.js";
+import { toBytes } from "./byte-text.js";
+import { doubtsAbout } from "./doubts.js";
+import { hasOnlyCrs } from "./head-lines.js";
 import { type Layout, layoutOf } from "./layout.js";
-import { meaningOfComma } from "./recognize/comma.js";
 import { searchesFor } from "./searches.js";
-import { endsLinesWithCr, toText } from "./sightings.js";
-import { toBytes } from "./stamps/given-formats.js";
 import { knownFormatOf } from "./stamps/programs.js";
 import { type LogDialect, LogSyntax } from "./syntax.js";
 
@@ -48,28 +47,6 @@ function usualStamps(stamps: readonly Example[], { own }: Layout): readonly Exam
   return alike.length - plain.length < RARE_SHARE * alike.length ? plain : alike;
 }
 
-/** Nobody said that it is a log, and it may be a table whose second cell starts with a number. */
-function commaWarnings(layout: Layout, { type }: FileSettings): Warning[] {
-  if (type !== undefined || meaningOfComma(layout) !== "likely_fraction") return [];
-  const [{ line }] = layout.own;
-  return [
-    { kind: "comma_taken_as_decimal", example: { line: line.number, value: toText(line.text) } },
-  ];
-}
-
-/**
- * Some programs write the nanoseconds of an epoch as a second number, as in `(1714550401 5000)`.
- */
-function secondNumberWarnings({ own }: Layout): Warning[] {
-  const withMore = own.map(({ line, start }) =>
-    /^\d{10} \d+(?=[)\]])/.exec(line.text.slice(start)),
-  );
-  if (own.length === 0 || withMore.includes(null)) return [];
-  return [
-    { kind: "number_ignored", example: { line: own[0].line.number, value: `${withMore[0]}` } },
-  ];
-}
-
 function scanHead(
   head: Head,
   dialect: LogDialect,
@@ -84,7 +61,7 @@ function scanHead(
     if (stamps.length === SAMPLE_RECORDS) return { stamps, unfinished: null };
     line++;
   }
-  // The head grows while a record is unfinished. For want of stamps alone, it must stop in time.
+  // The head grows while a record is unfinished. If only stamps are missing, it stops at a limit.
   const isLongEnough = scanner.scanned - scanner.start >= MAX_HEAD_BYTES;
   return {
     stamps,
@@ -101,7 +78,7 @@ export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Snif
     searches,
     strays,
     frame: layout.given.frame,
-    crEndsLines: endsLinesWithCr(head),
+    crEndsLines: hasOnlyCrs(head),
     hasComments: layout.hasComments,
   };
   const { stamps, unfinished } = scanHead(head, dialect);
@@ -121,7 +98,7 @@ export function sniffLog(head: Head, settings: FileSettings, clues: Clues): Snif
   return {
     dialect,
     report: { delimiter: null, quote: null, header: false, skip: head.line - 1 },
-    warnings: [...warnings, ...commaWarnings(layout, settings), ...secondNumberWarnings(layout)],
+    warnings: [...warnings, ...doubtsAbout(layout, stamps, settings)],
     sample: {
       columns: [column],
       lines: sampled.map(({ line }) => line),

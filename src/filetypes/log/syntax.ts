@@ -3,7 +3,7 @@ import { FIRST_BOUND, STRAY_SLOT } from "../../kernel/structs/record-entry.js";
 import { decodeText } from "../../node/bytes.js";
 import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
-import { type Automaton, automatonFor } from "./automaton/automaton.js";
+import { Automaton, automatonFor } from "./automaton/automaton.js";
 import { LoadedAutomaton } from "./automaton/loaded.js";
 import { TABLE_BYTES } from "./automaton/table.js";
 import { withoutNoise } from "./noise.js";
@@ -36,7 +36,7 @@ interface LogExports {
     isLast: boolean,
     table: number,
     tableEnd: number,
-    tables: number,
+    automataAt: number,
     searches: number,
     crEndsLines: boolean,
     commentMark: number,
@@ -56,10 +56,14 @@ export class LogSyntax implements Syntax {
   constructor(dialect: LogDialect, replaces: boolean) {
     this.dialect = dialect;
     this.onlyReplaces = replaces;
-    this.automata = [...dialect.searches, dialect.strays].flatMap(({ places, stamps }) => [
-      automatonFor(places),
-      automatonFor(stamps),
+    const sources = [...dialect.searches, dialect.strays].flatMap(({ places, stamps }) => [
+      places,
+      stamps,
     ]);
+    // Each copy in the kernel needs an automaton of its own, which no other search can empty.
+    this.automata = sources.map((source, index) =>
+      sources.indexOf(source) === index ? automatonFor(source) : new Automaton(source),
+    );
     this.setupBytes = this.automata.length * TABLE_BYTES;
   }
 
@@ -67,13 +71,14 @@ export class LogSyntax implements Syntax {
     return [0];
   }
 
-  setUp(kernel: Kernel, { scratch: tables }: ScanArea): void {
+  setUp(kernel: Kernel, { scratch: automataAt }: ScanArea): void {
     (kernel.exports as unknown as LogExports).startLogBatch();
     const loaded = this.automata.map(
-      (automaton, index) => new LoadedAutomaton(automaton, kernel, tables + index * TABLE_BYTES),
+      (automaton, index) =>
+        new LoadedAutomaton(automaton, kernel, automataAt + index * TABLE_BYTES),
     );
     kernel.callbacks.requestState = (table, state, byte) =>
-      loaded[(table - tables) / TABLE_BYTES].step(state, byte);
+      loaded[(table - automataAt) / TABLE_BYTES].step(state, byte);
   }
 
   scan(kernel: Kernel, { end, isLast, table, tableEnd, scratch }: ScanArea, from: number): number {

@@ -106,6 +106,8 @@ function writtenDay(shape: i32, pairs: v128): i32 {
   const method = ruleOf(shape, ShapeRules.Method);
   let year = writtenYear(shape, pairs);
   let epochDay: i32;
+  // A date after the reference date goes back a year. 29 February may then give NO_DAY, which ends
+  // the loop and leaves the value to the core.
   do epochDay = dayInYear(method, pairs, year--);
   while (epochDay > ruleOf(shape, ShapeRules.LastDay));
   const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));

@@ -1,6 +1,8 @@
 import { unique } from "../../core/base/collections.js";
 import { looksLikeTimestamp } from "../../core/detect/format/findings.js";
 import { isPlainNumber } from "../../core/detect/format/numbers.js";
+import { loadLocale } from "../../core/locale/locale.js";
+import { namesOf } from "../../core/locale/names.js";
 import type { Settings } from "../../core/options/resolve.js";
 import { isCount } from "../../core/pattern/pieces.js";
 import { customaryOffset } from "../../core/zones/customary.js";
@@ -21,6 +23,10 @@ export function cluesFor(settings: Settings): Clues {
     formats,
     fitsFormats,
     abbreviations: value.abbreviations.map(([abbreviation]) => abbreviation),
+    meridiems() {
+      if (options.locale === undefined) return [];
+      return [...namesOf(loadLocale(value.locale), "meridiem", "short").spellings.keys()];
+    },
     isZone: (word) =>
       customaryOffset(word) !== undefined ||
       (/[A-Z]$/.test(word) && host.zones.isAbbreviation(word)) ||

@@ -84,3 +84,21 @@ test("an automaton with more states than its table holds still matches rightly",
   expect(automaton.generation).toBeGreaterThan(2);
   expect(scannedLengths(source, lines)).toEqual(expected.map((ends) => ends.at(-1) ?? 0));
 });
+
+test("two searches with one expression do not empty each other's table", () => {
+  const stamps = "[-.]*-[-.]{11}";
+  const random = seeded(17);
+  const texts = random.times(2000, () => random.times(30, () => random.pick(["-", "."])).join(""));
+  const searches = ["a", "b"].map((places) => ({ places, stamps }));
+  const dialect = { type: "log", searches, strays: { places: "[]", stamps: "[]" } };
+  const scanner = new Scanner(fileTypeOf(dialect).syntax(dialect, {}));
+  scanner.load(
+    Buffer.from(texts.map((text) => `${random.pick(["a", "b"])}${text}\n`).join("")),
+    true,
+  );
+  const lengths = Array.from(scanner.entries(), (entry) => {
+    const bounds = scanner.find(entry, [0]);
+    return scanner.endOf(bounds) - scanner.startOf(bounds);
+  });
+  expect(lengths).toEqual(texts.map((text) => expectedEnds(stamps, text).at(-1)));
+});

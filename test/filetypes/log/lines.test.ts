@@ -97,11 +97,23 @@ describe("what follows the clock", () => {
     ["Mai 01, 2024 8:00:01 NACHM. a.B main", "de"],
     ["2024/05/01 8:00:01 p. m. INFO a", "es"],
     ["2024/05/01 8:00:01 午後 a.B main", "ja"],
+    ["2024/05/01 8:00:01 μ.μ. a.B main", "el"],
     ["2024-05-01 오후 8:00:01 INFO a", "ko"],
   ])("%s is in the evening", async (line, locale) => {
     expect((await resultsOf([line], { ...UTC, locale })).results).toEqual([
       "2024-05-01T20:00:01.000Z",
     ]);
+  });
+
+  test("a word that may be an unknown PM gets a warning, unless the hours rule that out", async () => {
+    const warningsFor = async (...times) => {
+      const lines = times.map((time) => `2024/05/01 ${time} אחה״צ a.B main`);
+      return (await resultsOf(lines, UTC)).report.warnings;
+    };
+    expect(await warningsFor("8:00:01", "12:00:01")).toEqual([
+      expect.stringContaining("12 hours off"),
+    ]);
+    expect(await warningsFor("8:00:01", "13:00:01")).toEqual([]);
   });
 
   test("readings are no offsets, and nothing follows a Z", async () => {
@@ -167,6 +179,7 @@ describe("a stamp at a place that the first lines did not show", () => {
     [`[${A}] a`, "2024-06-09 08:00:02 b"],
     [`${A} a b`, `[${B}] b`],
     [`${A} a b`, `db: ${B} b`],
+    [`${A}.000 a b`, `Exception in thread "a b c" ${B}.000 b`],
   ])("gets a warning where it goes on in time: %j, %j", async (usual, late) => {
     for (const batchBytes of [64, 2 ** 20]) {
       const { results, report } = await resultsOf([...many(usual), late, late], {
@@ -175,7 +188,7 @@ describe("a stamp at a place that the first lines did not show", () => {
       });
       expect(results.at(-1)).toBe(`${at(1)} continued`);
       expect(report.warnings).toEqual([
-        expect.stringMatching(/^2 lines .*line 1201.* another place/),
+        expect.stringMatching(/^2 lines .*line 1201.* unusual place/),
       ]);
     }
   });
@@ -227,6 +240,19 @@ describe("a given format", () => {
     const lines = ["job 1 done at 2024-05-01 08:00:01", "long job 2 done at 2024-06-01 08:00:01"];
     const { results } = await resultsOf(lines, { ...UTC, format: "'done at' yyyy-MM-dd HH:mm:ss" });
     expect(results).toEqual([at(1), "2024-06-01T08:00:01.000Z"]);
+  });
+
+  test.each([
+    ["pdf", "INFO «D:20240501133001+05'30'» one"],
+    ["wmi", "INFO «20240501030001.000000-300» one"],
+    ["'T'yyyy-MM-dd HH:mm:ss", "T«2024-05-01 08:00:01» one"],
+    ["'İşlem' yyyy-MM-dd HH:mm:ss", "İşlem «2024-05-01    08:00:01» one"],
+    ["【yyyy-MM-dd HH:mm:ss】", "【«2024-05-01 08:00:01»】 one"],
+    ["unix", "#«1714550401»"],
+  ])("%s reads %s", async (format, marked) => {
+    const options = { format, type: "log", replace: true, precision: "ms" };
+    const { text } = await rewrite(`${marked.replace(/[«»]/g, "")}\nls -l\n`, options);
+    expect(text).toBe(`${marked.replace(/«.*»/, at(1))}\nls -l\n`);
   });
 
   test("reads names in its locale, in any case", async () => {
@@ -290,6 +316,9 @@ describe("the other outputs", () => {
 
   test("--skip passes a banner through, so that --strict accepts the log", async () => {
     const input = toText(LINES.slice(0, 3));
+    expect((await rewrite(input, UTC)).report.hints).toEqual([
+      expect.stringContaining("--skip 1."),
+    ]);
     await expect(rewrite(input, { ...UTC, strict: true })).rejects.toThrow("refuses the result");
     const { text } = await rewrite(input, { ...UTC, strict: true, skip: 1 });
     expect(text).toBe(`banner\n${at(1)}\t\t${LINES[1]}\n${at(1)}\tcontinued\t c\n`);
@@ -319,10 +348,16 @@ test.each(["[", "1", "1 ", "[ ", "2024-05-01 ", "\x1b[0m", " - [01/May/2024:"])(
   },
 );
 
-test("a second number after an epoch is not dropped unsaid", async () => {
-  const { results, report } = await resultsOf(["(1714550401 462294930) Loaded a file"]);
-  expect([results, report.warnings]).toEqual([[at(1)], [expect.stringContaining("second number")]]);
-});
+test.each(["(1714550401 462294930) Loaded a file", "Wed May  1 08:00:01 2024 us=75645 Peer is up"])(
+  "a fraction that is a number of its own is not dropped unsaid: %s",
+  async (line) => {
+    const { results, report } = await resultsOf([line], UTC);
+    expect([results, report.warnings[0]]).toEqual([
+      [at(1)],
+      expect.stringContaining("second number"),
+    ]);
+  },
+);
 
 test("a few quoted lines at the end do not take the place of the log's own stamps", async () => {
   const own = Array(10).fill(["Log started: 2024-05-01 08:00:01", ...Array(9).fill("Unpacking")]);

@@ -59,6 +59,11 @@ test.each([
   ["tabs and a trace", [`${A}\tINFO\tup`, `${B}\tERROR\tdown`, "main.main", "\t/a/main.go:7"]],
   ["a first line of JSON", ['{"msg":"boot"}', `${A} INFO a`, `${B} INFO b`]],
   ["a table in a message", [`${A} INFO a:`, "| 2020-01-01 00:00:00 | a |", `${B} INFO done`]],
+  [
+    "stamps above their messages",
+    [A, "Thread 1 has advanced", A, "Thread 1 is done", B, "It has ended"],
+  ],
+  ["a JSON array above it", ["[", '  "a"', "]", `${A} INFO a`, `${B} INFO b`]],
   ["NULs at its start", [`${"\0".repeat(2000)}${A} INFO a`, `${B} INFO b`]],
 ])("a log with %s is one", async (_, lines) => {
   expect(await typeOf(lines)).toBe("log");

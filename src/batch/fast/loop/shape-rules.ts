@@ -2,7 +2,7 @@
 // loop.
 
 import { pad } from "../../../core/base/text.js";
-import type { Fields } from "../../../core/parse/fields.js";
+import { type Fields, lacksYear } from "../../../core/parse/fields.js";
 import { DAY_SECONDS, toEpochDay } from "../../../core/time/calendar.js";
 import { PM, UNSET } from "../../../core/time/field-names.js";
 import { decimalsFor } from "../../../core/time/instant.js";
@@ -59,10 +59,6 @@ export const TAKEN_AS_EMPTY: RulesToWrite = {
 
 function isSet(...values: number[]): boolean {
   return values.some((value) => value !== UNSET);
-}
-
-function lacksYear({ dateKind, year, shortYear, weekYear, shortWeekYear }: Fields): boolean {
-  return dateKind !== "counted" && !isSet(year, shortYear, weekYear, shortWeekYear);
 }
 
 function lacksDate(fields: Fields): boolean {

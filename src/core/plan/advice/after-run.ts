@@ -124,9 +124,11 @@ function lateHalfSwapWarnings(column: PlannedColumn, { unmatched }: ColumnTally)
 function cycleWarnings({ plan }: PlannedColumn, { findings, spread }: ColumnTally): Warning[] {
   const { cycle } = plan;
   if (cycle === undefined) return [];
-  // The reference date may be the day before all the values, as a file's date in UTC can be.
+  // The reference date may be just before all the values, as a file's date in UTC can be.
   const areJustPast =
-    cycle.kind === "reference_year" && spread.latestSeconds < cycle.from + 2 * DAY_SECONDS;
+    cycle.kind === "reference_year" &&
+    spread.earliestSeconds < cycle.from + 2 * DAY_SECONDS &&
+    spread.latestSeconds < cycle.earlyUntil;
   const restart = findings.get(areJustPast ? "early_in_cycle" : "cycle_restarts");
   if (restart === undefined) return [];
   const example = { line: restart.line, value: restart.value };

@@ -1,15 +1,17 @@
 // Weighs a reading of a file as a table against its reading as a log.
 
+import { shareOf } from "../../../core/base/collections.js";
 import { isBlank } from "../../../core/base/text.js";
 import { firstValues, mostly, type SampleColumn } from "../../../core/detect/columns/sample.js";
 import { namesTime } from "../../../core/detect/columns/time-names.js";
 import { isPlainNumber } from "../../../core/detect/format/numbers.js";
 import type { Clues, Sniffed } from "../../file-type.js";
+import type { Line } from "../head-lines.js";
 import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
 import { isUsual } from "../places.js";
-import type { Line, Sighting } from "../sightings.js";
-import { areStampsCells, coreOf, cutsDates, NEARLY_ALL, shareOf, widthOf } from "./cells.js";
+import type { Sighting } from "../sightings.js";
+import { areStampsCells, coreOf, cutsDates, NEARLY_ALL, widthOf } from "./cells.js";
 import { meaningOfComma } from "./comma.js";
 
 const LONGEST_NAME = 30;
@@ -82,11 +84,19 @@ function hasTraces({ own, lines }: Layout, delimiter: string): boolean {
   return shareOf(own, ({ line }) => LEVEL.test(line.text)) >= NEARLY_ALL && lines.some(isTrace);
 }
 
+/** Each stamp has a line to itself, above the sentences of its message, as Oracle writes them. */
+function areStampsHeadings({ own, lines }: Layout): boolean {
+  const stamped = new Set(own.map(({ line }) => line));
+  const sentences = lines.filter((line) => !stamped.has(line) && /\S \S+ \S/.test(line.text));
+  const areAlone = own.every(({ line, stamp }) => line.text === stamp);
+  return own.length > 2 && areAlone && sentences.length >= own.length;
+}
+
 function opensQuotedCell({ line, start }: Sighting, delimiter: string): boolean {
   return /^"[^"]*$/.test(line.text.slice(0, start).split(delimiter).at(-1) ?? "");
 }
 
-/** Under a comma that may be either, a format that stops before it says that it is a table. */
+/** Where the comma may be either, a given format that ends before it makes it a delimiter. */
 function isCommaDelimiter(layout: Layout, clues: Clues): boolean {
   const meaning = meaningOfComma(layout);
   const firstCell = coreOf(layout.own[0]).replace(/,\d+$/, "");
@@ -104,9 +114,10 @@ function hasOtherTimestamps(
   // A log can print a table of its own.
   const isMostlyLog = isUsual(own[0].place) && 4 * own.length > table.sample.lines.length;
   if (!regular && isMostlyLog && !areStampsTitles(table, layout)) return false;
+  const isWhole = (text: string): boolean => text.includes("[") === text.includes("]");
   return hasTimestampColumn(
     table,
-    (text) => (regular || !isPlainNumber(text)) && clues.isTimestamp(text),
+    (text) => (regular || !isPlainNumber(text)) && isWhole(text) && clues.isTimestamp(text),
   );
 }
 
@@ -123,7 +134,9 @@ export function isTableAfterAll(
     return true;
   }
   if (delimiter === "," && meaningOfComma(layout) !== null) return isCommaDelimiter(layout, clues);
-  if (areStampsCells(layout, delimiter, clues)) return !hasTraces(layout, delimiter);
+  if (areStampsCells(layout, delimiter, clues)) {
+    return !hasTraces(layout, delimiter) && !areStampsHeadings(layout);
+  }
   // Part of a stamp can pass for a timestamp.
   return !cutsDates(layout, delimiter) && hasOtherTimestamps(table, regular, layout, clues);
 }

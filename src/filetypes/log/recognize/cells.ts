@@ -1,18 +1,17 @@
 // What a delimiter would do to the lines that have a log's stamps.
 
+import { shareOf } from "../../../core/base/collections.js";
 import type { Clues } from "../../file-type.js";
+import { toText } from "../byte-text.js";
+import type { Line } from "../head-lines.js";
 import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
-import { type Line, type Sighting, toText } from "../sightings.js";
+import type { Sighting } from "../sightings.js";
 
 export const NEARLY_ALL = 0.9;
 
 /** To test whether a text is a timestamp is slow, so only this many are. */
 const TESTED_CELLS = 3;
-
-export function shareOf<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  return items.filter(test).length / Math.max(items.length, 1);
-}
 
 /** The date and the clock. */
 export function coreOf({ stamp, form }: Sighting): string {
@@ -51,6 +50,7 @@ const SPAN_END = /^.{0,30}\d:\d\d.{0,12}$/;
 function isCell(sighting: Sighting, delimiter: string, clues: Clues): boolean {
   const { before, after } = sidesOf(sighting, delimiter);
   const cell = toText(before + coreOf(sighting) + after);
+  if (before.includes("[") && !after.includes("]")) return false;
   // A zone or a `...` at the end of a format would take in any message.
   if (clues.formats.some((format) => format.ignoresRest)) return SPAN_END.test(after);
   const takesWords = clues.formats.some((format) => format.has(({ kind }) => kind === "zone"));

@@ -1,10 +1,10 @@
 // In `08:00:01,456`, Java and Python write a fraction. A table has the same before a number.
 
-import { unique } from "../../../core/base/collections.js";
+import { shareOf, unique } from "../../../core/base/collections.js";
 import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
 import type { Sighting } from "../sightings.js";
-import { coreOf, restOf, shareOf, widthOf } from "./cells.js";
+import { coreOf, restOf, widthOf } from "./cells.js";
 
 const FRACTION_DIGITS = [3, 4, 6, 7, 9];
 

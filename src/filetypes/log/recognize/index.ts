@@ -4,15 +4,17 @@
 // To search a table for stamps is slow, and to sniff a log as a table is slower. So each has a
 // quick test for its plain cases, and only the others are looked at both ways.
 
+import { shareOf } from "../../../core/base/collections.js";
 import { KIB } from "../../../core/base/sizes.js";
+import { isProblem } from "../../../core/problems/problem.js";
 import { givenCellOption } from "../../cell-options.js";
-import type { Clues, Head, Question } from "../../file-type.js";
+import type { Clues, Head, Question, Sniffed } from "../../file-type.js";
 import { looksLikeText } from "../../lines.js";
+import type { Line } from "../head-lines.js";
 import { type Layout, layoutOf } from "../layout.js";
 import { isUsual } from "../places.js";
-import type { Line } from "../sightings.js";
 import { isPlainTable, isTableAfterAll } from "./as-table.js";
-import { areStampsCells, NEARLY_ALL, shareOf } from "./cells.js";
+import { areStampsCells, NEARLY_ALL } from "./cells.js";
 import { meaningOfComma } from "./comma.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -70,19 +72,35 @@ function hasMoreStampsThanObjects({ own, lines }: Layout): boolean {
   return own.length > 1 && own.length >= objects.length + Number(isBanner);
 }
 
-export function isLog(head: Head, { settings, clues, otherwise }: Question): boolean {
+/** A log may start as a JSON array does. If it is no log, the refusal comes again later. */
+function readOtherwise({ otherwise }: Question): Sniffed | "refused" | null {
+  try {
+    return otherwise();
+  } catch (error) {
+    if (isProblem(error, ["foreign_format"])) return "refused";
+    throw error;
+  }
+}
+
+function isLogRatherThan(other: Sniffed | "refused" | null, layout: Layout, clues: Clues): boolean {
+  if (other === null) return true;
+  if (other === "refused") return layout.own.length > 1 && isUsual(layout.own[0].place);
+  const { delimiter } = other.report;
+  if (delimiter === null) return hasMoreStampsThanObjects(layout);
+  // A line of `#Fields` may name cells that spaces divide. Those are the words of a log.
+  return delimiter === " " || !isTableAfterAll(other, delimiter, layout, clues);
+}
+
+export function isLog(head: Head, question: Question): boolean {
+  const { settings, clues } = question;
   if (givenCellOption(settings) !== undefined || clues.namesColumns) return false;
   const start = head.bytes.toString("latin1", head.start, head.start + KIB).trim();
   const [first, second = "{"] = start.split(/[\r\n]+/, 2);
   if (first.startsWith("{") && /^\s*[{"]/.test(second)) return false;
-  if (mayBeHeader(first) && isPlainTable(otherwise(), clues)) return false;
+  const table = mayBeHeader(first) ? readOtherwise(question) : null;
+  if (table !== "refused" && isPlainTable(table, clues)) return false;
   if (!looksLikeText(head.bytes, "\0")) return false;
   const layout = layoutOf(head, clues);
   if (!hasEnoughStamps(layout, head)) return false;
-  const table = isPlainLog(layout, clues) ? null : otherwise();
-  if (table === null) return true;
-  const { delimiter } = table.report;
-  if (delimiter === null) return hasMoreStampsThanObjects(layout);
-  // A line of `#Fields` may name cells that spaces divide. Those are the words of a log.
-  return delimiter === " " || !isTableAfterAll(table, delimiter, layout, clues);
+  return isPlainLog(layout, clues) || isLogRatherThan(readOtherwise(question), layout, clues);
 }

@@ -7,12 +7,15 @@ import { escapeRegExp } from "../../../core/base/text.js";
 import { HOUR_SECONDS } from "../../../core/time/calendar.js";
 import { parseOffset } from "../../../core/time/offset.js";
 import type { Clues } from "../../file-type.js";
+import { toBytes } from "../byte-text.js";
 import { LEVEL } from "../levels.js";
 import { type Form, HALF_OF_DAY } from "./forms.js";
 
 /** The endings that nearly every stamp of a file has. */
 export interface Endings {
   readonly hasMeridiem: boolean;
+  /** Expressions for the locale's own words, which no message in it starts with. */
+  readonly localMeridiems: readonly string[];
   readonly hasOffset: boolean;
   readonly hasYear: boolean;
   /** Expressions for its zones, if it has any. */
@@ -74,7 +77,7 @@ const SEEN_ENDINGS = new RegExp(
     `(?<year> (?:19|20)\\d\\d${WORD_END})?`,
 );
 
-const NEARLY_ALL = 0.8;
+const MOST_STAMPS = 0.8;
 
 /** A zone has one name or offset for the summer, and one for the winter. */
 const MAX_MEANINGS = 2;
@@ -82,6 +85,7 @@ const MAX_MEANINGS = 2;
 /** Every spelling, for the search before a file's own are known. */
 export const WIDEST_ENDINGS: Endings = {
   hasMeridiem: true,
+  localMeridiems: [],
   hasOffset: true,
   hasYear: true,
   ownZones: ["[A-Z]{2,5}"],
@@ -101,24 +105,28 @@ export function endingsAfter(
   clues: Clues,
 ): Endings {
   const seen = tails.map((tail) => SEEN_ENDINGS.exec(tail)?.groups ?? {});
-  const isUsual = ({ length }: readonly string[]): boolean =>
-    length > 0 && length >= NEARLY_ALL * tails.length;
+  const areMost = ({ length }: readonly string[]): boolean =>
+    length > 0 && length >= MOST_STAMPS * tails.length;
   const all = (ending: string): string[] => seen.flatMap((each) => each[ending] ?? []);
   const beforeHost = form?.lateYear === "rare";
   const mayBeZone = ({ zone, whole }: Record<string, string>): boolean =>
     zone !== undefined && !LEVEL.test(zone) && (!beforeHost || whole !== undefined);
   const words = seen.filter(mayBeZone).map(({ zone }) => zone);
   // To look a word up loads the zone data, which is worth it only if the words could be one zone's.
-  const areFew = isUsual(words) && unique(words).length <= MAX_MEANINGS;
+  const areFew = areMost(words) && unique(words).length <= MAX_MEANINGS;
   const isZone = (word: string): boolean =>
     [...PLAIN_ZONES, ...OLD_ZONES].includes(word) ||
-    ((/^[A-Z]+$/.test(word) ? isUsual(words) : areFew && !beforeHost) && clues.isZone(word));
+    ((/^[A-Z]+$/.test(word) ? areMost(words) : areFew && !beforeHost) && clues.isZone(word));
   const zones = unique(words).filter(isZone);
-  const hasZones = isUsual(words.filter((word) => zones.includes(word)));
+  const hasZones = areMost(words.filter((word) => zones.includes(word)));
   return {
-    hasMeridiem: isUsual(all("meridiem")),
-    hasOffset: isUsual(all("offset")) && areOffsets(all("offset")),
-    hasYear: isUsual(all("year")),
+    hasMeridiem: areMost(all("meridiem")),
+    localMeridiems: clues
+      .meridiems()
+      .filter((word) => /[^ -~]|^[^AaPp]\S/.test(word))
+      .map((word) => escapeRegExp(toBytes(word))),
+    hasOffset: areMost(all("offset")) && areOffsets(all("offset")),
+    hasYear: areMost(all("year")),
     ownZones: hasZones ? [ANY_ABBREVIATION, ...zones] : [],
     givenZones: clues.abbreviations.map(escapeRegExp),
   };
@@ -143,9 +151,10 @@ function zoneSpellings({ ownZones, givenZones, ignores }: Endings): string[] {
 
 /** What may follow a clock. If a host's name may, only the file's own endings can. */
 function endingSource(endings: Endings, beforeHost: boolean): string {
-  const { hasMeridiem, ownZones } = endings;
-  const usualMeridiems = beforeHost ? [] : [`${THIN_SPACE}[AP]M`];
-  const meridiem = optional(hasMeridiem ? [`${THIN_SPACE}(?:${ANY_MERIDIEM})`] : usualMeridiems);
+  const { hasMeridiem, localMeridiems, ownZones } = endings;
+  const usualMeridiems = beforeHost ? [] : ["[AP]M"];
+  const meridiems = [...localMeridiems, ...(hasMeridiem ? [ANY_MERIDIEM] : usualMeridiems)];
+  const meridiem = optional(meridiems.map((spelling) => `${THIN_SPACE}(?:${spelling})`));
   const hasZones = ownZones.length > 0;
   const zones = beforeHost && !hasZones ? [] : zoneSpellings(endings);
   // Letters that touch a stamp are taken with it. That reads the Z of UTC, and makes a damaged

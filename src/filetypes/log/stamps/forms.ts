@@ -88,6 +88,8 @@ export const FORMS: readonly Form[] = [
   form("dated", String.raw`\d{6} {1,2}${WITH_SECONDS}`),
   // 0501 08:00:01
   form("dated", String.raw`[01]\d[0-3]\d ${WITH_SECONDS}`),
+  // 0501/080001.456
+  form("dated", String.raw`[01]\d[0-3]\d/${COMPACT_CLOCK}`),
   form("time", String.raw`${SHORT}:\d\d(?::\d\d(?:[.,]\d+|:\d{3})?|[AP]M)`),
   // 240501 080001, 20240501080001 and an epoch
   form("number", String.raw`\d\d[01]\d[0-3]\d [0-2]\d[0-5]\d[0-5]\d(?:\.\d+)?`),

@@ -1,7 +1,6 @@
 // The stamps of the formats that the user gave, as regular expressions over bytes.
 
 import { unique } from "../../../core/base/collections.js";
-import { escapeRegExp } from "../../../core/base/text.js";
 import { pieceSource } from "../../../core/parse/expression.js";
 import type { Format } from "../../../core/parse/format.js";
 import { REST } from "../../../core/pattern/compile.js";
@@ -9,6 +8,7 @@ import { detectedFormat } from "../../../core/pattern/named-formats.js";
 import { flatten, type Piece } from "../../../core/pattern/pieces.js";
 import { OFFSET_SOURCE } from "../../../core/time/offset.js";
 import type { Frame } from "../../syntax.js";
+import { inAnyCase } from "../byte-text.js";
 import { ANY_ZONE } from "./endings.js";
 
 /**
@@ -17,22 +17,13 @@ import { ANY_ZONE } from "./endings.js";
  */
 const COVERED_BY_FORMS: readonly string[] = ["iso", "sql", "clf", "syslog", "rfc2822", "http"];
 
+/** These formats rewrite a value before they match it, so their pieces do not show it as it is. */
+const AS_WRITTEN: ReadonlyMap<string, string> = new Map([
+  ["pdf", String.raw`(?:D:)?\d{8,14}(?:[Z+-][\d']{0,6})?`],
+  ["wmi", String.raw`\d{14}\.\d{6}[+-]\d{3}`],
+]);
+
 export const NO_FRAME: Frame = { before: "", after: "" };
-
-/** The bytes of a text in UTF-8, each as one character. */
-export function toBytes(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : Buffer.from(text).toString("latin1");
-}
-
-export function inAnyCase(texts: Iterable<string>): string {
-  const charSource = (char: string): string => {
-    const cases = unique([char, char.toLowerCase(), char.toUpperCase()]);
-    const sources = cases.map((each) => escapeRegExp(toBytes(each)));
-    return sources.length === 1 ? sources[0] : `(?:${sources.join("|")})`;
-  };
-  const sources = Array.from(texts, (text) => Array.from(text.toLowerCase(), charSource).join(""));
-  return `(?:${unique(sources).join("|")})`;
-}
 
 function sourceOf(piece: Piece): string {
   switch (piece.kind) {
@@ -41,7 +32,7 @@ function sourceOf(piece: Piece): string {
     case "name":
       return inAnyCase(piece.names.spellings.keys());
     case "space":
-      return String.raw`(?:[ \t]{1,3}|\xc2\xa0|\xe2\x80\xaf)`;
+      return String.raw`(?:[ \t]{1,8}|\xc2\xa0|\xe2\x80\xaf)`;
     case "zone":
       return `(?:${ANY_ZONE})`;
     case "offset":
@@ -75,7 +66,7 @@ function plainText(piece: Piece): string | null {
 function splitFrame(pieces: readonly Piece[]): { frame: Frame; inner: Piece[] } {
   const start = pieces.findIndex((piece) => plainText(piece) === null);
   const end =
-    pieces.findLastIndex((piece) => !/^[ -/:-@[-`{-~]+$/.test(plainText(piece) ?? "")) + 1;
+    pieces.findLastIndex((piece) => !/^[\p{P}\p{S} ]+$/u.test(plainText(piece) ?? "")) + 1;
   const textOf = (some: Piece[]): string => some.map(plainText).join("");
   const frame = { before: textOf(pieces.slice(0, start)), after: textOf(pieces.slice(end)) };
   return { frame, inner: pieces.slice(start, end) };
@@ -98,7 +89,9 @@ export function givenStamps(formats: readonly Format[], takesAll: boolean): Give
     .map((format) => {
       const hasFrame = isShared && !format.grammar.isNamed;
       const variants = variantsOf(format).map((each) => (hasFrame ? splitFrame(each).inner : each));
-      const source = variants.map((pieces) => pieces.map(sourceOf).join("")).join("|");
+      const source =
+        AS_WRITTEN.get(format.text) ??
+        variants.map((pieces) => pieces.map(sourceOf).join("")).join("|");
       // Decimals make a longer number. The stamp then has them, and does not fit its format.
       return String.raw`(?:${source})(?:[.,]\d+)?`;
     });

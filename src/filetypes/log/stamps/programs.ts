@@ -8,6 +8,8 @@ const PROGRAMS: readonly (readonly [line: RegExp, format: string])[] = [
   [/^\d\d-\d\d [\d:]{8}\.\d+ [+-]\d{4} +(?:\S+ +){2,3}[VDIWEFA] /, "MM-dd HH:mm:ss.u ZZZ"],
   // Google's glog, and Kubernetes' klog
   [/^\d{4} \d\d:\d\d:\d\d\.\d+ /, "MMdd HH:mm:ss.u"],
+  // Chrome
+  [/^\d{4}\/\d{6}\.\d+:[A-Z]+\d?:/, "MMdd/HHmmss.u"],
   // MySQL up to 5.5, and MariaDB. Its log of slow queries has nothing after the stamp.
   [/^\d{6} [ \d]\d:\d\d:\d\d(?:$|\s+(?:\[\w+\]|mysqld|InnoDB|\d+ [A-Z][a-z]))/, "yyMMdd HH:mm:ss"],
 ];

@@ -11,9 +11,9 @@ let stampStart: i32 = 0;
 let stampEnd: i32 = 0;
 
 /** Returns the line's flags. The last search is for a date that is not taken for the stamp. */
-function searchLine(tables: i32, searches: i32, start: i32, end: i32): i32 {
+function searchLine(automataAt: i32, searches: i32, start: i32, end: i32): i32 {
   for (let search = 0; search < searches; search++) {
-    if (!findStamp(tables + 2 * search * TABLE_BYTES, start, end)) continue;
+    if (!findStamp(automataAt + 2 * search * TABLE_BYTES, start, end)) continue;
     if (search === searches - 1) return RecordFlag.Continues | RecordFlag.HasStray;
     stampStart = foundStart;
     stampEnd = foundEnd;
@@ -51,7 +51,7 @@ export function scanLog(
   isLast: bool,
   table: i32,
   tableEnd: i32,
-  tables: i32,
+  automataAt: i32,
   searches: i32,
   crEndsLines: bool,
   commentMark: i32,
@@ -65,7 +65,7 @@ export function scanLog(
     const isComment = i32(byteAt(start)) === commentMark;
     const flags = isComment
       ? RecordFlag.Continues | RecordFlag.Comment
-      : searchLine(tables, searches, start, lineEnd);
+      : searchLine(automataAt, searches, start, lineEnd);
     writeBound(entry, 0, stampStart - 1);
     writeBound(entry, 1, stampEnd);
     writeBound(entry, STRAY_SLOT, foundStart - 1);

@@ -1,0 +1,38 @@
+// The first lines of a log, as the search for its stamps sees them.
+
+import { KIB } from "../../core/base/sizes.js";
+import type { Head } from "../file-type.js";
+import { withoutNoise } from "./noise.js";
+import { LEFTOVERS } from "./places.js";
+
+/** The start of a line, with a character for each byte, and without its noise. */
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** A place is only looked for this far into a line. */
+const SEARCHED_BYTES = KIB;
+
+const AT_START = new RegExp(`^${LEFTOVERS}`);
+
+/** Whether its lines end in a CR, and none in a line feed. */
+export function hasOnlyCrs({ bytes, start }: Head): boolean {
+  return !bytes.includes("\n", start) && /\r[^\r]/.test(bytes.toString("latin1", start));
+}
+
+/** The whole lines of the head. */
+export function* linesOf(head: Head): Generator<Line> {
+  const { bytes, isWhole } = head;
+  const lineEnd = hasOnlyCrs(head) ? "\r" : "\n";
+  for (let start = head.start, number = head.line; start < bytes.length; number++) {
+    const found = bytes.indexOf(lineEnd, start);
+    if (found < 0 && !isWhole) return;
+    const end = found < 0 ? bytes.length : found;
+    // A log that was cut short while it was written starts with any number of NULs.
+    while (start < end && bytes[start] === 0) start++;
+    const text = bytes.toString("latin1", start, Math.min(end, start + SEARCHED_BYTES));
+    yield { text: withoutNoise(text).replace(AT_START, "").trimEnd(), number };
+    start = end + 1;
+  }
+}
