@@ -50,6 +50,8 @@ async function compare(label, workload, rows, turns, commands) {
   const output = join(folder, `output.${workload.type}`);
   const runners = commands.map((command) => () => {
     const args = ourArguments(workload, path, output).with(0, command);
+    // A commit that knows no logs must refuse one, and not read it as a table.
+    if (workload.type === "log") args.push("--type", "log");
     return timeProcess(args, { output, pipedFile: workload.isPiped ? path : undefined });
   });
   const isKnown = await runners[0]().then(
