@@ -64,6 +64,15 @@ test.each([
     [A, "Thread 1 has advanced", A, "Thread 1 is done", B, "It has ended"],
   ],
   ["a JSON array above it", ["[", '  "a"', "]", `${A} INFO a`, `${B} INFO b`]],
+  [
+    "the word time before a comma",
+    [
+      'time="May 1, 2024 8:00:01 AM" a',
+      `  at ${A}`,
+      'time="May 1, 2024 8:00:02 AM" b',
+      'time="May 1, 2024 8:00:03 AM" c',
+    ],
+  ],
   ["NULs at its start", [`${"\0".repeat(2000)}${A} INFO a`, `${B} INFO b`]],
 ])("a log with %s is one", async (_, lines) => {
   expect(await typeOf(lines)).toBe("log");

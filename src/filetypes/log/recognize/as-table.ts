@@ -5,7 +5,7 @@ import { isBlank } from "../../../core/base/text.js";
 import { firstValues, mostly, type SampleColumn } from "../../../core/detect/columns/sample.js";
 import { namesTime } from "../../../core/detect/columns/time-names.js";
 import { isPlainNumber } from "../../../core/detect/format/numbers.js";
-import type { Clues, Sniffed } from "../../file-type.js";
+import type { Clues, DialectReport, Sniffed } from "../../file-type.js";
 import type { Line } from "../head-lines.js";
 import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
@@ -59,13 +59,16 @@ function hasTimestampColumn({ sample }: Sniffed, isTimestamp: (text: string) => 
     .some((column) => mostly(firstValues([column], sample).slice(0, TESTED_VALUES), isTimestamp));
 }
 
+function hasStampInHeader({ skip }: DialectReport, { own }: Layout): boolean {
+  return own.some(({ line }) => line.number === skip + 1);
+}
+
 /** Any line can pass for a header. But a banner is a sentence, and Docker Compose pads its bars. */
 function hasNames({ report, sample }: Sniffed, layout: Layout): boolean {
   const [first, second] = sample.columns.map(({ name }) => name);
   const isPadded = report.delimiter === "|" && first.endsWith(" ");
   const isSentence = second.startsWith(" ") && meaningOfComma(layout) !== null;
-  const hasStamp = layout.own.some(({ line }) => line.number === report.skip + 1);
-  return report.header && !isPadded && !isSentence && !hasStamp;
+  return report.header && !isPadded && !isSentence && !hasStampInHeader(report, layout);
 }
 
 /** All the stamps are above the rows, and those are no indented lines of a stack trace. */
@@ -127,7 +130,8 @@ export function isTableAfterAll(
   layout: Layout,
   clues: Clues,
 ): boolean {
-  if (isPlainTable(table, clues) || areStampsInQuotes(table, layout)) return true;
+  if (isPlainTable(table, clues) && !hasStampInHeader(table.report, layout)) return true;
+  if (areStampsInQuotes(table, layout)) return true;
   const regular = isRegular(table, layout, delimiter);
   const areQuoted = layout.own.every((sighting) => opensQuotedCell(sighting, delimiter));
   if (regular && (areQuoted || hasNames(table, layout) || areStampsTitles(table, layout))) {
