@@ -77,7 +77,7 @@ export class Continuations {
       countFinding(tally.findings, "stray_stamp", line, recordText);
     }
     countConversion(tally, 0, converter, line, conversion.valid ? recordText : reader.text);
-    const valid = conversion.valid || converter.isExcused;
+    const valid = converter.isValidOrExcused;
     if (valid) tally.valid++;
     return valid;
   }

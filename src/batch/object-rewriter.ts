@@ -151,7 +151,7 @@ export class ObjectRewriter {
       const { converter, text } = this.read(record, index);
       applyPass(converter.conversion, ambiguous[index]?.pass);
       countConversion(this.tally, index, converter, line, () => text);
-      valid &&= converter.conversion.valid || converter.isExcused;
+      valid &&= converter.isValidOrExcused;
       copy = withResult(copy, column, converter);
       const { onReason } = this.listener;
       const entry = onReason && reasonEntryFor(converter, column.name, () => text);

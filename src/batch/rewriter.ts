@@ -63,7 +63,7 @@ export interface BatchResult extends BatchSummary {
 const NO_TEXT = (): string => "";
 
 function isValidOrExcused({ converter }: ColumnReader): boolean {
-  return converter.conversion.valid || converter.isExcused;
+  return converter.isValidOrExcused;
 }
 
 export class Rewriter {
@@ -113,10 +113,10 @@ export class Rewriter {
     );
     this.series = fast?.series ?? plainLabels(scanner, bound.seriesSlots);
     this.fastLoop = fast?.loop ?? null;
-    this.continuations = this.syntax.hasContinuations
-      ? new Continuations(scanner, this.readers[0], replacesValues(plan))
-      : null;
     this.replaces = replacesValues(plan);
+    this.continuations = this.syntax.hasContinuations
+      ? new Continuations(scanner, this.readers[0], this.replaces)
+      : null;
     this.infers = infersPasses(plan);
     this.listsReasons = listsReasons(plan);
     const writersGrowth = this.writers.reduce((total, writer) => total + writer.maxBytes, 0);

@@ -51,8 +51,8 @@ function versionFor(paths: JobPaths, { options, printsTime, converter }: Setting
   // It would also write plain text under a name that ends in .zst.
   const writesZstd = outputsOf(paths).some((path) => compressionOfPath(path)?.name === "zstd");
   const { type } = options;
-  const hasNewType = type && fileTypeOf({ type }).hasNoColumns;
-  return hasNewOption || hasNewType || ignoresRest || writesZstd || !printsTime ? 2 : 1;
+  const forOptions = hasNewOption || ignoresRest || writesZstd || !printsTime ? 2 : 1;
+  return Math.max(forOptions, type ? fileTypeOf({ type }).jobVersion : 1);
 }
 
 export function toJobData(paths: JobPaths, settings: Settings): JobData {

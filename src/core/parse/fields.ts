@@ -67,8 +67,8 @@ export class Fields {
 }
 
 export function lacksYear({ dateKind, year, shortYear, weekYear, shortWeekYear }: Fields): boolean {
-  const years = [year, shortYear, weekYear, shortWeekYear];
-  return dateKind !== "counted" && years.every((each) => each === UNSET);
+  if (dateKind === "counted") return false;
+  return year === UNSET && shortYear === UNSET && weekYear === UNSET && shortWeekYear === UNSET;
 }
 
 export function unbracketed(zone: string): string {

@@ -67,6 +67,10 @@ export class Converter {
     return this.settings.isOptional && (reason === "empty" || reason === "missing_field");
   }
 
+  get isValidOrExcused(): boolean {
+    return this.conversion.valid || this.isExcused;
+  }
+
   /** Whether the latest value is a date that is printed as it is, whatever the zones. */
   get keepsDay(): boolean {
     return !this.conversion.hasTime && !this.printer.printsTime;

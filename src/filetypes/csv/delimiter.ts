@@ -1,3 +1,4 @@
+import { DELIMITERS } from "../cell-options.js";
 import type { Clues, Head } from "../file-type.js";
 import {
   type FirstRecord,
@@ -6,9 +7,6 @@ import {
   type Splitting,
   usualWidth,
 } from "./first-records.js";
-
-/** In a tie the earlier wins: a comma inside a cell is far likelier than any of the others. */
-const DELIMITERS = ["\t", ";", "|", ","];
 
 /** For a file of one column, the first of these that it does not have. */
 const SPARE_DELIMITERS = [",", ";", "\t", "|"];

@@ -1,5 +1,5 @@
 import type { Kernel } from "../../kernel/kernel.js";
-import { FIRST_BOUND, STRAY_SLOT } from "../../kernel/structs/record-entry.js";
+import { ENTRY_INTS_WITH_STRAY } from "../../kernel/structs/record-entry.js";
 import { decodeText } from "../../node/bytes.js";
 import { COMMENT_MARK, NO_COMMENTS } from "../lines.js";
 import type { Frame, ScanArea, Syntax } from "../syntax.js";
@@ -46,7 +46,7 @@ interface LogExports {
 
 /** A line's first slot is for its stamp. The added cells go in front of it, each with a tab. */
 export class LogSyntax implements Syntax {
-  readonly entryInts = FIRST_BOUND + STRAY_SLOT + 2;
+  readonly entryInts = ENTRY_INTS_WITH_STRAY;
   readonly setupBytes: number;
   readonly hasContinuations = true;
   readonly onlyReplaces: boolean;

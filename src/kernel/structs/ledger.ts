@@ -27,6 +27,8 @@ export enum MayTake {
   Late = 16,
 }
 
+export const BOTH_ENDS = MayTake.Early | MayTake.Late;
+
 /** What one column's entries in the ledger come to. Writer: `summarizeLedger`. */
 export enum LedgerSummary {
   /** The addresses of the entries with the earliest and the latest instant. 0 if there is none. */

@@ -52,3 +52,6 @@ export enum RecordFlag {
 }
 
 export const STRAY_SLOT = 2;
+
+/** The size of an entry whose last slot is STRAY_SLOT. */
+export const ENTRY_INTS_WITH_STRAY = FIRST_BOUND + STRAY_SLOT + 2;

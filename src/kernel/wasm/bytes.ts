@@ -32,6 +32,14 @@ export function isDigit(byte: u8): bool {
   return u32(byte) - ZERO < 10;
 }
 
+export function isLetter(byte: u8): bool {
+  return u32(byte | CASE_BIT) - LOWER_A < 26;
+}
+
+export function isWordByte(byte: u8): bool {
+  return isDigit(byte) || isLetter(byte);
+}
+
 export function isLineEnd(byte: u8): bool {
   return byte === LF || byte === CR;
 }

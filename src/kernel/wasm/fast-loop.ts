@@ -17,6 +17,7 @@ import {
 } from "../structs/compiled-plan.js";
 import { DigitIndex } from "../structs/digits.js";
 import {
+  BOTH_ENDS,
   LEDGER_ENTRY_BYTES,
   LEDGER_NANOSECONDS_AT,
   LedgerMark,
@@ -26,7 +27,7 @@ import { NO_OFFSET } from "../structs/offset-window.js";
 import { OutputStyle } from "../structs/printing.js";
 import { RecordEntry, RecordFlag } from "../structs/record-entry.js";
 import { DayRule, ReadMethod, ROW_ZONE, ShapeRules } from "../structs/shape.js";
-import { byteAt, CASE_BIT, copy, copyShort, intAt, isDigit, LOWER_A, setInt } from "./bytes.js";
+import { byteAt, copy, copyShort, intAt, isWordByte, setInt } from "./bytes.js";
 import { DAY_SECONDS } from "./calendar.js";
 import { boundsOf, endOf, shapeOfCell, shapeOfColumn, startOf } from "./cells.js";
 import { NO_INSTANT, nanosecondsOf, offsetIn, offsetOf, wallTimeOf } from "./instant.js";
@@ -42,8 +43,6 @@ let ledger: i32 = 0;
 
 /** `MayTake` bits. */
 let mayTake: i32 = 0;
-
-const BOTH_ENDS: i32 = MayTake.Early | MayTake.Late;
 
 function noteValue(column: i32, seconds: i64, nanosecondsOrMark: i32): void {
   const entry = ledger + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES;
@@ -134,7 +133,7 @@ function copyAddedCells(start: i32, plan: i32): i32 {
 /** A row of empty cells is not counted, and the row loop must see it. No delimiter is a letter. */
 function hasLetterOrDigit(entry: i32): bool {
   for (let at = intAt(entry, RecordEntry.Start); at < intAt(entry, RecordEntry.End); at++) {
-    if (isDigit(byteAt(at)) || u32(byteAt(at) | CASE_BIT) - LOWER_A < 26) return true;
+    if (isWordByte(byteAt(at))) return true;
   }
   return false;
 }

@@ -4,9 +4,7 @@
 import type { ColumnTally, Tally } from "../../../core/counts/tally.js";
 import { type Plan, replacesValues } from "../../../core/plan/plan.js";
 import type { Syntax } from "../../../filetypes/syntax.js";
-import { MayTake } from "../../../kernel/structs/ledger.js";
-
-const BOTH_ENDS = MayTake.Early | MayTake.Late;
+import { BOTH_ENDS, MayTake } from "../../../kernel/structs/ledger.js";
 
 /** The ends of a column's cycle at which another value would show nothing new. */
 function endsSeen({ cycle, findings }: ColumnTally): number {

@@ -4,6 +4,7 @@ import { shareOf } from "../../../core/base/collections.js";
 import { isBlank } from "../../../core/base/text.js";
 import { firstValues, mostly, type SampleColumn } from "../../../core/detect/columns/sample.js";
 import { namesTime } from "../../../core/detect/columns/time-names.js";
+import { NEARLY_ALL } from "../../../core/detect/format/endings.js";
 import { isPlainNumber } from "../../../core/detect/format/numbers.js";
 import type { Clues, DialectReport, Sniffed } from "../../file-type.js";
 import type { Line } from "../head-lines.js";
@@ -11,7 +12,7 @@ import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
 import { isUsual } from "../places.js";
 import type { Sighting } from "../sightings.js";
-import { areStampsCells, coreOf, cutsDates, NEARLY_ALL, widthOf } from "./cells.js";
+import { areStampsCells, cutsDates, widthOf, withoutFraction } from "./cells.js";
 import { meaningOfComma } from "./comma.js";
 
 const LONGEST_NAME = 30;
@@ -102,7 +103,7 @@ function opensQuotedCell({ line, start }: Sighting, delimiter: string): boolean 
 /** Where the comma may be either, a given format that ends before it makes it a delimiter. */
 function isCommaDelimiter(layout: Layout, clues: Clues): boolean {
   const meaning = meaningOfComma(layout);
-  const firstCell = coreOf(layout.own[0]).replace(/,\d+$/, "");
+  const firstCell = withoutFraction(layout.own[0]);
   return meaning === "cell" || (meaning === "likely_fraction" && clues.fitsFormats(firstCell));
 }
 

@@ -8,14 +8,17 @@ import type { Layout } from "../layout.js";
 import { LEVEL } from "../levels.js";
 import type { Sighting } from "../sightings.js";
 
-export const NEARLY_ALL = 0.9;
-
 /** To test whether a text is a timestamp is slow, so only this many are. */
 const TESTED_CELLS = 3;
 
 /** The date and the clock. */
 export function coreOf({ stamp, form }: Sighting): string {
   return stamp.slice(0, form?.lengthIn(stamp));
+}
+
+/** The same, up to a comma that may start a fraction. */
+export function withoutFraction(sighting: Sighting): string {
+  return coreOf(sighting).replace(/,\d+$/, "");
 }
 
 export function restOf(sighting: Sighting): string {
@@ -28,7 +31,6 @@ export function widthOf({ text }: Line, delimiter: string): number {
 
 /** Whether the delimiter is inside the stamps' dates, as in `May 01, 2024 8:00:01 AM`. */
 export function cutsDates({ own }: Layout, delimiter: string): boolean {
-  const withoutFraction = (sighting: Sighting): string => coreOf(sighting).replace(/,\d+$/, "");
   return shareOf(own, (sighting) => withoutFraction(sighting).includes(delimiter)) > 0.5;
 }
 

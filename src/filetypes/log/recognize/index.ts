@@ -6,18 +6,17 @@
 
 import { shareOf } from "../../../core/base/collections.js";
 import { KIB } from "../../../core/base/sizes.js";
+import { NEARLY_ALL } from "../../../core/detect/format/endings.js";
 import { isProblem } from "../../../core/problems/problem.js";
-import { givenCellOption } from "../../cell-options.js";
+import { DELIMITERS, givenCellOption } from "../../cell-options.js";
 import type { Clues, Head, Question, Sniffed } from "../../file-type.js";
 import { looksLikeText } from "../../lines.js";
 import type { Line } from "../head-lines.js";
 import { type Layout, layoutOf } from "../layout.js";
 import { isUsual } from "../places.js";
 import { isPlainTable, isTableAfterAll } from "./as-table.js";
-import { areStampsCells, NEARLY_ALL } from "./cells.js";
+import { areStampsCells } from "./cells.js";
 import { meaningOfComma } from "./comma.js";
-
-const DELIMITERS = [",", ";", "\t", "|"];
 
 /** In a longer file, two dates after a word are no sign of a log. */
 const FEW_LINES = 20;
@@ -51,8 +50,10 @@ function isPlainLog(layout: Layout, clues: Clues): boolean {
   const { lines, own } = layout;
   const stamped = own.map(({ line }) => line);
   const numbers = stamped.map(({ number }) => number);
-  const above = lines.filter(({ number }) => number < Math.min(...numbers));
-  const below = lines.filter(({ number }) => number > Math.max(...numbers));
+  const first = Math.min(...numbers);
+  const last = Math.max(...numbers);
+  const above = lines.filter(({ number }) => number < first);
+  const below = lines.filter(({ number }) => number > last);
   const hasOtherRecords = lines.some(({ text }) => /^\s*\{|(?:^|[,;\t|])"/.test(text));
   if (hasOtherRecords || own.length < 0.1 * lines.length) return false;
   if (above.some(({ text }) => mayBeHeader(text))) return false;

@@ -1,6 +1,10 @@
 // The log scanner. It knows nothing of timestamps. It runs searches, each a pair of automata.
 
-import { FIRST_BOUND, RecordFlag, STRAY_SLOT } from "../../../kernel/structs/record-entry.js";
+import {
+  ENTRY_INTS_WITH_STRAY,
+  RecordFlag,
+  STRAY_SLOT,
+} from "../../../kernel/structs/record-entry.js";
 import { afterLineEnd, byteAt, LF, nextLineEnd } from "../../../kernel/wasm/bytes.js";
 import { writeBound, writeRecordEntry } from "../../../kernel/wasm/record-entry.js";
 import { TABLE_BYTES } from "../automaton/table.js";
@@ -75,7 +79,7 @@ export function scanLog(
     const insertAt = addsCells ? start : lineEnd;
     writeRecordEntry(entry, start, lineEnd, next, 1, flags, insertAt, STRAY_SLOT + 1);
     start = next;
-    entry += (FIRST_BOUND + STRAY_SLOT + 2) << 2;
+    entry += ENTRY_INTS_WITH_STRAY << 2;
   }
   return entry;
 }

@@ -1,7 +1,7 @@
 // Walks the automata of one search over a line: the first says where a stamp may start, and the
 // second where it then ends. Both pass over noise, which is NULs and a terminal's escape codes.
 
-import { byteAt, CASE_BIT, isDigit, LOWER_A } from "../../../kernel/wasm/bytes.js";
+import { byteAt, isLetter, isWordByte } from "../../../kernel/wasm/bytes.js";
 import {
   ACCEPTS,
   DEAD,
@@ -43,14 +43,6 @@ function remember(table: i32, bytes: v128, state: i32, length: i32): void {
 
 export function forgetWalk(): void {
   rememberedTable = 0;
-}
-
-function isLetter(byte: u8): bool {
-  return u32(byte | CASE_BIT) - LOWER_A < 26;
-}
-
-function isWordByte(byte: u8): bool {
-  return isDigit(byte) || isLetter(byte);
 }
 
 /** The length of the noise at an address, or 0. It must agree with `withoutNoise`. */
