@@ -44,6 +44,7 @@ async function buildKernel() {
   const flags = [
     "-O3 --noAssert --runtime stub --enable simd --importMemory",
     "--disableWarning 112 --outFile kernel.wasm",
+    ...(process.env.KEEP_NAMES ? ["--debug"] : []),
   ].flatMap((text) => text.split(" "));
   // Besides the kernel's own, each file type has a scanner in a folder named wasm.
   const entries = readdirSync("src", { recursive: true })

@@ -4,12 +4,14 @@
 // `rewriteRecord`, which allocates nothing for most. The input is copied late, in one run from each
 // insertion to the next. The loops use indexes, since an iterator costs until V8 has optimised it.
 
+import { MIB } from "../core/base/sizes.js";
 import { countConversion, countFinding, emptyTally, type Tally } from "../core/counts/tally.js";
 import { infersPasses, listsReasons, type Plan, replacesValues } from "../core/plan/plan.js";
 import { isAmbiguous, type Pass } from "../core/value/overlap-order.js";
 import { applyPass, type OverlapRow, toOverlapRow } from "../core/value/overlap-tracker.js";
 import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
 import type { Syntax } from "../filetypes/syntax.js";
+import { fileTypeOf } from "../filetypes/table.js";
 import { SLACK_BYTES } from "../kernel/memory-map.js";
 import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
 import { type BoundColumn, bindPlan } from "./bound-plan.js";
@@ -21,6 +23,9 @@ import { hidesRows } from "./hidden-rows.js";
 import { Output } from "./output.js";
 import { emptyReasonList, listReason, type ReasonList } from "./reason-list.js";
 import { type LabelReader, plainLabels, type RecordLoop } from "./shortcuts.js";
+
+/** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
+export const MAX_OUTPUT_BYTES = 4 * MIB;
 
 export interface Batch {
   readonly input: Uint8Array;
@@ -123,6 +128,17 @@ export class Rewriter {
     this.growth = Math.max(writersGrowth, this.fastLoop?.growth ?? 0);
   }
 
+  /** Where the kernel keeps a batch's input. One that is read into this need not be copied. */
+  inputSpace(length: number): Buffer {
+    return this.scanner.inputSpace(length);
+  }
+
+  /** How many of the bytes to take as a batch. */
+  chooseCut(bytes: Buffer): number {
+    const { dialect } = this.plan;
+    return fileTypeOf(dialect).chooseCut(bytes, dialect);
+  }
+
   /** The bytes in the result are views, which are valid until the thread's kernel is next used. */
   rewrite(batch: Batch): BatchResult {
     const { scanner, output, rejects } = this;
@@ -155,7 +171,7 @@ export class Rewriter {
     scanner.load(input, isLast);
     // The rejects are never longer than the input. The output comes last, so that it can grow.
     this.rejects.open(scanner.free, scanner.start);
-    this.output.open(scanner.free + input.length + SLACK_BYTES, scanner.start);
+    this.output.open(scanner.free + (scanner.end - scanner.start) + SLACK_BYTES, scanner.start);
     this.tally = emptyTally(this.plan.columns);
     this.reasons = emptyReasonList();
     this.overlapRows = [];

@@ -21,7 +21,7 @@ export interface TaskAnswer extends BatchSummary {
 /** Above the number of files that are worked on at once. */
 const KEPT_PLANS = 32;
 
-const rewriterFor: (plan: string) => Rewriter = memoize(
+export const rewriterFor: (plan: string) => Rewriter = memoize(
   KEPT_PLANS,
   (plan) => new Rewriter(JSON.parse(plan)),
 );

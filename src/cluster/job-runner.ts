@@ -100,6 +100,7 @@ export class JobRunner {
       settings: { ...settings, batchBytes },
       pool: this.pool,
       signal: undefined,
+      mustStayResponsive: true,
       onProgress: progressReporter(queued),
     });
     if (isRetry) removeStalePartials(outputsOf(job));

@@ -59,7 +59,7 @@ export async function startWith(options: WorkerOptions, voice: Voice): Promise<C
   const checked = checkOptions(options, "startWorker", currentHost());
   const { onEvent = () => {} } = options;
   const root = await realRoot(checked.root);
-  const runner = new JobRunner(checked.workers ?? defaultWorkers(), root);
+  const runner = new JobRunner(checked.workers ?? Math.max(defaultWorkers(0), 1), root);
   const connection = await connect(checked.redis);
   const { bullmq, client, queueOptions, address, commandFailed } = connection;
 

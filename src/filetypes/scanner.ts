@@ -6,6 +6,7 @@ import { copyBytes, decodeText, LF } from "../node/bytes.js";
 import type { ScanArea, Syntax } from "./syntax.js";
 
 const TABLE_AT = BATCH_AT;
+const TABLE_END = TABLE_AT + RECORD_TABLE_BYTES;
 
 /** What `find` returns for a cell that the record lacks. */
 export const NO_BOUNDS = 0;
@@ -24,7 +25,7 @@ export class Scanner {
   readonly syntax: Syntax;
   readonly firstEntry = TABLE_AT / 4;
   /** Where the input is in the kernel's memory. */
-  start = 0;
+  readonly start: number;
   end = 0;
   /** The end of the records found so far. */
   scanned = 0;
@@ -34,20 +35,26 @@ export class Scanner {
 
   constructor(syntax: Syntax) {
     this.syntax = syntax;
+    // The last entry may start just before the table's end.
+    this.start = nextRegionAfter(TABLE_END + syntax.entryInts * 4);
+  }
+
+  /** Where `load` puts an input of that length. It is valid until the kernel's memory grows. */
+  inputSpace(length: number): Buffer {
+    this.kernel.reserve(this.start + length);
+    return this.kernel.bytes.subarray(this.start, this.start + length);
   }
 
   load(input: Uint8Array, isLast: boolean): void {
     const { kernel, syntax } = this;
-    const tableEnd = TABLE_AT + RECORD_TABLE_BYTES;
-    // The last entry may start just before the table's end.
-    this.start = nextRegionAfter(tableEnd + syntax.entryInts * 4);
+    const isInPlace = input.buffer === kernel.bytes.buffer && input.byteOffset === this.start;
     this.scanned = this.start;
     this.end = this.start + input.length;
     const scratch = nextRegionAfter(this.end);
     this.free = nextRegionAfter(scratch + syntax.setupBytes + input.length);
-    this.area = { end: this.end, isLast, table: TABLE_AT, tableEnd, scratch };
+    this.area = { end: this.end, isLast, table: TABLE_AT, tableEnd: TABLE_END, scratch };
     kernel.reserve(this.free);
-    copyBytes(input, kernel.bytes, this.start);
+    if (!isInPlace) copyBytes(input, kernel.bytes, this.start);
     // With a line feed after the input, no loop needs to look for the end.
     kernel.bytes[this.end] = LF;
     syntax.setUp?.(kernel, this.area);

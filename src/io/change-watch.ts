@@ -4,16 +4,10 @@
 import { type BigIntStats, fstatSync, readSync } from "node:fs";
 import { ProblemError } from "../core/problems/problem.js";
 import { NO_BYTES } from "../node/bytes.js";
-
-/** So many bytes are kept from the start of the file, and from the end of the latest read. */
-const KEPT_BYTES = 1024;
+import { isSameVersion, WATCHED_BYTES } from "../node/file-access.js";
 
 /** In UTF-16, a zero may follow. */
 const LINE_END = /[\r\n]\0?$/;
-
-function isSameVersion(first: BigIntStats, second: BigIntStats): boolean {
-  return first.size === second.size && first.mtimeNs === second.mtimeNs;
-}
 
 export class ChangeWatch {
   private readonly fd: number;
@@ -49,13 +43,19 @@ export class ChangeWatch {
     this.remember(bytes);
   }
 
+  /** For a file that others have read up to a position. `lastBytes` is what they read last. */
+  skipTo(position: number, lastBytes: Uint8Array): void {
+    this.position = position;
+    this.lastBytes = Buffer.from(lastBytes);
+  }
+
   private remember(bytes: Buffer): void {
     if (this.position === 0) {
-      this.firstBytes = Buffer.from(bytes.subarray(0, KEPT_BYTES));
+      this.firstBytes = Buffer.from(bytes.subarray(0, WATCHED_BYTES));
       this.knowsPosition = this.path !== null || this.hasAt(0, this.firstBytes);
     }
-    const joined = Buffer.concat([this.lastBytes, bytes.subarray(-KEPT_BYTES)]);
-    this.lastBytes = joined.subarray(-KEPT_BYTES);
+    const joined = Buffer.concat([this.lastBytes, bytes.subarray(-WATCHED_BYTES)]);
+    this.lastBytes = joined.subarray(-WATCHED_BYTES);
     this.position += bytes.length;
   }
 

@@ -82,6 +82,13 @@ export class Input {
     }
   }
 
+  /** Drops what was read ahead. For a file whose source has been moved to another position. */
+  forgetBuffered(): void {
+    this.chunks = [];
+    this.buffered = 0;
+    this.sourceEnded = false;
+  }
+
   /** Waits until a live source has sent something, or has ended. Only `fill` may follow it. */
   async waitForBytes(): Promise<void> {
     if (this.isLive && this.buffered === 0) await this.pull(Infinity, true);

@@ -26,7 +26,7 @@ import { tryIo } from "./failures.js";
 import { createPartial, forgetPartial, removePartial } from "./partial-files.js";
 import { realTarget } from "./paths.js";
 import { fifoDestination } from "./pipe.js";
-import { type Destination, standardOutput, writeAll } from "./sink.js";
+import { type Destination, hasNoReader, standardOutput, writeAll } from "./sink.js";
 
 /** More care, for an output that takes the place of the only copy of its data. */
 export interface Care {
@@ -55,13 +55,17 @@ function tryTo(step: () => void): void {
 function descriptorDestination(fd: number, name: string, mustSync: boolean): Destination {
   let writing: Promise<unknown> = Promise.resolve();
   let isOpen = true;
+  const keepOpenFor = (work: Promise<unknown>): void => {
+    writing = work.catch(() => {});
+  };
   return {
+    shared: hasNoReader(fd) ? { fd, path: name, keepOpenFor } : undefined,
     write(bytes) {
       const written = tryIo("write", name, () => {
         if (!isOpen) throw new ProblemError({ kind: "output_is_closed", path: name });
         return writeAll(fd, bytes);
       });
-      writing = written.catch(() => {});
+      keepOpenFor(written);
       return written;
     },
     finish: () =>
@@ -124,6 +128,7 @@ function replacingFile(path: string, existing: BigIntStats | undefined, care: Ca
     throw new ProblemError({ kind: "changed_before_replacing", path });
   };
   return {
+    shared: file.shared,
     write: file.write,
     // The first check keeps the run's other outputs back. The second leaves the least time after
     // it.

@@ -1,9 +1,20 @@
-import { fstatSync, write } from "node:fs";
+import { fstatSync, statSync, write } from "node:fs";
 import type { Writable } from "node:stream";
 import { promisify } from "node:util";
+import { doNothing } from "../core/base/functions.js";
 import { tryIo } from "./failures.js";
 
+/** A file that threads may write themselves. No write to it waits for a reader. */
+export interface SharedOutput {
+  readonly fd: number;
+  /** Null for standard output. */
+  readonly path: string | null;
+  /** Keeps the descriptor open until the work has ended. */
+  keepOpenFor(work: Promise<unknown>): void;
+}
+
 export interface Sink {
+  readonly shared?: SharedOutput;
   /** The bytes may be overwritten once the promise has settled. */
   write(bytes: Uint8Array): Promise<void>;
 }
@@ -32,14 +43,22 @@ export function writeToStream(stream: Writable, bytes: Uint8Array): Promise<void
   );
 }
 
+/** Whether a descriptor is a regular file or /dev/null, and so has no reader to wait for. */
+export function hasNoReader(fd: number): boolean {
+  const stats = fstatSync(fd);
+  if (!stats.isCharacterDevice() || process.platform === "win32") return stats.isFile();
+  return stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+}
+
 /** Errors also reach the callback of the write that met them. */
 function ignore(): void {}
 
 export function standardOutput(): Destination {
   // For a file, process.stdout blocks, and does not notice a write that a full disk cuts short.
-  const stream = fstatSync(1).isFile() ? null : process.stdout;
+  const stream = hasNoReader(1) ? null : process.stdout;
   if (!stream?.listeners("error").includes(ignore)) stream?.on("error", ignore);
   return {
+    shared: stream === null ? { fd: 1, path: null, keepOpenFor: doNothing } : undefined,
     write: (bytes) =>
       tryIo("write", null, () =>
         stream === null ? writeAll(1, bytes) : writeToStream(stream, bytes),

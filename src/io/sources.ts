@@ -14,11 +14,20 @@ import { promisify } from "node:util";
 import { doNothing } from "../core/base/functions.js";
 import { KIB } from "../core/base/sizes.js";
 import { ProblemError } from "../core/problems/problem.js";
+import type { FileToRead } from "../node/file-access.js";
 import { ChangeWatch } from "./change-watch.js";
 import { tryIo } from "./failures.js";
 import type { Source } from "./input.js";
 import { statsOf } from "./paths.js";
 import { openPipe, type Pipe } from "./pipe.js";
+
+/** A regular file that threads may read themselves. */
+export interface SharedInput extends FileToRead {
+  /** Keeps the descriptor open until the work has ended. */
+  keepOpenFor(work: Promise<unknown>): void;
+  /** Makes the source go on from where the threads stopped. `lastBytes` is what they read last. */
+  skipTo(position: number, lastBytes: Uint8Array): void;
+}
 
 /** An input as it is stored, before it is decompressed or decoded. */
 export interface RawSource extends Source {
@@ -29,6 +38,7 @@ export interface RawSource extends Source {
   bytesRead: number;
   /** The same bytes again from the start, where that can be had. */
   readonly reopen: (() => RawSource) | null;
+  readonly shared?: SharedInput;
   /** Whether a file was being written, so that its last line may not be whole. */
   mayEndInHalfLine?(): boolean;
   close(): void;
@@ -60,12 +70,24 @@ function fileSource(
     source.bytesRead += bytesRead;
     return bytesRead;
   };
+  const shared: SharedInput = {
+    fd,
+    version: { size: stats.size, mtimeNs: stats.mtimeNs },
+    keepOpenFor(work) {
+      reading = work.catch(doNothing);
+    },
+    skipTo(position, lastBytes) {
+      source.bytesRead = position;
+      watch.skipTo(position, lastBytes);
+    },
+  };
   const source: RawSource = {
     isLive: false,
     size: Number(stats.size),
     stats,
     bytesRead: 0,
     reopen: path === null ? null : () => fileSource(fd, path, stats, false),
+    shared: path === null ? undefined : shared,
     mayEndInHalfLine: () => watch.mayEndInHalfLine,
     readInto,
     async next() {

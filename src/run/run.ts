@@ -1,51 +1,20 @@
 // One input from its first byte to its last: survey, plan, rewrite in batches, and count.
 
-import { toJsonLines } from "../batch/reason-list.js";
-import { emptyTally, mergeTally, type Tally } from "../core/counts/tally.js";
-import type { Settings } from "../core/options/resolve.js";
-import type { Progress } from "../core/options/types.js";
-import {
-  addedNames,
-  type Dialect,
-  infersPasses,
-  type Plan,
-  type RowPlan,
-} from "../core/plan/plan.js";
+import { emptyTally, type Tally } from "../core/counts/tally.js";
+import { addedNames, type Dialect, type Plan, type RowPlan } from "../core/plan/plan.js";
 import type { PlannedRows } from "../core/plan/planner.js";
 import type { Warning } from "../core/problems/notices.js";
 import { Input } from "../io/input.js";
-import type { Sink } from "../io/sink.js";
 import type { RawSource } from "../io/sources.js";
 import { BOM, NO_BYTES } from "../node/bytes.js";
-import type { BatchConsumer } from "./batch-joiner.js";
-import { runBatches } from "./batches.js";
-import { OverlapInference } from "./overlap-inference.js";
-import type { Pool } from "./pool/pool.js";
 import { dialectOf, type Outcome, toOutcome } from "./report.js";
 import type { FileDialect } from "./report-types.js";
+import { type FirstRow, type Run, rewriteRows } from "./rows/rows.js";
 import { fileDateOf, withFileDate } from "./survey/file-date.js";
 import { misnamedOutput } from "./survey/output-name.js";
 import { type Survey, survey } from "./survey/survey.js";
 import { refuseUnwritable } from "./survey/unwritable.js";
 import { refuseColumnOptions } from "./survey/without-columns.js";
-import { withWaitingRecords } from "./waiting-records.js";
-
-/** What the inputs of one call share. */
-export interface RunContext {
-  readonly settings: Settings;
-  readonly pool: Pool;
-  readonly signal: AbortSignal | undefined;
-  readonly onProgress: ((progress: Progress) => void) | undefined;
-}
-
-export interface Run extends RunContext {
-  readonly source: RawSource;
-  readonly output: Sink;
-  readonly rejects: Sink | null;
-  readonly reasons: Sink | null;
-  /** Where it runs between files. */
-  readonly paths: { readonly input?: string; readonly output?: string };
-}
 
 /**
  * Gives `work` the source's bytes. On the signal it stops at once, even if `work` waits to write.
@@ -73,11 +42,9 @@ export async function withInput<Value>(
 
 /** What is kept of a survey while the rows go through. It has neither the sample nor the head. */
 interface Start {
-  /** It stands at the first row. */
-  readonly input: Input;
+  readonly firstRow: FirstRow;
   readonly dialect: Dialect;
   readonly fileDialect: FileDialect;
-  readonly firstLine: number;
   /** Null for an input that has only blank lines after its preamble. */
   readonly planned: PlannedRows | null;
   readonly warnings: readonly Warning[];
@@ -98,11 +65,11 @@ function toStart(surveyed: Survey, { settings, paths }: Run): Start {
   // The rejects are UTF-8 now. A BOM says so, and lets the same flags read them again.
   const rejectsNeedBom = file.encoding !== undefined && encoding !== null;
   const noRecords: Warning = { kind: "no_records", skippedLines: file.skip ?? 0 };
+  const isAsStored = encoding === null && surveyed.compression === null;
   return {
-    input,
+    firstRow: { input, line: firstLine, position: isAsStored ? preamble.length : null },
     dialect,
     fileDialect: dialectOf(surveyed),
-    firstLine,
     planned,
     warnings: [
       ...(planned === null ? [noRecords] : sniffed.warnings),
@@ -113,40 +80,17 @@ function toStart(surveyed: Survey, { settings, paths }: Run): Start {
   };
 }
 
-async function passOnReasons({ reasons, settings, paths }: Run, lines: string[]): Promise<void> {
-  const { onReason, outDir } = settings.options;
-  const file: [string?] = outDir === undefined ? [] : [paths.input];
-  if (onReason !== undefined) for (const line of lines) onReason(JSON.parse(line), ...file);
-  await reasons?.write(Buffer.from(lines.join("")));
-}
-
-async function rewriteRows(run: Run, start: Start, rows: RowPlan): Promise<Tally> {
-  const { source, output, rejects, settings, pool } = run;
-  const plan: Plan = {
+function toPlan(rows: RowPlan, { dialect }: Start, { rejects, settings }: Run): Plan {
+  return {
     ...rows,
-    dialect: start.dialect,
+    dialect,
     keepsRejects: rejects !== null,
     maxRecordBytes: settings.file.maxRecordBytes,
     usesFastPath: settings.host.accelerator !== null,
   };
-  const tally = emptyTally(plan.columns);
-  const write: BatchConsumer = async ({ result, firstLine }) => {
-    mergeTally(tally, result.tally, firstLine);
-    if (result.output.length > 0) await output.write(result.output);
-    if (result.rejects.length > 0) await rejects?.write(result.rejects);
-    if (result.reasons.length > 0) await passOnReasons(run, toJsonLines(result.reasons, firstLine));
-    run.onProgress?.({ rows: tally.rows, bytes: source.bytesRead, totalBytes: source.size });
-  };
-  const inOrder = withWaitingRecords(plan, pool, write);
-  const inference = infersPasses(plan) ? new OverlapInference(plan, pool, inOrder) : null;
-  const emit = inference?.add ?? inOrder;
-  const { input, firstLine } = start;
-  await runBatches({ input, plan, firstLine, batchBytes: settings.batchBytes, pool, emit });
-  await inference?.finish();
-  return tally;
 }
 
-async function passThrough({ output }: Run, { input }: Start): Promise<Tally> {
+async function passThrough({ output }: Run, { input }: FirstRow): Promise<Tally> {
   for (let chunk = await input.take(); chunk !== null; chunk = await input.take()) {
     await output.write(chunk);
   }
@@ -165,8 +109,8 @@ export function normalizeInput(run: Run): Promise<Outcome> {
     if (outputPreamble.length > 0) await output.write(outputPreamble);
     if (rejectsPreamble.length > 0) await rejects?.write(rejectsPreamble);
     const tally = await (planned === null
-      ? passThrough(run, start)
-      : rewriteRows(run, start, planned.plan));
+      ? passThrough(run, start.firstRow)
+      : rewriteRows(run, start.firstRow, toPlan(planned.plan, start, run)));
     const warnings = [...start.warnings];
     if (fileDialect.compression === null && source.mayEndInHalfLine?.()) {
       warnings.push({ kind: "still_being_written" });

@@ -5,7 +5,8 @@ import { isSameFile, statsOf } from "../../io/paths.js";
 import type { Destination } from "../../io/sink.js";
 import { openSource, type RawSource } from "../../io/sources.js";
 import type { Finished, Outcome } from "../report.js";
-import { normalizeInput, type RunContext } from "../run.js";
+import type { RunContext } from "../rows/rows.js";
+import { normalizeInput } from "../run.js";
 import { isInPlace, type JobPaths } from "./file-list.js";
 
 /** A path that is left out is standard input or standard output. */

@@ -8,11 +8,11 @@ import type { Progress } from "../../core/options/types.js";
 import { checkCompressions } from "../../io/compressions.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
-import { defaultWorkers } from "../pool/cores.js";
+import { usableCores } from "../pool/cores.js";
 import { Pool } from "../pool/pool.js";
 import { type Finished, type Outcome, toFinished } from "../report.js";
 import type { FileReport } from "../report-types.js";
-import type { RunContext } from "../run.js";
+import type { RunContext } from "../rows/rows.js";
 import { type FileJob, type JobPaths, listFiles } from "./file-list.js";
 import { normalizePaths, type Outputs, withOutputs, writeReport } from "./file-run.js";
 import { type DoneFile, totalOutcome } from "./totals.js";
@@ -77,7 +77,7 @@ export function localExecutor(settings: Settings): Executor {
     };
     try {
       pool.expect(totalBytesOf(jobs));
-      const atOnce = Math.min((workers ?? defaultWorkers()) + SPARE_FILES, MAX_FILES_AT_ONCE);
+      const atOnce = Math.min((workers ?? usableCores() - 1) + SPARE_FILES, MAX_FILES_AT_ONCE);
       await Promise.all(Array.from({ length: atOnce }, takeJobs));
       signal?.throwIfAborted();
       if (pool.failure !== null) throw pool.failure;

@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
+import { MIB } from "../../core/base/sizes.js";
 import { threadKernel } from "../../kernel/kernel.js";
 import { addressLimit, freeAddresses, SPARE_ADDRESSES } from "../../node/address-space.js";
 import { loadPackage } from "../../node/packages.js";
 
-/** About as many as the main thread can feed, and the memory allows. See docs/benchmarks.md. */
-const MAX_DEFAULT_WORKERS = 4;
+/** About as many as the main thread can feed where the bytes pass through it, as from a pipe. */
+const WORKERS_FOR_ANY_INPUT = 4;
+
+/** A worker takes time to start, and about 30 MB. So each one more needs this much input. */
+const BYTES_PER_WORKER = 64 * MIB;
 
 function numbersIn(...paths: string[]): number[] {
   try {
@@ -25,11 +29,15 @@ export function cpuLimit(root = "/sys/fs/cgroup"): number {
   return quota > 0 && period > 0 ? Math.ceil(quota / period) : Infinity;
 }
 
-/** One core is the main thread's. */
-export function defaultWorkers(): number {
+export function usableCores(): number {
   const { availableParallelism } = loadPackage("node:os") as typeof import("node:os");
-  const cores = Math.min(availableParallelism(), cpuLimit());
-  return Math.min(Math.max(cores - 1, 1), MAX_DEFAULT_WORKERS);
+  return Math.min(availableParallelism(), cpuLimit());
+}
+
+/** One core is the main thread's. `inputBytes` is 0 where the size is not known. */
+export function defaultWorkers(inputBytes: number, cores = usableCores()): number {
+  const useful = Math.max(Math.floor(inputBytes / BYTES_PER_WORKER), WORKERS_FOR_ANY_INPUT);
+  return Math.min(cores - 1, useful);
 }
 
 /**

@@ -1,12 +1,12 @@
+import { type DirectAnswer, type DirectTask, runDirectTask } from "../../batch/direct/task.js";
 import type { BatchResult } from "../../batch/rewriter.js";
-import { runTask, type Task, toBatchResult } from "../../batch/task.js";
-import { KIB, MIB } from "../../core/base/sizes.js";
+import { runTask, type Task, type TaskAnswer, toBatchResult } from "../../batch/task.js";
+import { doNothing } from "../../core/base/functions.js";
+import { KIB } from "../../core/base/sizes.js";
 import type { ProblemError } from "../../core/problems/problem.js";
 import { NO_BYTES } from "../../node/bytes.js";
 import { Threads, threadFailure } from "./threads.js";
-
-/** Less input than this is done inline before a worker could start. */
-const INLINE_BYTES = 2 * MIB;
+import { Workload } from "./workload.js";
 
 /** This takes less time than a message to a worker and its answer. */
 const SMALL_TASK_BYTES = 32 * KIB;
@@ -15,8 +15,7 @@ const SMALL_TASK_BYTES = 32 * KIB;
 export class Pool {
   private readonly wanted: number | undefined;
   private threads: Threads | null = null;
-  private expectedBytes = 0;
-  private sentBytes = 0;
+  private readonly workload = new Workload();
   private closed: Promise<void> | null = null;
 
   /** A number of workers that is given is used whatever the size of the input. */
@@ -38,21 +37,56 @@ export class Pool {
     return (this.threads?.batchesAtWork ?? 0) + 2;
   }
 
+  /** How many direct tasks keep all the workers busy. */
+  get directTasks(): number {
+    return this.threads?.directTasks ?? 0;
+  }
+
+  /** Whether the main thread takes direct batches too. A number of workers leaves it free. */
+  get mainThreadHelps(): boolean {
+    return this.wanted === undefined || this.workers === 0;
+  }
+
   /** Announces input, so that the workers can start while it is surveyed. */
   expect(bytes: number): void {
-    this.expectedBytes += bytes;
+    this.workload.expectedBytes += bytes;
     this.startIfDue();
   }
 
-  async run(task: Task): Promise<BatchResult> {
+  /** For input that is done, in bytes as it is stored. */
+  noteProgress(bytes: number): void {
+    this.workload.addBytes(bytes);
+  }
+
+  /** Starts the workers if it is time to. Throws if no more tasks can be run. */
+  prepare(): void {
     if (this.closed !== null) throw threadFailure("the run was stopped");
-    this.sentBytes += task.input.length;
     this.startIfDue();
     if (this.failure !== null) throw this.failure;
+  }
+
+  async run(task: Task): Promise<BatchResult> {
+    this.prepare();
     const { threads } = this;
-    if (threads?.mainThreadHelps && !threads.isWarm && threads.isIdle) this.warmUp(threads, task);
-    const answer = threads === null || threads.needHelp ? runTask(task) : await threads.send(task);
+    if (threads?.mainThreadHelps && !threads.isWarm && threads.isIdle) {
+      void this.warmUp(task.plan, NO_BYTES);
+    }
+    const answer =
+      threads === null || threads.needHelp
+        ? this.timed(() => runTask(task))
+        : await threads.send<TaskAnswer>(task);
     return toBatchResult(answer, task);
+  }
+
+  runDirectHere(task: DirectTask): DirectAnswer {
+    this.prepare();
+    return this.timed(() => runDirectTask(task));
+  }
+
+  /** Only for a pool that has workers. */
+  async runDirectOnWorker(task: DirectTask): Promise<DirectAnswer> {
+    this.prepare();
+    return (this.threads as Threads).send(task);
   }
 
   /** For a task that later ones wait for. If it is small, it does not queue up behind them. */
@@ -72,15 +106,26 @@ export class Pool {
     return this.closed;
   }
 
-  /** Has the worker compile the plan on no rows. If that fails, the next batch reports it. */
-  private warmUp(threads: Threads, task: Task): void {
-    const noRows = { ...task, input: NO_BYTES, outputBuffer: NO_BYTES, passes: null };
-    threads.send(noRows).catch(() => {});
+  /** Has each worker compile a plan, and try it on some rows. The next task reports a failure. */
+  async warmUp(plan: string, input: Uint8Array): Promise<void> {
+    const limits = { isLast: false, outputLimit: input.length, passes: null };
+    const task = { plan, input, outputBuffer: NO_BYTES, ...limits };
+    const sent = Array.from({ length: this.workers }, () => this.threads?.send(task));
+    await Promise.all(sent).catch(doNothing);
+  }
+
+  private timed<Answer>(work: () => Answer): Answer {
+    const startedAt = performance.now();
+    const answer = work();
+    this.workload.addTime(performance.now() - startedAt);
+    return answer;
   }
 
   private startIfDue(): void {
-    if (this.threads !== null || this.wanted === 0 || this.closed !== null) return;
-    const isSmall = Math.max(this.expectedBytes, this.sentBytes) < INLINE_BYTES;
-    if (this.wanted !== undefined || !isSmall) this.threads = Threads.join(this.wanted);
+    const { wanted, workload } = this;
+    if (this.threads !== null || wanted === 0 || this.closed !== null) return;
+    if (wanted !== undefined || workload.paysForWorkers) {
+      this.threads = Threads.join(wanted, workload.expectedBytes);
+    }
   }
 }

@@ -1,7 +1,8 @@
 // Worker threads. The runs of a process share them, so many runs at once take no more than one.
 
 import type { Piscina } from "piscina";
-import type { Task, TaskAnswer } from "../../batch/task.js";
+import type { DirectTask } from "../../batch/direct/task.js";
+import type { Task } from "../../batch/task.js";
 import { foreignMessage, ProblemError } from "../../core/problems/problem.js";
 import { builtFile, loadPackage } from "../../node/packages.js";
 import { defaultWorkers, threadsThatFit } from "./cores.js";
@@ -23,7 +24,7 @@ export function threadFailure(cause: unknown): ProblemError {
 
 export class Threads {
   readonly count: number;
-  /** Whether the main thread takes a batch itself when the workers are busy. */
+  /** Whether the main thread's loop takes a batch itself when the workers are busy. */
   readonly mainThreadHelps: boolean;
   failure: ProblemError | null = null;
   /** Whether a worker has answered. Until then, a batch sent to it would hold up all behind it. */
@@ -36,16 +37,16 @@ export class Threads {
   private piscina: Piscina | null = null;
   private users = 0;
 
-  private constructor(wanted: number | undefined) {
+  private constructor(wanted: number | undefined, inputBytes: number) {
     this.wanted = wanted;
-    this.count = Math.min(wanted ?? defaultWorkers(), threadsThatFit());
+    this.count = Math.min(wanted ?? defaultWorkers(inputBytes), threadsThatFit());
     // To feed one worker leaves most of a core free. A second worker would be too slow to start.
     this.mainThreadHelps = wanted === undefined && this.count === 1;
   }
 
   /** Starts the threads, or joins the runs that have. The caller must `leave` them. */
-  static join(wanted: number | undefined): Threads {
-    const threads = inUse.get(wanted) ?? new Threads(wanted);
+  static join(wanted: number | undefined, inputBytes: number): Threads {
+    const threads = inUse.get(wanted) ?? new Threads(wanted, inputBytes);
     inUse.set(wanted, threads);
     threads.users++;
     if (threads.users === 1 && threads.count > 0) threads.start();
@@ -56,6 +57,10 @@ export class Threads {
   get batchesAtWork(): number {
     // A main thread that helps has as many of its own as the worker, waiting for their turn.
     return this.mainThreadHelps ? 2 * TASKS_WHEN_MAIN_THREAD_HELPS : TASKS_PER_WORKER * this.count;
+  }
+
+  get directTasks(): number {
+    return TASKS_PER_WORKER * this.count;
   }
 
   get isIdle(): boolean {
@@ -69,11 +74,11 @@ export class Threads {
     return this.mainThreadHelps && areBusy;
   }
 
-  send(task: Task): Promise<TaskAnswer> {
+  send<Answer>(task: Task | DirectTask): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (this.failure !== null) throw this.failure;
       this.waiting.add(reject);
-      const onAnswer = (answer: TaskAnswer): void => {
+      const onAnswer = (answer: Answer): void => {
         this.waiting.delete(reject);
         this.isWarm = true;
         resolve(answer);

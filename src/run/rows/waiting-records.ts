@@ -1,17 +1,23 @@
-import { NOTHING_ABOVE, type ValueAbove } from "../batch/continuations.js";
-import type { Plan } from "../core/plan/plan.js";
-import { NO_BYTES } from "../node/bytes.js";
-import { type BatchConsumer, MAX_OUTPUT_BYTES } from "./batch-joiner.js";
-import type { Pool } from "./pool/pool.js";
+import type { ValueAbove } from "../../batch/continuations.js";
+import { MAX_OUTPUT_BYTES } from "../../batch/rewriter.js";
+import type { Plan } from "../../core/plan/plan.js";
+import { NO_BYTES } from "../../node/bytes.js";
+import type { Pool } from "../pool/pool.js";
+import type { BatchConsumer } from "./batch-joiner.js";
 
 /**
  * A batch may start with records that continue one in the batch before, as the lines of a stack
  * trace do. It leaves those out. This ordered step knows the value above them, and has them
  * rewritten and emitted before the rest of their batch.
  */
-export function withWaitingRecords(plan: Plan, pool: Pool, emit: BatchConsumer): BatchConsumer {
+export function withWaitingRecords(
+  plan: Plan,
+  pool: Pool,
+  firstAbove: ValueAbove,
+  emit: BatchConsumer,
+): BatchConsumer {
   const planText = JSON.stringify(plan);
-  let above: ValueAbove = NOTHING_ABOVE;
+  let above = firstAbove;
   return async (batch) => {
     let input = batch.input.subarray(0, batch.result.waiting);
     let { firstLine } = batch;

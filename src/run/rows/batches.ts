@@ -1,14 +1,14 @@
 // The main thread's loop. It cuts the input into batches, keeps a few of them under way, and takes
 // the results in order.
 
-import { KIB, MIB } from "../core/base/sizes.js";
-import type { Plan } from "../core/plan/plan.js";
-import { fileTypeOf } from "../filetypes/table.js";
-import type { Input } from "../io/input.js";
-import { NO_BYTES } from "../node/bytes.js";
+import { KIB, MIB } from "../../core/base/sizes.js";
+import type { Plan } from "../../core/plan/plan.js";
+import { fileTypeOf } from "../../filetypes/table.js";
+import type { Input } from "../../io/input.js";
+import { NO_BYTES } from "../../node/bytes.js";
+import { type BatchBuffers, BorrowedBuffers } from "../pool/buffers.js";
+import type { Pool } from "../pool/pool.js";
 import { type BatchConsumer, BatchJoiner, type InputBatch } from "./batch-joiner.js";
-import { type BatchBuffers, BorrowedBuffers } from "./pool/buffers.js";
-import type { Pool } from "./pool/pool.js";
 
 /** How long a live source has to fill a batch, once it has sent anything. */
 const PATIENCE_MS = 20;

@@ -1,6 +1,6 @@
-import { MIB } from "../core/base/sizes.js";
-import { copyBytes, NO_BYTES } from "../node/bytes.js";
-import type { BatchBuffers, BorrowedBuffers } from "./pool/buffers.js";
+import { MIB } from "../../core/base/sizes.js";
+import { copyBytes, NO_BYTES } from "../../node/bytes.js";
+import type { BatchBuffers, BorrowedBuffers } from "../pool/buffers.js";
 
 /**
  * Up to this size it is in ordinary memory, which V8 frees soon, though a worker then needs a copy.

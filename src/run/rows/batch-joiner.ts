@@ -1,13 +1,9 @@
-import type { BatchResult } from "../batch/rewriter.js";
-import { MIB } from "../core/base/sizes.js";
-import { addedNames, type Plan } from "../core/plan/plan.js";
-import { ProblemError } from "../core/problems/problem.js";
+import { type BatchResult, MAX_OUTPUT_BYTES } from "../../batch/rewriter.js";
+import { addedNames, type Plan } from "../../core/plan/plan.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import type { BorrowedBuffers } from "../pool/buffers.js";
+import type { Pool } from "../pool/pool.js";
 import { PartialRecord } from "./partial-record.js";
-import type { BorrowedBuffers } from "./pool/buffers.js";
-import type { Pool } from "./pool/pool.js";
-
-/** A batch that grows past this, as short rows under a wide header do, is handed on in parts. */
-export const MAX_OUTPUT_BYTES = 4 * MIB;
 
 export interface InputBatch {
   readonly input: Buffer;

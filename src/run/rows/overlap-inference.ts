@@ -1,10 +1,10 @@
-import { MIB } from "../core/base/sizes.js";
-import type { Plan } from "../core/plan/plan.js";
-import { isAmbiguous } from "../core/value/overlap-order.js";
-import { type OverlapRow, OverlapTracker } from "../core/value/overlap-tracker.js";
-import { NO_BYTES } from "../node/bytes.js";
+import { MIB } from "../../core/base/sizes.js";
+import type { Plan } from "../../core/plan/plan.js";
+import { isAmbiguous } from "../../core/value/overlap-order.js";
+import { type OverlapRow, OverlapTracker } from "../../core/value/overlap-tracker.js";
+import { NO_BYTES } from "../../node/bytes.js";
+import type { Pool } from "../pool/pool.js";
 import type { BatchConsumer } from "./batch-joiner.js";
-import type { Pool } from "./pool/pool.js";
 
 /** How much input may follow the first row of a repeated hour before it is decided as it stands. */
 const LOOK_AHEAD_BYTES = 32 * MIB;

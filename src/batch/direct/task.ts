@@ -1,0 +1,238 @@
+// Direct batches, for a run from a plain file to plain files. A thread reads a batch straight into
+// its kernel, rewrites it, waits for its turn, and writes it straight from there.
+//
+// Whatever is unusual stops this work at a checkpoint: a very long record, a record that ends the
+// run, an input that changes or cannot be read. The main thread's loop then goes on from there.
+
+import type { Tally } from "../../core/counts/tally.js";
+import { foreignMessage } from "../../core/problems/problem.js";
+import { NO_BYTES } from "../../node/bytes.js";
+import {
+  type FileToRead,
+  readUnchanged,
+  WATCHED_BYTES,
+  writeAllSync,
+} from "../../node/file-access.js";
+import type { ValueAbove } from "../continuations.js";
+import { toJsonLines } from "../reason-list.js";
+import { type BatchResult, MAX_OUTPUT_BYTES, type Rewriter } from "../rewriter.js";
+import { rewriterFor } from "../task.js";
+import { type Checkpoint, type Claim, MAX_ABOVE_LENGTH, Turns } from "./turns.js";
+
+export type OutputName = "output" | "rejects" | "reasons";
+
+export interface DirectTask {
+  readonly plan: string;
+  readonly input: FileToRead;
+  /** The descriptors of those that the run has. */
+  readonly outputs: Partial<Record<OutputName, number>>;
+  readonly turns: SharedArrayBuffer;
+  readonly batchBytes: number;
+  /** After this long, the thread claims no more batches, and answers. */
+  readonly durationMs: number;
+  /** How long it may wait for a turn. Only the main thread has a limit. */
+  readonly patienceMs: number;
+  /** The `unfinished` of the thread's last answer. */
+  readonly unfinished: Claim | null;
+}
+
+/** Records that have been written. */
+export interface WrittenPart {
+  /** Counts the parts of all threads, in the order of the input. */
+  readonly index: number;
+  readonly firstLine: number;
+  /** The position after its last record. */
+  readonly end: number;
+  readonly tally: Tally;
+}
+
+export interface DirectAnswer {
+  readonly parts: WrittenPart[];
+  /** A batch whose turn did not come in time. Later ones wait until the thread has done it. */
+  unfinished: Claim | null;
+  /** As data, since an error loses its code on the way to the main thread. */
+  failedWrite: { to: OutputName; message: string; facts: object } | null;
+}
+
+interface Rewritten {
+  readonly result: BatchResult;
+  /** Of the input that it took. */
+  readonly lastBytes: Uint8Array;
+}
+
+/** Keeps an answer small, however small the batches are. */
+const MAX_PARTS = 64;
+
+/** Holds an output while the kernel is needed for other records. */
+let spare: Buffer = NO_BYTES;
+
+/** The end of the input is left to the main thread's loop, since the file may have grown. */
+export function hasBatchAt(position: number, { input, batchBytes }: DirectTask): boolean {
+  return position + batchBytes < input.version.size;
+}
+
+function setAside({ result, lastBytes }: Rewritten): Rewritten {
+  const { output, rejects } = result;
+  const length = output.length + rejects.length;
+  if (spare.length < length) spare = Buffer.allocUnsafeSlow(2 * length);
+  spare.set(output);
+  spare.set(rejects, output.length);
+  const copies = {
+    output: spare.subarray(0, output.length),
+    rejects: spare.subarray(output.length, length),
+  };
+  return { result: { ...result, ...copies }, lastBytes };
+}
+
+function isUnusual({ stop, lastValue }: BatchResult): boolean {
+  if (stop === "record_too_long" || stop === "name_taken") return true;
+  return (lastValue?.text?.length ?? 0) > MAX_ABOVE_LENGTH;
+}
+
+class DirectBatches {
+  readonly answer: DirectAnswer = { parts: [], unfinished: null, failedWrite: null };
+  private readonly task: DirectTask;
+  private readonly turns: Turns;
+  private readonly rewriter: Rewriter;
+
+  constructor(task: DirectTask, turns: Turns) {
+    this.task = task;
+    this.turns = turns;
+    this.rewriter = rewriterFor(task.plan);
+  }
+
+  run(): void {
+    const { task, turns, answer } = this;
+    const deadline = performance.now() + task.durationMs;
+    if (task.unfinished !== null) this.finish(task.unfinished, null);
+    while (answer.unfinished === null && answer.parts.length < MAX_PARTS && !turns.isStopped) {
+      const start = turns.unclaimed;
+      if (!hasBatchAt(start, task)) return;
+      this.doBatchAt(start);
+      if (performance.now() >= deadline) return;
+    }
+  }
+
+  private doBatchAt(start: number): void {
+    const { task, turns, rewriter } = this;
+    const bytes = this.read(start, start + task.batchBytes);
+    if (bytes === null) return;
+    const cut = rewriter.chooseCut(bytes);
+    const claim = { start, end: start + cut };
+    if (!turns.tryToClaim(claim)) return;
+    const above = turns.hasTurn(claim) ? turns.checkpoint.above : undefined;
+    this.finish(claim, this.rewrite(bytes.subarray(0, cut), above));
+  }
+
+  /** `early` was rewritten as if the batch began with a record. The checkpoint shows if it did. */
+  private finish(claim: Claim, early: Rewritten | null): void {
+    const { task, turns } = this;
+    if (!turns.waitForTurn(claim, task.patienceMs)) {
+      this.answer.unfinished = turns.isStopped ? null : claim;
+      return;
+    }
+    const unfinishedBytes = claim.start - turns.checkpoint.position;
+    if (unfinishedBytes > task.batchBytes) turns.stop();
+    else if (early === null || unfinishedBytes > 0) this.rewriteUpTo(claim.end);
+    else if (this.emitEarly(early) && early.result.stop === "output_full") {
+      this.rewriteUpTo(claim.end);
+    }
+    turns.endTurn(claim);
+  }
+
+  /** Records that continue one in the batch before were left out. They must be written first. */
+  private emitEarly(early: Rewritten): boolean {
+    const { turns } = this;
+    const { checkpoint } = turns;
+    const { waiting } = early.result;
+    if (waiting === 0 || isUnusual(early.result)) return this.emit(early, checkpoint);
+    const kept = setAside(early);
+    if (!this.rewriteUpTo(checkpoint.position + waiting)) return false;
+    return this.emit(kept, { ...checkpoint, parts: turns.checkpoint.parts });
+  }
+
+  /** Rewrites and emits the whole records from the checkpoint on. False if the work has stopped. */
+  private rewriteUpTo(end: number): boolean {
+    for (;;) {
+      const { checkpoint } = this.turns;
+      const bytes = this.read(checkpoint.position, end);
+      const rewritten = bytes && this.rewrite(bytes, checkpoint.above);
+      if (rewritten === null || !this.emit(rewritten, checkpoint)) return false;
+      if (rewritten.result.stop !== "output_full") return true;
+    }
+  }
+
+  /** Null if the work has stopped. */
+  private read(start: number, end: number): Buffer | null {
+    const bytes = this.rewriter.inputSpace(end - start);
+    if (readUnchanged(this.task.input, bytes, start)) return bytes;
+    this.turns.stop();
+    return null;
+  }
+
+  private rewrite(input: Buffer, above: ValueAbove | undefined): Rewritten {
+    const { rewriter } = this;
+    const outputLimit = Math.max(MAX_OUTPUT_BYTES, 2 * input.length);
+    const result = rewriter.rewrite({ input, isLast: false, outputLimit, passes: null, above });
+    const lastBytes = Buffer.from(rewriter.inputSpace(result.consumed).subarray(-WATCHED_BYTES));
+    return { result, lastBytes };
+  }
+
+  /**
+   * Writes records that start at a checkpoint, and sets the next. False if the work has stopped.
+   */
+  private emit({ result, lastBytes }: Rewritten, from: Checkpoint): boolean {
+    const { turns } = this;
+    if (isUnusual(result) || !this.writeResult(result, from.line)) {
+      turns.stop();
+      return false;
+    }
+    const end = from.position + result.consumed;
+    this.answer.parts.push({ index: from.parts, firstLine: from.line, end, tally: result.tally });
+    if (lastBytes.length > 0) turns.lastBytes = lastBytes;
+    turns.checkpoint = {
+      position: end,
+      line: from.line + result.lines,
+      above: result.lastValue ?? from.above,
+      parts: from.parts + 1,
+    };
+    return true;
+  }
+
+  private writeResult({ output, rejects, reasons }: BatchResult, firstLine: number): boolean {
+    return (
+      this.write("output", output) &&
+      this.write("rejects", rejects) &&
+      (reasons.length === 0 ||
+        this.write("reasons", Buffer.from(toJsonLines(reasons, firstLine).join(""))))
+    );
+  }
+
+  private write(to: OutputName, bytes: Uint8Array): boolean {
+    const fd = this.task.outputs[to];
+    try {
+      if (fd !== undefined) writeAllSync(fd, bytes);
+      return true;
+    } catch (error) {
+      this.answer.failedWrite = {
+        to,
+        message: foreignMessage(error),
+        facts: { ...(error as object) },
+      };
+      return false;
+    }
+  }
+}
+
+export function runDirectTask(task: DirectTask): DirectAnswer {
+  const turns = new Turns(task.turns);
+  try {
+    const batches = new DirectBatches(task, turns);
+    batches.run();
+    return batches.answer;
+  } catch (error) {
+    // Other threads may be waiting for this one's turn to end.
+    turns.stop();
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+// Whether a call has enough work left to pay for worker threads. They cost the main thread some
+// time at once, and give nothing back for about a tenth of a second.
+
+import { MIB } from "../../core/base/sizes.js";
+
+/** An input of this size pays for them under any plan. So they start while it is surveyed. */
+const SURELY_ENOUGH_BYTES = 192 * MIB;
+
+/** A smaller one pays if the main thread would need this much longer for it. */
+const ENOUGH_MS = 250;
+
+/**
+ * The pace is measured over this long. The first such span is slow under any plan, as V8 compiles.
+ */
+const SPAN_MS = 25;
+
+export class Workload {
+  /** Of the inputs as they are stored. It stays 0 for a pipe or a stream. */
+  expectedBytes = 0;
+  private doneBytes = 0;
+  private spentMs = 0;
+  private span = { doneBytes: 0, spentMs: 0 };
+  private leftMs = 0;
+
+  get paysForWorkers(): boolean {
+    return this.expectedBytes >= SURELY_ENOUGH_BYTES || this.leftMs >= ENOUGH_MS;
+  }
+
+  addBytes(bytes: number): void {
+    this.doneBytes += bytes;
+  }
+
+  /** For the time that the main thread has spent on batches. */
+  addTime(ms: number): void {
+    const { span, doneBytes, expectedBytes } = this;
+    this.spentMs += ms;
+    const spanMs = this.spentMs - span.spentMs;
+    if (spanMs < SPAN_MS || doneBytes === span.doneBytes) return;
+    const msPerByte = span.spentMs === 0 ? 0 : spanMs / (doneBytes - span.doneBytes);
+    // With no end in sight, the best guess is that as much is left as has been done.
+    const hasNoEnd = doneBytes > expectedBytes;
+    this.leftMs = hasNoEnd ? this.spentMs : (expectedBytes - doneBytes) * msPerByte;
+    this.span = { doneBytes, spentMs: this.spentMs };
+  }
+}

@@ -1,0 +1,157 @@
+// The main thread's part in direct batches (src/batch/direct/). It hands out tasks and adds up
+// their counts in order, and the bytes never pass through it. By default it also takes batches.
+
+import { setImmediate } from "node:timers";
+import {
+  type DirectAnswer,
+  type DirectTask,
+  hasBatchAt,
+  type OutputName,
+  type WrittenPart,
+} from "../../batch/direct/task.js";
+import { type Checkpoint, type Claim, Turns } from "../../batch/direct/turns.js";
+import { KIB } from "../../core/base/sizes.js";
+import type { Plan } from "../../core/plan/plan.js";
+import { toSystemProblem } from "../../io/failures.js";
+import type { SharedOutput } from "../../io/sink.js";
+import type { SharedInput } from "../../io/sources.js";
+import { readUnchanged } from "../../node/file-access.js";
+import type { Pool } from "../pool/pool.js";
+
+/** Long enough that a task's message costs next to nothing, and short enough to show progress. */
+const WORKER_TASK_MS = 40;
+
+/** The main thread works or waits for this long, and then lets its event loop run. */
+const MAIN_TASK_MS = 10;
+
+/** A new worker first rewrites this much in vain, so that no thread waits while it compiles. */
+const WARM_UP_BYTES = 64 * KIB;
+
+export interface DirectSetup {
+  readonly plan: Plan;
+  readonly input: SharedInput;
+  readonly outputs: Partial<Record<OutputName, SharedOutput>>;
+  readonly start: Checkpoint;
+  readonly batchBytes: number;
+  readonly pool: Pool;
+  readonly signal: AbortSignal | undefined;
+  /** Gets the parts in order. */
+  readonly onPart: (part: WrittenPart) => void;
+}
+
+class DirectRun {
+  private readonly setup: DirectSetup;
+  private readonly turns: Turns;
+  private readonly task: DirectTask;
+  /** The parts that have come before an earlier one, by their index. */
+  private readonly early = new Map<number, WrittenPart>();
+  private nextIndex: number;
+  /** Each keeps one task under way on the workers. */
+  private readonly feeders: Promise<void>[] = [];
+  private hasAskedWorkers = false;
+  private failure: { error: unknown } | null = null;
+
+  constructor(setup: DirectSetup) {
+    const { plan, input, outputs, start, batchBytes } = setup;
+    this.setup = setup;
+    this.turns = Turns.startingAt(start);
+    this.nextIndex = start.parts;
+    this.task = {
+      plan: JSON.stringify(plan),
+      input: { fd: input.fd, version: input.version },
+      outputs: Object.fromEntries(Object.entries(outputs).map(([name, { fd }]) => [name, fd])),
+      turns: this.turns.memory,
+      batchBytes,
+      durationMs: WORKER_TASK_MS,
+      patienceMs: Infinity,
+      unfinished: null,
+    };
+  }
+
+  /** It settles only once no thread can touch the files any more. */
+  async runToEnd(): Promise<Checkpoint> {
+    const { input, pool, signal, start } = this.setup;
+    const { turns } = this;
+    signal?.throwIfAborted();
+    const onAbort = (): void => this.fail(signal?.reason);
+    signal?.addEventListener("abort", onAbort);
+    if (pool.mainThreadHelps) await this.help().catch((error) => this.fail(error));
+    else this.startFeeders();
+    await Promise.all(this.feeders);
+    signal?.removeEventListener("abort", onAbort);
+    await pool.failedTasksEnded();
+    if (this.failure !== null) throw this.failure.error;
+    const { checkpoint } = turns;
+    if (checkpoint.position > start.position) input.skipTo(checkpoint.position, turns.lastBytes);
+    return checkpoint;
+  }
+
+  get hasBatchesLeft(): boolean {
+    return !this.turns.isStopped && hasBatchAt(this.turns.unclaimed, this.task);
+  }
+
+  private async help(): Promise<void> {
+    const { pool } = this.setup;
+    const { turns } = this;
+    const task = { ...this.task, durationMs: MAIN_TASK_MS, patienceMs: MAIN_TASK_MS };
+    let unfinished: Claim | null = null;
+    while (this.hasBatchesLeft || (unfinished !== null && !turns.isStopped)) {
+      if (pool.workers > 0 && !this.hasAskedWorkers) this.warmUpWorkers();
+      const answer = pool.runDirectHere({ ...task, unfinished });
+      unfinished = answer.unfinished;
+      this.accept(answer);
+      await new Promise((resolve) => setImmediate(resolve));
+    }
+  }
+
+  /** The run does not wait for this. If it ends first, the workers never get its files. */
+  private warmUpWorkers(): void {
+    const { input, start, batchBytes, pool } = this.setup;
+    this.hasAskedWorkers = true;
+    const rows = Buffer.alloc(Math.min(batchBytes, WARM_UP_BYTES));
+    if (!readUnchanged(input, rows, start.position)) return;
+    void pool.warmUp(this.task.plan, rows).then(() => this.startFeeders());
+  }
+
+  private startFeeders(): void {
+    const { pool } = this.setup;
+    const feed = async (): Promise<void> => {
+      while (this.hasBatchesLeft) this.accept(await pool.runDirectOnWorker(this.task));
+    };
+    while (this.feeders.length < pool.directTasks) {
+      this.feeders.push(feed().catch((error) => this.fail(error)));
+    }
+  }
+
+  private accept({ parts, failedWrite }: DirectAnswer): void {
+    const { early, setup } = this;
+    if (failedWrite !== null) {
+      const { to, message, facts } = failedWrite;
+      const cause = Object.assign(new Error(message), facts);
+      throw toSystemProblem("write", setup.outputs[to]?.path ?? null, cause);
+    }
+    for (const part of parts) early.set(part.index, part);
+    for (let part = early.get(this.nextIndex); part; part = early.get(this.nextIndex)) {
+      early.delete(this.nextIndex++);
+      if (this.failure === null) setup.onPart(part);
+    }
+  }
+
+  private fail(error: unknown): void {
+    this.failure ??= { error };
+    this.turns.stop();
+  }
+}
+
+/** Goes as far as it can, and moves the input's source there. */
+export async function runDirectBatches(setup: DirectSetup): Promise<Checkpoint> {
+  // After the signal, the files may be closed, and their descriptors may be those of others.
+  setup.signal?.throwIfAborted();
+  setup.pool.prepare();
+  const run = new DirectRun(setup);
+  if (!run.hasBatchesLeft) return setup.start;
+  // No batch starts before the files are held, since a listener may stop the run in the first.
+  const running = Promise.resolve().then(() => run.runToEnd());
+  for (const file of [setup.input, ...Object.values(setup.outputs)]) file.keepOpenFor(running);
+  return running;
+}
