@@ -37,6 +37,7 @@ const AGENTS = [
   "curl/8.5.0",
 ];
 const TRACE = "\n  at handler (app.js:40)\n  at route (router.js:112)\n  at serve (server.js:7)";
+const EXCEL_ORIGIN = Date.UTC(1899, 11, 30);
 const YEAR_START = Date.UTC(2024, 0, 1);
 const YEAR = Date.UTC(2025, 0, 1) - YEAR_START;
 
@@ -125,6 +126,17 @@ const CHANGES = {
     format: "unix-ms",
     strftime: null,
     stamp: ({ iso }) => String(Date.parse(iso)),
+  },
+  excel: {
+    format: "excel",
+    strftime: null,
+    stamp: ({ iso }) => String((Date.parse(`${iso.slice(0, 19)}Z`) - EXCEL_ORIGIN) / 86_400_000),
+  },
+  "hours-since": {
+    zone: null,
+    format: "hours since 2025-01-01T00:00Z",
+    strftime: null,
+    stamp: ({ iso }) => ((Date.parse(iso) - YEAR_START - YEAR) / 3_600_000).toFixed(6),
   },
   "to-zone": { toZone: "Europe/Berlin" },
   "two-columns": {

@@ -5,7 +5,7 @@ import { fileTypeOf } from "../filetypes/table.js";
 import { PLAIN_HOST } from "./host.js";
 
 /** A timestamp column, with the slots of each cell that makes up its value. */
-export interface BoundColumn extends Pick<ColumnPlan, "name" | "added" | "cycle"> {
+export interface BoundColumn extends Pick<ColumnPlan, "name" | "added" | "cycle" | "hoursFrom"> {
   readonly cells: readonly (readonly number[])[];
   readonly zoneSlots: readonly number[] | null;
   readonly converter: Converter;
@@ -39,6 +39,7 @@ export function bindPlan(plan: Plan): BoundPlan {
       converter: new Converter(column, column.value, PLAIN_HOST),
       added: column.added,
       cycle: column.cycle,
+      hoursFrom: column.hoursFrom,
     })),
     seriesSlots: seriesCell === null ? null : syntax.slotsOf(seriesCell),
   };

@@ -239,6 +239,7 @@ export class Rewriter {
     const pass = this.infers ? this.infer(entry) : null;
     this.continuations?.hold(entry, pass);
     this.countRow(valid, flags);
+    if (!valid && flags === 0) this.fastLoop?.noteInvalid(entry);
     if (!valid && this.plan.keepsRejects) {
       this.reject(entry);
       return;

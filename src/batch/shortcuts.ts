@@ -23,7 +23,7 @@ export interface LabelReader {
   read(entry: number): string;
 }
 
-/** Rewrites whole records, as long as each value is plainly valid, or absent where it may be. */
+/** Rewrites whole records, as long as there is nothing new to say about their values. */
 export interface RecordLoop {
   /** The most that it adds to a record. */
   readonly growth: number;
@@ -35,6 +35,8 @@ export interface RecordLoop {
    * Rewrites and counts records from `first` on. Returns the first entry that it leaves, or `end`.
    */
   run(first: number, end: number, output: Output, tally: Tally): number;
+  /** Shows it an invalid record that has just been counted. It may then take others like it. */
+  noteInvalid(entry: number): void;
   /** Counts the values of the runs so far. It must follow the last run of a batch. */
   countValues(tally: Tally): void;
 }

@@ -92,10 +92,10 @@ export class JobRunner {
     }
     const isRetry = queued.attemptsStarted > 1;
     if (isRetry) removeStalePartials(outputsOf(job), STALE_AFTER_MS);
-    const batchBytes = Math.min(
-      settings.batchBytes,
-      this.threads > 0 ? Infinity : INLINE_BATCH_BYTES,
-    );
+    const batchBytes =
+      this.threads > 0
+        ? settings.batchBytes
+        : Math.min(settings.batchBytes ?? Infinity, INLINE_BATCH_BYTES);
     const outcome = await runFileJob(job, {
       settings: { ...settings, batchBytes },
       pool: this.pool,

@@ -9,13 +9,14 @@ import {
   DATE_ENTRIES,
   DATES_AT,
   DIGITS_AT,
+  FAILURES_AT,
   FRACTION_AT,
   LEDGER_AT,
   LEDGER_BUCKETS_AT,
   LEDGER_BYTES,
   LEDGER_HOURS_AT,
   LEDGER_SUMMARY_AT,
-  LOOP_RESULT_AT,
+  LOOP_PROGRESS_AT,
   MAX_PLAN_BYTES,
   PLANS_AT,
   PLANS_BYTES,
@@ -27,8 +28,9 @@ import {
   WINDOW_ENTRIES,
   WINDOWS_AT,
 } from "./memory-map.js";
-import { LoopResult } from "./structs/compiled-plan.js";
+import { LoopProgress } from "./structs/compiled-plan.js";
 import { DigitIndex } from "./structs/digits.js";
+import { FAILURE_BYTES, KNOWN_FAILURES } from "./structs/known-failure.js";
 import { LEDGER_BUCKETS, LEDGER_HOURS, LedgerSummary } from "./structs/ledger.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
@@ -47,13 +49,14 @@ export function regionsOf(staticBytes: number): Region[] {
     { name: "static data", start: 0, size: staticBytes },
     { name: "digits", start: DIGITS_AT, size: DigitIndex.End },
     { name: "fraction", start: FRACTION_AT, size: 9 },
-    { name: "loop result", start: LOOP_RESULT_AT, size: LoopResult.Ints * 4 },
+    { name: "loop progress", start: LOOP_PROGRESS_AT, size: LoopProgress.Ints * 4 },
     { name: "ledger summary", start: LEDGER_SUMMARY_AT, size: LedgerSummary.Ints * 4 },
     { name: "ledger buckets", start: LEDGER_BUCKETS_AT, size: LEDGER_BUCKETS * 4 },
     { name: "ledger hours", start: LEDGER_HOURS_AT, size: (LEDGER_HOURS + 1) * 4 },
     { name: "print fields", start: PRINT_FIELDS_AT, size: PrintField.Ints * 4 },
     // A UTF-16 unit takes up to three bytes.
     { name: "text", start: TEXT_AT, size: 3 * MAX_SHAPE_LENGTH },
+    { name: "known failures", start: FAILURES_AT, size: (KNOWN_FAILURES + 1) * FAILURE_BYTES },
     { name: "dates", start: DATES_AT, size: DATE_ENTRIES * DateText.Ints * 4 },
     { name: "offset windows", start: WINDOWS_AT, size: WINDOW_ENTRIES * WINDOW_BYTES },
     { name: "shapes", start: SHAPES_AT, size: SHAPE_ENTRIES * SHAPE_BYTES },

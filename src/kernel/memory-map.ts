@@ -1,8 +1,9 @@
 // The regions of the kernel's memory. Each starts where the one before it ends, so a size can
 // change without a second edit. Both TypeScript and AssemblyScript import this file.
 
-import { LoopResult } from "./structs/compiled-plan.js";
+import { LoopProgress } from "./structs/compiled-plan.js";
 import { DigitIndex } from "./structs/digits.js";
+import { FAILURE_BYTES, KNOWN_FAILURES } from "./structs/known-failure.js";
 import { LEDGER_BUCKETS, LEDGER_HOURS, LedgerSummary } from "./structs/ledger.js";
 import { WINDOW_BYTES } from "./structs/offset-window.js";
 import { DateText, PrintField } from "./structs/printing.js";
@@ -41,14 +42,15 @@ export const LEDGER_BYTES = 16 * RECORD_TABLE_BYTES;
 export const DIGITS_AT = 2048;
 /** The nine digits of a fraction that TypeScript wants printed. */
 export const FRACTION_AT = (DIGITS_AT + DigitIndex.End + PADDING) & ALIGNED;
-export const LOOP_RESULT_AT = (FRACTION_AT + 9 + PADDING) & ALIGNED;
-export const LEDGER_SUMMARY_AT = (LOOP_RESULT_AT + LoopResult.Ints * 4 + PADDING) & ALIGNED;
+export const LOOP_PROGRESS_AT = (FRACTION_AT + 9 + PADDING) & ALIGNED;
+export const LEDGER_SUMMARY_AT = (LOOP_PROGRESS_AT + LoopProgress.Ints * 4 + PADDING) & ALIGNED;
 export const LEDGER_BUCKETS_AT = (LEDGER_SUMMARY_AT + LedgerSummary.Ints * 4 + PADDING) & ALIGNED;
 export const LEDGER_HOURS_AT = (LEDGER_BUCKETS_AT + LEDGER_BUCKETS * 4 + PADDING) & ALIGNED;
 export const PRINT_FIELDS_AT = (LEDGER_HOURS_AT + (LEDGER_HOURS + 1) * 4 + PADDING) & ALIGNED;
 /** One value that is not in a batch, or that is joined from two cells. */
 export const TEXT_AT = (PRINT_FIELDS_AT + PrintField.Ints * 4 + PADDING) & ALIGNED;
-export const DATES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
+export const FAILURES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
+export const DATES_AT = (FAILURES_AT + (KNOWN_FAILURES + 1) * FAILURE_BYTES + PADDING) & ALIGNED;
 export const WINDOWS_AT = (DATES_AT + DATE_ENTRIES * DateText.Ints * 4 + PADDING) & ALIGNED;
 export const SHAPES_AT = (WINDOWS_AT + WINDOW_ENTRIES * WINDOW_BYTES + PADDING) & ALIGNED;
 export const PLANS_AT = (SHAPES_AT + SHAPE_ENTRIES * SHAPE_BYTES + PADDING) & ALIGNED;

@@ -4,6 +4,7 @@
 // Whatever is unusual stops this work at a checkpoint: a very long record, a record that ends the
 // run, an input that changes or cannot be read. The main thread's loop then goes on from there.
 
+import { MIB } from "../../core/base/sizes.js";
 import type { Tally } from "../../core/counts/tally.js";
 import { foreignMessage } from "../../core/problems/problem.js";
 import { NO_BYTES } from "../../node/bytes.js";
@@ -27,7 +28,8 @@ export interface DirectTask {
   /** The descriptors of those that the run has. */
   readonly outputs: Partial<Record<OutputName, number>>;
   readonly turns: SharedArrayBuffer;
-  readonly batchBytes: number;
+  /** Null to have it follow the position. */
+  readonly batchBytes: number | null;
   /** After this long, the thread claims no more batches, and answers. */
   readonly durationMs: number;
   /** How long it may wait for a turn. Only the main thread has a limit. */
@@ -66,9 +68,17 @@ const MAX_PARTS = 64;
 /** Holds an output while the kernel is needed for other records. */
 let spare: Buffer = NO_BYTES;
 
+/**
+ * Each batch costs some time in JavaScript, so large ones are faster. They start small, since a
+ * short run would lose more by touching new memory, and by starting its workers late.
+ */
+export function batchBytesAt(position: number, { batchBytes }: DirectTask): number {
+  return batchBytes ?? Math.min(Math.max(Math.floor(position / 8), MIB / 2), 4 * MIB);
+}
+
 /** The end of the input is left to the main thread's loop, since the file may have grown. */
-export function hasBatchAt(position: number, { input, batchBytes }: DirectTask): boolean {
-  return position + batchBytes < input.version.size;
+export function hasBatchAt(position: number, task: DirectTask): boolean {
+  return position + batchBytesAt(position, task) < task.input.version.size;
 }
 
 function setAside({ result, lastBytes }: Rewritten): Rewritten {
@@ -115,7 +125,7 @@ class DirectBatches {
 
   private doBatchAt(start: number): void {
     const { task, turns, rewriter } = this;
-    const bytes = this.read(start, start + task.batchBytes);
+    const bytes = this.read(start, start + batchBytesAt(start, task));
     if (bytes === null) return;
     const cut = rewriter.chooseCut(bytes);
     const claim = { start, end: start + cut };
@@ -132,7 +142,7 @@ class DirectBatches {
       return;
     }
     const unfinishedBytes = claim.start - turns.checkpoint.position;
-    if (unfinishedBytes > task.batchBytes) turns.stop();
+    if (unfinishedBytes > batchBytesAt(claim.start, task)) turns.stop();
     else if (early === null || unfinishedBytes > 0) this.rewriteUpTo(claim.end);
     else if (this.emitEarly(early) && early.result.stop === "output_full") {
       this.rewriteUpTo(claim.end);
@@ -172,7 +182,7 @@ class DirectBatches {
 
   private rewrite(input: Buffer, above: ValueAbove | undefined): Rewritten {
     const { rewriter } = this;
-    const outputLimit = Math.max(MAX_OUTPUT_BYTES, 2 * input.length);
+    const outputLimit = Math.max(MAX_OUTPUT_BYTES, 4 * input.length);
     const result = rewriter.rewrite({ input, isLast: false, outputLimit, passes: null, above });
     const lastBytes = Buffer.from(rewriter.inputSpace(result.consumed).subarray(-WATCHED_BYTES));
     return { result, lastBytes };

@@ -140,6 +140,18 @@ function countInCycle(
   if (finding !== null) countFinding(findings, finding, line, text);
 }
 
+/** What else is counted for a value that has a reason. */
+export function furtherFindingFor(
+  { reason, fields }: Conversion,
+  text: () => string,
+): "null_mark" | "unmatched" | "swapped" | null {
+  const hasBadMonth = reason === "month_out_of_range" && fields !== null;
+  const mayBeNullMark = reason === "no_match" || (hasBadMonth && fields.month === 0);
+  if (mayBeNullMark && isUsualNullMark(text())) return "null_mark";
+  if (reason === "no_match") return "unmatched";
+  return hasBadMonth && looksSwapped(fields) ? "swapped" : null;
+}
+
 /** Counts the converter's latest value, for the column with that index. */
 export function countConversion(
   tally: Tally,
@@ -161,11 +173,9 @@ export function countConversion(
     (reason === "unknown_zone" || reason === "ambiguous_zone") && fields?.zone === "";
   const shown = isZoneColumnAtFault ? () => `${text()} ${conversion.zoneText}` : text;
   countFinding(findings, reason, line, shown);
-  const hasBadMonth = reason === "month_out_of_range" && fields !== null;
-  const mayBeNullMark = reason === "no_match" || (hasBadMonth && fields.month === 0);
-  if (mayBeNullMark && isUsualNullMark(text())) countFinding(findings, "null_mark", line, text);
-  else if (reason === "no_match") countUnmatched(column, line, text());
-  else if (hasBadMonth && looksSwapped(fields)) countFinding(findings, "swapped", line, text);
+  const further = furtherFindingFor(conversion, text);
+  if (further === "unmatched") countUnmatched(column, line, text());
+  else if (further !== null) countFinding(findings, further, line, text);
 }
 
 function mergeFindings<Finding>(

@@ -1,7 +1,6 @@
 // From options to settings: they are checked, defaults are filled in, and formats are compiled.
 
 import { unique } from "../base/collections.js";
-import { MIB } from "../base/sizes.js";
 import type { Warning } from "../problems/notices.js";
 import type { EntryPoint } from "../problems/options.js";
 import { type Problem, ProblemError, withPlace } from "../problems/problem.js";
@@ -40,7 +39,8 @@ export interface Settings extends Reading {
   /** Null where they are to be found. */
   readonly columns: readonly NamedColumn[] | null;
   readonly file: FileSettings;
-  readonly batchBytes: number;
+  /** Null leaves it to the run. */
+  readonly batchBytes: number | null;
   /** The reasons are written apart from the records. */
   readonly listsReasons: boolean;
   readonly isTooManyInvalid: (invalid: number, rows: number) => boolean;
@@ -48,7 +48,8 @@ export interface Settings extends Reading {
 }
 
 /** Smaller batches spend their time on messages, and larger ones only take more memory. */
-const DEFAULT_BATCH_BYTES = MIB;
+/** A CR is held back until the byte after it is known, so a batch must hold at least two. */
+const MIN_BATCH_BYTES = 2;
 
 function toInvalidLimit(given: string | undefined): Settings["isTooManyInvalid"] {
   if (given === undefined) return (invalid, rows) => rows > 0 && invalid === rows;
@@ -125,7 +126,8 @@ export function resolveOptions(
     voice,
     columns,
     file: toFileSettings(options),
-    batchBytes: options.batchBytes ?? DEFAULT_BATCH_BYTES,
+    batchBytes:
+      options.batchBytes === undefined ? null : Math.max(options.batchBytes, MIN_BATCH_BYTES),
     listsReasons: options.reasons !== undefined || options.onReason !== undefined,
     isTooManyInvalid: toInvalidLimit(options.maxInvalid ?? (options.strict ? "0" : undefined)),
     warnings: [

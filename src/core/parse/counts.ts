@@ -10,10 +10,13 @@ const BILLION = 1_000_000_000n;
 const DAY_MILLISECONDS = BigInt(DAY_SECONDS * 1000);
 
 /** The epoch day of serial 0. In the 1900 system, this holds for the serials after its leap day. */
-const SERIAL_ORIGINS = { 1900: toEpochDay(1899, 12, 30), 1904: toEpochDay(1904, 1, 1) };
+export const SERIAL_ORIGINS: Readonly<Record<1900 | 1904, number>> = {
+  1900: toEpochDay(1899, 12, 30),
+  1904: toEpochDay(1904, 1, 1),
+};
 
 /** The 1900 system counts a 29 February 1900, which never was. */
-const FALSE_LEAP_DAY = 60;
+export const FALSE_LEAP_DAY = 60;
 
 /**
  * A number in plain digits. `isRounded` means that the exponent reaches past the digits, as in a

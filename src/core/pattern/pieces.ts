@@ -68,7 +68,7 @@ export function isFraction(piece: Piece): boolean {
 }
 
 /** Whether the piece is a whole value that counts from an origin. */
-export function isCount(piece: Piece): boolean {
+export function isCount(piece: Piece): piece is PieceOf<"epoch" | "serial" | "elapsed"> {
   return piece.kind === "epoch" || piece.kind === "serial" || piece.kind === "elapsed";
 }
 

@@ -83,16 +83,20 @@ export const COLUMN_BYTES = COLUMN_ZONE_CELL_AT + CELL_BYTES;
 
 export const PLAN_COLUMNS_AT = PlanHeader.Ints * 4;
 
-/** How far the fast loop got. Writer: `runFastLoop`. */
-export enum LoopResult {
+/** How far the fast loop has got: up to its last whole record. Writer: `setProgress`. */
+export enum LoopProgress {
   /** Where the next byte of output goes. */
   Output,
   /** The input before this address is in the output. */
   Copied,
+  /** Where the next record has its entries in the ledger. */
+  Ledger,
   Lines,
   /** How many of its values were read as UTC because nobody named a zone. */
   AssumedUtc,
   /** How many of its records continue the one above. */
   Continued,
+  /** How many of its records have a `KnownFailure`. */
+  Invalid,
   Ints,
 }

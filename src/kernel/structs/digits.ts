@@ -2,7 +2,7 @@
 
 /**
  * Where each field's digits start. A field ends where the next starts, and is padded with zeros.
- * The kernel reads them in pairs, so every start is even. Writer: `fitsShape`.
+ * The kernel reads them in pairs, so every start is even. Writer: `fitsText`.
  */
 export enum DigitIndex {
   Year = 0,
@@ -23,3 +23,6 @@ export enum DigitIndex {
 
 /** An epoch's whole seconds take this many digits from the first, in the place of the date. */
 export const EPOCH_DIGITS = 12;
+
+/** The decimals of a minute, an hour or a day take this many digits, from the fraction's first. */
+export const UNIT_DECIMALS = 16;

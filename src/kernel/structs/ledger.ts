@@ -8,9 +8,11 @@ export const LEDGER_ENTRY_BYTES = 16;
 export enum LedgerMark {
   /** A date with no time, which was printed as an instant of another day. */
   MovedDay = -1,
-  /** These two have no seconds. */
+  /** The others have no seconds. */
   Empty = -2,
   Missing = -3,
+  /** The first `KnownFailure`. The second has the next lower number, and so on. */
+  Failure = -4,
 }
 
 /**

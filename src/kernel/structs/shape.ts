@@ -33,8 +33,18 @@ export enum ShapeRules {
   Decimals,
   /** The day that a count starts from, in days since 1970. */
   OriginDay,
+  /** The second of that day. */
+  OriginSecond,
+  /** 1, or -1 for a count that goes back from its origin. */
+  CountSign,
+  /** The length of a count's unit. It is 1 for any smaller unit, whose digits give the seconds. */
+  UnitSeconds,
+  /** A smaller count is left to the row loop. */
+  LeastCount,
   /** A `DayRule`. */
   Day,
+  /** The `DayRule` for a value at midnight. A whole number of days is a date with no time. */
+  DayAtMidnight,
   /** A later day is in the year before, as under --reference-date. Else NO_LAST_DAY. */
   LastDay,
   Ints,
@@ -61,6 +71,8 @@ export enum DayRule {
   MayMove,
   /** A date with no time, to be printed as that day. */
   Keep,
+  /** A date with no time that the row loop must count. */
+  Leave,
 }
 
 export const NO_PIVOT = -1;
@@ -77,6 +89,8 @@ export const BLOCK_SPREAD_AT = BLOCK_LOWEST_AT + 16;
 /** For each `DigitIndex`, which of the block's bytes goes there, or NO_SOURCE. */
 export const BLOCK_SOURCES_AT = BLOCK_SPREAD_AT + 16;
 export const BLOCK_BYTES = BLOCK_SOURCES_AT + DigitIndex.End;
+/** `fitsText` reads this many blocks of any shape, however short. */
+export const MIN_SHAPE_BLOCKS = 2;
 export const NO_SOURCE = 0x80;
 
 // The byte offsets in a shape, after its `Shape` fields.

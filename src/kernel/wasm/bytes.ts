@@ -71,25 +71,30 @@ export function nextLineEnd(from: i32): i32 {
   return at + ctz(mask);
 }
 
+function copy64(to: i32, from: i32): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+  v128.store(to, v128.load(from, 32), 32);
+  v128.store(to, v128.load(from, 48), 48);
+}
+
 /**
- * Copies in blocks of 64 bytes, so that most records take no loop. It may write up to 64 spare
- * bytes past the end. Returns the end.
+ * Copies 128 bytes whatever the length, so that most records take no branch that is hard to
+ * predict. So it may write that many spare bytes past the end. Returns the end.
  */
 export function copy(to: i32, from: i32, length: i32): i32 {
-  let done = 0;
-  do {
-    v128.store(to + done, v128.load(from + done));
-    v128.store(to + done, v128.load(from + done, 16), 16);
-    v128.store(to + done, v128.load(from + done, 32), 32);
-    v128.store(to + done, v128.load(from + done, 48), 48);
-    done += 64;
-  } while (done < length);
+  copy64(to, from);
+  copy64(to + 64, from + 64);
+  for (let done = 128; done < length; done += 64) copy64(to + done, from + done);
   return to + length;
 }
 
 /** For texts that are mostly a few bytes. */
 export function copyShort(to: i32, from: i32, length: i32): i32 {
   v128.store(to, v128.load(from));
-  for (let done = 16; done < length; done += 16) v128.store(to + done, v128.load(from + done));
+  if (length > 16) {
+    v128.store(to, v128.load(from, 16), 16);
+    for (let done = 32; done < length; done += 16) v128.store(to + done, v128.load(from + done));
+  }
   return to + length;
 }

@@ -2,6 +2,9 @@
 
 export const DAY_SECONDS: i32 = 86_400;
 
+export const BEYOND_ANY_SECONDS: i64 = 1_000_000_000_000;
+export const NO_INSTANT: i64 = i64.MIN_VALUE;
+
 const CYCLE_DAYS: u32 = 146_097;
 const DAYS_BEFORE_EPOCH: u32 = 719_468 + CYCLE_DAYS;
 

@@ -1,13 +1,14 @@
-// The fast loop rewrites records for as long as there is nothing to say about them. It knows no
-// policy, and no reason but `continued` and the absence of an optional value. It stops at a record
-// that is irregular, invalid, in a clock change or of a new shape, and TypeScript takes that one.
+// The fast loop rewrites records for as long as there is nothing new to say about them. It knows no
+// policy. Its only reasons are `continued`, the absence of an optional value, and those that the
+// row loop has just given to the same bytes. It stops at a record that is irregular, invalid, in a
+// clock change or of a new shape, and TypeScript takes that one.
 
-import { DIGITS_AT, LOOP_RESULT_AT } from "../memory-map.js";
+import { DIGITS_AT } from "../memory-map.js";
 import {
   COLUMN_BYTES,
   COLUMN_CELL_AT,
   COLUMN_ZONE_CELL_AT,
-  LoopResult,
+  LoopProgress,
   NO_CELL,
   PLAN_COLUMNS_AT,
   PlanCell,
@@ -27,34 +28,31 @@ import { NO_OFFSET } from "../structs/offset-window.js";
 import { OutputStyle } from "../structs/printing.js";
 import { RecordEntry, RecordFlag } from "../structs/record-entry.js";
 import { DayRule, ReadMethod, ROW_ZONE, ShapeRules } from "../structs/shape.js";
-import { byteAt, copy, copyShort, intAt, isWordByte, setInt } from "./bytes.js";
-import { DAY_SECONDS } from "./calendar.js";
+import { byteAt, copy, copyShort, intAt, isWordByte } from "./bytes.js";
+import { BEYOND_ANY_SECONDS, DAY_SECONDS, NO_INSTANT } from "./calendar.js";
 import { boundsOf, endOf, shapeOfCell, shapeOfColumn, startOf } from "./cells.js";
-import { NO_INSTANT, nanosecondsOf, offsetIn, offsetOf, wallTimeOf } from "./instant.js";
+import { dayRuleOf, nanosecondsOf, offsetIn, offsetOf, wallTimeOf } from "./instant.js";
+import { copyFailureCells, findFailure } from "./known-failures.js";
 import { printByPattern, printInStyle } from "./printer.js";
+import { addProgress, progress, setProgress } from "./progress.js";
 import { ruleOf } from "./shapes.js";
-
-// The state after the last whole record. A record that the loop gives up on leaves it as it was.
-let output: i32 = 0;
-let copied: i32 = 0;
-let assumedUtc: i32 = 0;
-/** Where the record in progress has its entries in the ledger. */
-let ledger: i32 = 0;
+import { mayHaveStreaks, takeStreaks } from "./streak.js";
 
 /** `MayTake` bits. */
 let mayTake: i32 = 0;
 
+function ledgerEntryOf(column: i32): i32 {
+  return progress(LoopProgress.Ledger) + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES;
+}
+
 function noteValue(column: i32, seconds: i64, nanosecondsOrMark: i32): void {
-  const entry = ledger + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES;
+  const entry = ledgerEntryOf(column);
   store<i64>(entry, seconds);
   store<i32>(entry, nanosecondsOrMark, LEDGER_NANOSECONDS_AT);
 }
 
 function notedMark(column: i32): i32 {
-  return load<i32>(
-    ledger + intAt(column, PlanColumn.Index) * LEDGER_ENTRY_BYTES,
-    LEDGER_NANOSECONDS_AT,
-  );
+  return load<i32>(ledgerEntryOf(column), LEDGER_NANOSECONDS_AT);
 }
 
 /** Copies one of a column's texts. `field` is where it is, and the next field is its length. */
@@ -69,10 +67,19 @@ function mayBeNullMark(plan: i32, column: i32, wall: i64): bool {
   return false;
 }
 
+/** The first wall time that the loop may take. Earlier ones are at a watched end of the cycle. */
+function takenFrom(plan: i32, column: i32): i64 {
+  const earlyUntil = load<i64>(plan + intAt(column, PlanColumn.CycleAt));
+  return (mayTake & MayTake.Early) === 0 ? earlyUntil : -BEYOND_ANY_SECONDS;
+}
+
+function takenUntil(plan: i32, column: i32): i64 {
+  const lateFrom = load<i64>(plan + intAt(column, PlanColumn.CycleAt), 8);
+  return (mayTake & MayTake.Late) === 0 ? lateFrom : BEYOND_ANY_SECONDS;
+}
+
 function isAtWatchedEnd(plan: i32, column: i32, wall: i64): bool {
-  const cycle = plan + intAt(column, PlanColumn.CycleAt);
-  if (wall < load<i64>(cycle)) return (mayTake & MayTake.Early) === 0;
-  return wall >= load<i64>(cycle, 8) && (mayTake & MayTake.Late) === 0;
+  return wall < takenFrom(plan, column) || wall >= takenUntil(plan, column);
 }
 
 /** Notes a value and prints it. Returns where the text ends, or 0 if the loop cannot print it. */
@@ -80,12 +87,13 @@ function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, inst
   let offset = NO_OFFSET;
   let printedWall = instant;
   if (intAt(column, PlanColumn.ToZone) !== TO_UTC) {
-    offset = offsetIn(intAt(column, PlanColumn.ToZone), instant);
+    offset = offsetIn(intAt(column, PlanColumn.ToZone), instant, true);
     if (offset === NO_OFFSET) return 0;
     printedWall += offset;
   }
-  const dayRule = ruleOf(shape, ShapeRules.Day);
+  const dayRule = dayRuleOf(shape, wall);
   if (dayRule === DayRule.HasTime) noteValue(column, instant, nanosecondsOf());
+  else if (dayRule === DayRule.Leave) return 0;
   else if (dayRule === DayRule.Keep) {
     printedWall = wall;
     noteValue(column, wall, 0);
@@ -105,27 +113,35 @@ function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, inst
   return printInStyle(at, style, printedWall, fraction, decimals, offset);
 }
 
-/** `Empty` or `Missing` for an absent value that the loop may take. Else 0. */
-function absenceOf(column: i32, bounds: i32, shape: i32): i32 {
-  if (shape !== 0) return (mayTake & MayTake.Empty) !== 0 ? LedgerMark.Empty : 0;
-  const isMissing = endOf(bounds) === 0 && intAt(column, PlanColumn.IsOptional) !== 0;
-  return isMissing && (mayTake & MayTake.Missing) !== 0 ? LedgerMark.Missing : 0;
+/** The mark of a value that gives no instant, if the loop may take it. Else 0. */
+function markFor(column: i32, bounds: i32, shape: i32, continues: bool): i32 {
+  if (shape !== 0 && ruleOf(shape, ShapeRules.Method) === ReadMethod.AsEmpty) {
+    return (mayTake & MayTake.Empty) !== 0 ? LedgerMark.Empty : 0;
+  }
+  if (endOf(bounds) === 0) {
+    const isOptional = intAt(column, PlanColumn.IsOptional) !== 0;
+    return isOptional && (mayTake & MayTake.Missing) !== 0 ? LedgerMark.Missing : 0;
+  }
+  if (continues) return 0;
+  return findFailure(intAt(column, PlanColumn.Index), startOf(bounds), endOf(bounds));
 }
 
-/** The field of the cells that a column adds, where it adds no result. */
-function addedCellsFor(mark: i32): i32 {
-  if (mark === LedgerMark.Empty) return PlanColumn.EmptyAt;
-  return mark === LedgerMark.Missing ? PlanColumn.MissingAt : PlanColumn.ReplacedAt;
+/** Copies the cells that a column adds, where it adds no result. */
+function copyCellsFor(at: i32, plan: i32, column: i32, mark: i32): i32 {
+  if (mark <= LedgerMark.Failure) return copyFailureCells(at, mark);
+  if (mark === LedgerMark.Empty) return copyText(at, plan, column, PlanColumn.EmptyAt);
+  const field = mark === LedgerMark.Missing ? PlanColumn.MissingAt : PlanColumn.ReplacedAt;
+  return copyText(at, plan, column, field);
 }
 
-/** The cells after a record whose values were replaced, where some were absent. */
+/** The cells after a record whose values were replaced, where some had no instant. */
 function copyAddedCells(start: i32, plan: i32): i32 {
   const columns = plan + PLAN_COLUMNS_AT;
   let at = start;
   for (let index = 0; index < intAt(plan, PlanHeader.Columns); index++) {
     const position = intAt(columns + index * COLUMN_BYTES, PlanColumn.PositionOfIndex);
     const column = columns + position * COLUMN_BYTES;
-    at = copyText(at, plan, column, addedCellsFor(notedMark(column)));
+    at = copyCellsFor(at, plan, column, notedMark(column));
   }
   return at;
 }
@@ -138,16 +154,17 @@ function hasLetterOrDigit(entry: i32): bool {
   return false;
 }
 
-/** Returns false if the row loop must take this record. */
+/** Returns false if the row loop must take this record. The progress is then as it was. */
 // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: hot loop, with its state in locals
 function rewriteRecord(plan: i32, entry: i32): bool {
   const continues = intAt(entry, RecordEntry.Flags) !== 0;
   const replaces = intAt(plan, PlanHeader.Replaces) !== 0 && !continues;
   const insertAt = intAt(entry, RecordEntry.InsertAt);
-  let newOutput = output;
-  let newCopied = copied;
-  let newAssumedUtc = assumedUtc;
-  let absent = 0;
+  let output = progress(LoopProgress.Output);
+  let copied = progress(LoopProgress.Copied);
+  let assumedUtc = 0;
+  let withoutInstant = 0;
+  let invalid = 0;
   let column = plan + PLAN_COLUMNS_AT;
   for (let left = intAt(plan, PlanHeader.Columns); left > 0; left--, column += COLUMN_BYTES) {
     // The zone comes first, because each shape that is found overwrites the digits.
@@ -160,57 +177,64 @@ function rewriteRecord(plan: i32, entry: i32): bool {
     }
     const bounds = boundsOf(entry, column + COLUMN_CELL_AT);
     const shape = shapeOfColumn(entry, column, bounds);
-    let absence = 0;
-    if (shape === 0 || ruleOf(shape, ShapeRules.Method) === ReadMethod.AsEmpty) {
-      absence = absenceOf(column, bounds, shape);
-      if (absence === 0) return false;
-      noteValue(column, 0, absence);
-      absent++;
-      const isReplaced =
-        absence === LedgerMark.Empty && intAt(plan, PlanHeader.ReplacesAbsent) !== 0;
+    const hasDigits = shape !== 0 && ruleOf(shape, ShapeRules.Method) !== ReadMethod.AsEmpty;
+    const wall = hasDigits ? inline.always(wallTimeOf(shape)) : NO_INSTANT;
+    let mark = 0;
+    if (wall === NO_INSTANT) {
+      mark = markFor(column, bounds, shape, continues);
+      if (mark === 0) return false;
+      noteValue(column, 0, mark);
+      withoutInstant++;
+      invalid |= i32(mark <= LedgerMark.Failure);
+      const isReplaced = mark === LedgerMark.Empty && intAt(plan, PlanHeader.ReplacesAbsent) !== 0;
       if (replaces && !isReplaced) continue;
     }
 
     const resultAt = replaces ? startOf(bounds) : insertAt;
     // A record may have its cells in another order than the plan.
-    if (resultAt < newCopied) return false;
-    newOutput = copy(newOutput, newCopied, resultAt - newCopied);
-    newCopied = replaces ? endOf(bounds) : resultAt;
-    if (absence !== 0) {
-      const text = replaces ? PlanColumn.BlankAt : addedCellsFor(absence);
-      newOutput = copyText(newOutput, plan, column, text);
+    if (resultAt < copied) return false;
+    output = copy(output, copied, resultAt - copied);
+    copied = replaces ? endOf(bounds) : resultAt;
+    if (mark !== 0) {
+      output = replaces
+        ? copyText(output, plan, column, PlanColumn.BlankAt)
+        : copyCellsFor(output, plan, column, mark);
       continue;
     }
 
-    const wall = wallTimeOf(shape);
-    if (wall === NO_INSTANT || mayBeNullMark(plan, column, wall)) return false;
+    if (mayBeNullMark(plan, column, wall)) return false;
     if ((mayTake & BOTH_ENDS) !== BOTH_ENDS && isAtWatchedEnd(plan, column, wall)) return false;
     const zoneSource = ruleOf(shape, ShapeRules.Zone) === ROW_ZONE ? zoneShape : shape;
-    const offset = offsetOf(shape, ruleOf(zoneSource, ShapeRules.Zone), wall);
+    const offset = offsetOf(shape, ruleOf(zoneSource, ShapeRules.Zone), wall, true);
     if (offset === NO_OFFSET) return false;
-    const zoneMatters = ruleOf(shape, ShapeRules.Day) !== DayRule.Keep;
-    newAssumedUtc += ruleOf(zoneSource, ShapeRules.AssumesUtc) & i32(zoneMatters);
-    newOutput = copyText(newOutput, plan, column, PlanColumn.OpeningAt);
-    newOutput = printValue(newOutput, plan, column, shape, wall, wall - offset);
-    if (newOutput === 0) return false;
+    if (ruleOf(zoneSource, ShapeRules.AssumesUtc) !== 0) {
+      assumedUtc += i32(dayRuleOf(shape, wall) !== DayRule.Keep);
+    }
+    output = copyText(output, plan, column, PlanColumn.OpeningAt);
+    output = printValue(output, plan, column, shape, wall, wall - offset);
+    if (output === 0) return false;
     const closing = continues ? PlanColumn.ContinuedAt : PlanColumn.ClosingAt;
-    newOutput = copyText(newOutput, plan, column, closing);
+    output = copyText(output, plan, column, closing);
   }
-  if (absent === intAt(plan, PlanHeader.Columns) && !hasLetterOrDigit(entry)) return false;
+  if (withoutInstant === intAt(plan, PlanHeader.Columns) && !hasLetterOrDigit(entry)) return false;
   if (replaces) {
     const ending = plan + intAt(plan, PlanHeader.EndingAt);
-    newOutput = copy(newOutput, newCopied, insertAt - newCopied);
-    newOutput =
-      absent === 0
-        ? copyShort(newOutput, ending, intAt(plan, PlanHeader.EndingLength))
-        : copyAddedCells(newOutput, plan);
-    newCopied = insertAt;
+    output = copy(output, copied, insertAt - copied);
+    output =
+      withoutInstant === 0
+        ? copyShort(output, ending, intAt(plan, PlanHeader.EndingLength))
+        : copyAddedCells(output, plan);
+    copied = insertAt;
   }
-  assumedUtc = newAssumedUtc;
+  addProgress(LoopProgress.Ledger, intAt(plan, PlanHeader.Columns) * LEDGER_ENTRY_BYTES);
+  addProgress(LoopProgress.Lines, intAt(entry, RecordEntry.Lines));
+  addProgress(LoopProgress.AssumedUtc, assumedUtc);
+  addProgress(LoopProgress.Continued, i32(continues));
+  addProgress(LoopProgress.Invalid, invalid);
   // Such a record has nothing to replace. It was only counted, and stays as it is.
   if (continues && intAt(plan, PlanHeader.Replaces) !== 0) return true;
-  output = newOutput;
-  copied = newCopied;
+  setProgress(LoopProgress.Output, output);
+  setProgress(LoopProgress.Copied, copied);
   return true;
 }
 
@@ -225,7 +249,7 @@ function tryRecord(plan: i32, entry: i32): bool {
 
 /**
  * Rewrites the records from the entry at `first` on. It returns the first entry that it leaves to
- * the caller, or `end`, and puts a `LoopResult` at LOOP_RESULT_AT.
+ * the caller, or `end`, and puts a `LoopProgress` at LOOP_PROGRESS_AT.
  */
 export function runFastLoop(
   plan: i32,
@@ -236,24 +260,22 @@ export function runFastLoop(
   ledgerAt: i32,
   mayTakeBits: i32,
 ): i32 {
-  output = outputAt;
-  copied = copiedTo;
-  assumedUtc = 0;
-  ledger = ledgerAt;
+  for (let field = 0; field < LoopProgress.Ints; field++) setProgress(field, 0);
+  setProgress(LoopProgress.Output, outputAt);
+  setProgress(LoopProgress.Copied, copiedTo);
+  setProgress(LoopProgress.Ledger, ledgerAt);
   mayTake = mayTakeBits;
-  let lines = 0;
-  let continued = 0;
+  const entryBytes = intAt(plan, PlanHeader.EntryInts) << 2;
+  // A streak does not check the length of each record.
+  const allBytes = intAt(end - entryBytes, RecordEntry.End) - intAt(first, RecordEntry.Start);
+  const hasStreaks = mayHaveStreaks(plan) && allBytes <= intAt(plan, PlanHeader.MaxRecordBytes);
+  const from = takenFrom(plan, plan + PLAN_COLUMNS_AT);
+  const until = takenUntil(plan, plan + PLAN_COLUMNS_AT);
   let entry = first;
-  while (entry < end && tryRecord(plan, entry)) {
-    lines += intAt(entry, RecordEntry.Lines);
-    continued += i32(intAt(entry, RecordEntry.Flags) !== 0);
-    entry += intAt(plan, PlanHeader.EntryInts) << 2;
-    ledger += intAt(plan, PlanHeader.Columns) * LEDGER_ENTRY_BYTES;
+  while (entry < end) {
+    if (hasStreaks && from < until) entry = takeStreaks(plan, entry, end, from, until);
+    if (entry === end || !tryRecord(plan, entry)) break;
+    entry += entryBytes;
   }
-  setInt(LOOP_RESULT_AT, LoopResult.Output, output);
-  setInt(LOOP_RESULT_AT, LoopResult.Copied, copied);
-  setInt(LOOP_RESULT_AT, LoopResult.Lines, lines);
-  setInt(LOOP_RESULT_AT, LoopResult.AssumedUtc, assumedUtc);
-  setInt(LOOP_RESULT_AT, LoopResult.Continued, continued);
   return entry;
 }

@@ -4,6 +4,7 @@ export { copy } from "./bytes.js";
 export { runFastLoop } from "./fast-loop.js";
 export { print } from "./printer.js";
 export { findShape } from "./shapes.js";
+export { takeStreak } from "./streak.js";
 
 /** How much memory the compiler uses for itself, from address 0. */
 export function staticBytes(): i32 {

@@ -15,10 +15,18 @@ import {
   ShapeRules,
 } from "../structs/shape.js";
 import { byteAt, intAt } from "./bytes.js";
-import { DAY_SECONDS, daysInMonth, toEpochDay, weekdayOf } from "./calendar.js";
+import {
+  DAY_SECONDS,
+  daysInMonth,
+  epochDayOf,
+  NO_INSTANT,
+  toEpochDay,
+  weekdayOf,
+} from "./calendar.js";
+import { countedWallTime } from "./counts.js";
+import { nanosecondsAt, pairsAt } from "./digits.js";
 import { ruleOf } from "./shapes.js";
 
-export const NO_INSTANT: i64 = i64.MIN_VALUE;
 const NO_DAY: i32 = -1_000_000;
 
 /** A few days inside the years 0000 to 9999, so that no offset can push a result out of them. */
@@ -47,11 +55,21 @@ const OFFSET_SECOND_PAIR = u8((DigitIndex.OffsetSecond - 16) / 2);
 /** Has TypeScript write the `OffsetWindow` at an address. */
 declare function requestOffsetWindow(window: i32, zone: i32, index: i32): void;
 
-/** A zone's offset at a time, or NO_OFFSET where the time is in a clock change. */
-export function offsetIn(zone: i32, seconds: i64): i32 {
+function windowFor(zone: i32, index: i32): i32 {
+  return WINDOWS_AT + ((index + zone * ZONE_STRIDE) & (WINDOW_ENTRIES - 1)) * WINDOW_BYTES;
+}
+
+/**
+ * A zone's offset at a time, or NO_OFFSET where the time is in a clock change. Without `mayAsk`, it
+ * is that too where TypeScript would have to be asked.
+ */
+export function offsetIn(zone: i32, seconds: i64, mayAsk: bool): i32 {
   const index = i32(seconds >> WINDOW_BITS);
-  const window = WINDOWS_AT + ((index + zone * ZONE_STRIDE) & (WINDOW_ENTRIES - 1)) * WINDOW_BYTES;
-  if (intAt(window, OffsetWindow.Index) !== index || intAt(window, OffsetWindow.Zone) !== zone) {
+  const window = windowFor(zone, index);
+  const mismatch =
+    (intAt(window, OffsetWindow.Index) ^ index) | (intAt(window, OffsetWindow.Zone) ^ zone);
+  if (mismatch !== 0) {
+    if (!mayAsk) return NO_OFFSET;
     requestOffsetWindow(window, zone, index);
   }
   const second = i32(seconds) & ((1 << WINDOW_BITS) - 1);
@@ -60,21 +78,6 @@ export function offsetIn(zone: i32, seconds: i64): i32 {
   // `select` has no branch to predict, which matters for shuffled rows.
   const lastOffset = select<i32>(intAt(window, OffsetWindow.LastOffset), NO_OFFSET, isInLast);
   return select<i32>(intAt(window, OffsetWindow.FirstOffset), lastOffset, isInFirst);
-}
-
-/** Sixteen digits as eight numbers. In 16 bits, this factor adds ten times one byte to the next. */
-function pairsAt(at: i32): v128 {
-  return i16x8.shr_u(i16x8.mul(v128.load(at), i16x8.splat(10 * 256 + 1)), 8);
-}
-
-/** The wall time of an epoch, whose seconds are the first six pairs. */
-function countedWallTime(shape: i32, pairs: v128): i64 {
-  const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 100, 1, 0, 0));
-  const firstEight = i32x4.extract_lane(fours, 0) * 10_000 + i32x4.extract_lane(fours, 1);
-  const count = i64(firstEight) * 10_000 + i32x4.extract_lane(fours, 2);
-  const wall = count + i64(ruleOf(shape, ShapeRules.OriginDay)) * DAY_SECONDS;
-  const isInRange = wall >= i64(FIRST_DAY) * DAY_SECONDS && wall <= i64(LAST_DAY) * DAY_SECONDS;
-  return isInRange ? wall : NO_INSTANT;
 }
 
 function writtenYear(shape: i32, pairs: v128): i32 {
@@ -108,7 +111,7 @@ function writtenDay(shape: i32, pairs: v128): i32 {
   let epochDay: i32;
   // A date after the reference date goes back a year. 29 February may then give NO_DAY, which ends
   // the loop and leaves the value to the core.
-  do epochDay = dayInYear(method, pairs, year--);
+  do epochDay = inline.always(dayInYear(method, pairs, year--));
   while (epochDay > ruleOf(shape, ShapeRules.LastDay));
   const weekday = i32(i16x8.extract_lane_u(pairs, WEEKDAY_PAIR));
   return weekday === 0 || weekday === weekdayOf(epochDay) ? epochDay : NO_DAY;
@@ -126,7 +129,7 @@ function writtenWallTime(shape: i32, pairs: v128): i64 {
   const date = load<u64>(DIGITS_AT) | (u64(weekday) << 4);
   // Most rows have the date of the row before. With this branch, the CPU need not wait for the day.
   if (~date !== load<u64>(shape, SHAPE_LAST_DATE_AT)) {
-    const day = writtenDay(shape, pairs);
+    const day = inline.always(writtenDay(shape, pairs));
     if (u32(day - FIRST_DAY) > u32(LAST_DAY - FIRST_DAY)) return NO_INSTANT;
     rememberDate(shape, date, day);
   }
@@ -158,19 +161,28 @@ export function wallTimeOf(shape: i32): i64 {
   const tooLow = i16x8.sub_sat_u(v128.load(shape, SHAPE_PAIR_MIN_AT), pairs);
   const tooHigh = i16x8.sub_sat_u(pairs, v128.load(shape, SHAPE_PAIR_MAX_AT));
   if (v128.any_true(v128.or(tooLow, tooHigh))) return NO_INSTANT;
-  const isCount = ruleOf(shape, ShapeRules.Method) === ReadMethod.ByCount;
-  return isCount ? countedWallTime(shape, pairs) : writtenWallTime(shape, pairs);
+  if (ruleOf(shape, ShapeRules.Method) !== ReadMethod.ByCount) {
+    return inline.always(writtenWallTime(shape, pairs));
+  }
+  const wall = inline.always(countedWallTime(shape, pairs));
+  const isInRange =
+    u64(wall - i64(FIRST_DAY) * DAY_SECONDS) <= u64(LAST_DAY - FIRST_DAY) * DAY_SECONDS;
+  return isInRange ? wall : NO_INSTANT;
 }
 
 /** The value's offset, or NO_OFFSET if it needs a closer look. */
-export function offsetOf(shape: i32, zone: i32, wall: i64): i32 {
-  return zone === OWN_OFFSET ? writtenOffset(shape) : offsetIn(zone, wall);
+export function offsetOf(shape: i32, zone: i32, wall: i64, mayAsk: bool): i32 {
+  return zone === OWN_OFFSET ? writtenOffset(shape) : inline.always(offsetIn(zone, wall, mayAsk));
 }
 
-/** The nine digits of the fraction as a number. */
 export function nanosecondsOf(): i32 {
-  const pairs = pairsAt(DIGITS_AT + DigitIndex.Fraction);
-  const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 0, 0, 0, 0));
-  const firstEight = i32x4.extract_lane(fours, 0) * 10_000 + i32x4.extract_lane(fours, 1);
-  return 10 * firstEight + i32(byteAt(DIGITS_AT + DigitIndex.Fraction + 8));
+  return nanosecondsAt(DIGITS_AT + DigitIndex.Fraction);
+}
+
+/** The `DayRule` for a value. */
+export function dayRuleOf(shape: i32, wall: i64): i32 {
+  const rule = ruleOf(shape, ShapeRules.Day);
+  if (rule === ruleOf(shape, ShapeRules.DayAtMidnight)) return rule;
+  if (i32(wall) !== epochDayOf(wall) * DAY_SECONDS) return rule;
+  return nanosecondsOf() === 0 ? ruleOf(shape, ShapeRules.DayAtMidnight) : rule;
 }

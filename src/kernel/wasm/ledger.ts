@@ -8,8 +8,8 @@ import {
   LedgerSummary,
 } from "../structs/ledger.js";
 import { setInt } from "./bytes.js";
-
-const BEYOND_ANY_SECONDS: i64 = 1_000_000_000_000;
+import { BEYOND_ANY_SECONDS } from "./calendar.js";
+import { countRepeat } from "./known-failures.js";
 
 function markOf(entry: i32): i32 {
   return load<i32>(entry, LEDGER_NANOSECONDS_AT);
@@ -36,6 +36,7 @@ export function summarizeLedger(first: i32, end: i32, step: i32): void {
       movedDays += i32(mark === LedgerMark.MovedDay);
       empty += i32(mark === LedgerMark.Empty);
       missing += i32(mark === LedgerMark.Missing);
+      if (mark <= LedgerMark.Failure) countRepeat(mark);
       if (mark !== LedgerMark.MovedDay) continue;
     }
     if (compare(entry, earliest, earliestSeconds) < 0) {

@@ -34,6 +34,7 @@ import {
   weekdayOf,
   yearOf,
 } from "./calendar.js";
+import { writeNanoseconds } from "./digits.js";
 
 /** "00:00:00", as a little-endian number. */
 const ZERO_CLOCK: u64 = 0x30303a30303a3030;
@@ -103,7 +104,28 @@ function dateTextOf(epochDay: i32): i32 {
   return entry;
 }
 
-/** Prints ISO, SQL, or an epoch after 1970. NO_OFFSET stands for UTC. */
+/** Prints ISO or SQL. NO_OFFSET stands for UTC. */
+export function printDateAndTime(
+  start: i32,
+  style: i32,
+  wall: i64,
+  fraction: i32,
+  decimals: i32,
+  offsetSeconds: i32,
+): i32 {
+  const epochDay = epochDayOf(wall);
+  v128.store(start, v128.load(inline.always(dateTextOf(epochDay))));
+  store<u8>(start, style === OutputStyle.Sql ? SPACE : LETTER_T, SEPARATOR_AT);
+  store<u64>(start, clockText(i32(wall) - epochDay * DAY_SECONDS), CLOCK_AT);
+  store<u8>(start, POINT, POINT_AT);
+  let end = start + POINT_AT;
+  if (decimals > 0) end = printFraction(end + 1, fraction, decimals);
+  if (offsetSeconds !== NO_OFFSET) return printOffset(end, offsetSeconds);
+  store<u8>(end, LETTER_Z);
+  return style === OutputStyle.Sql ? end : end + 1;
+}
+
+/** Prints ISO, SQL, or an epoch after 1970. */
 export function printInStyle(
   start: i32,
   style: i32,
@@ -113,16 +135,7 @@ export function printInStyle(
   offsetSeconds: i32,
 ): i32 {
   if (style === OutputStyle.Epoch) return printEpoch(start, wall, fraction, decimals);
-  const epochDay = epochDayOf(wall);
-  v128.store(start, v128.load(dateTextOf(epochDay)));
-  store<u8>(start, style === OutputStyle.Sql ? SPACE : LETTER_T, SEPARATOR_AT);
-  store<u64>(start, clockText(i32(wall) - epochDay * DAY_SECONDS), CLOCK_AT);
-  store<u8>(start, POINT, POINT_AT);
-  let end = start + POINT_AT;
-  if (decimals > 0) end = printFraction(end + 1, fraction, decimals);
-  if (offsetSeconds !== NO_OFFSET) return printOffset(end, offsetSeconds);
-  store<u8>(end, LETTER_Z);
-  return style === OutputStyle.Sql ? end : end + 1;
+  return printDateAndTime(start, style, wall, fraction, decimals, offsetSeconds);
 }
 
 /** False for a year or an offset that the tables of a pattern do not have. */
@@ -183,11 +196,6 @@ export function print(
   decimals: i32,
   offsetSeconds: i32,
 ): i32 {
-  store<u8>(FRACTION_AT + 8, nanoseconds % 10);
-  let rest = nanoseconds / 10;
-  for (let at = FRACTION_AT + 6; at >= FRACTION_AT; at -= 2) {
-    store<u16>(at, twoDigits(rest % 100));
-    rest /= 100;
-  }
+  writeNanoseconds(FRACTION_AT, nanoseconds);
   return printInStyle(start, style, i64(wall), FRACTION_AT, decimals, offsetSeconds);
 }

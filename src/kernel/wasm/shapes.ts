@@ -9,6 +9,7 @@ import {
   BLOCK_SOURCES_AT,
   BLOCK_SPREAD_AT,
   MAX_SHAPE_LENGTH,
+  MIN_SHAPE_BLOCKS,
   SHAPE_BLOCKS_AT,
   SHAPE_BYTES,
   SHAPE_IMPLIED_AT,
@@ -20,29 +21,50 @@ import { intAt, ZERO } from "./bytes.js";
 /** Texts that differ only in fixed digits, such as the zones +01:00 and +02:00, share a hash. */
 const MAX_PROBES: i32 = 32;
 
-/** Whether a value has a shape. If it has, its digits are at DIGITS_AT. */
-export function fitsShape(shape: i32, reader: i32, start: i32, end: i32): bool {
-  if (intAt(shape, Shape.Reader) !== reader || intAt(shape, Shape.Length) !== end - start) {
-    return false;
-  }
-  let firstHalf = v128.load(shape, SHAPE_IMPLIED_AT);
-  let secondHalf = i8x16.splat(0);
-  let excess = i8x16.splat(0);
-  // This is SHAPE_BLOCKS_AT short of the block. The loads add that, at no cost.
-  let block = shape;
-  for (let at = start; at < end; at += 16, block += BLOCK_BYTES) {
-    const lowest = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_LOWEST_AT);
-    const spread = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SPREAD_AT);
-    const firstSources = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT);
-    const secondSources = v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT + 16);
-    const digits = i8x16.sub(v128.load(at), lowest);
-    excess = v128.or(excess, i8x16.sub_sat_u(digits, spread));
-    firstHalf = v128.or(firstHalf, i8x16.swizzle(digits, firstSources));
-    secondHalf = v128.or(secondHalf, i8x16.swizzle(digits, secondSources));
+function digitsOf(block: i32, at: i32): v128 {
+  return i8x16.sub(v128.load(at), v128.load(block, SHAPE_BLOCKS_AT + BLOCK_LOWEST_AT));
+}
+
+/** All zeros if the bytes fit. `block` is SHAPE_BLOCKS_AT short. The loads add that, at no cost. */
+function excessOf(block: i32, digits: v128): v128 {
+  return i8x16.sub_sat_u(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SPREAD_AT));
+}
+
+function firstHalfOf(block: i32, digits: v128): v128 {
+  return i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT));
+}
+
+function secondHalfOf(block: i32, digits: v128): v128 {
+  return i8x16.swizzle(digits, v128.load(block, SHAPE_BLOCKS_AT + BLOCK_SOURCES_AT + 16));
+}
+
+/**
+ * Whether a value has a shape, whoever owns that. If it has, its digits are at DIGITS_AT. Every
+ * shape has two blocks at least, so that most values take no loop.
+ */
+export function fitsText(shape: i32, start: i32, end: i32): bool {
+  if (intAt(shape, Shape.Length) !== end - start) return false;
+  const first = digitsOf(shape, start);
+  const next = shape + BLOCK_BYTES;
+  const second = digitsOf(next, start + 16);
+  const implied = v128.load(shape, SHAPE_IMPLIED_AT);
+  let excess = v128.or(excessOf(shape, first), excessOf(next, second));
+  let firstHalf = v128.or(implied, v128.or(firstHalfOf(shape, first), firstHalfOf(next, second)));
+  let secondHalf = v128.or(secondHalfOf(shape, first), secondHalfOf(next, second));
+  let block = next + BLOCK_BYTES;
+  for (let at = start + MIN_SHAPE_BLOCKS * 16; at < end; at += 16, block += BLOCK_BYTES) {
+    const digits = digitsOf(block, at);
+    excess = v128.or(excess, excessOf(block, digits));
+    firstHalf = v128.or(firstHalf, firstHalfOf(block, digits));
+    secondHalf = v128.or(secondHalf, secondHalfOf(block, digits));
   }
   v128.store(DIGITS_AT, firstHalf);
   v128.store(DIGITS_AT + 16, secondHalf);
   return !v128.any_true(excess);
+}
+
+export function fitsShape(shape: i32, reader: i32, start: i32, end: i32): bool {
+  return intAt(shape, Shape.Reader) === reader && inline.always(fitsText(shape, start, end));
 }
 
 /** A hash that ignores which digits a text has. The factors are odd, and otherwise arbitrary. */

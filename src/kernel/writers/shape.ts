@@ -6,6 +6,7 @@ import {
   BLOCK_LOWEST_AT,
   BLOCK_SOURCES_AT,
   BLOCK_SPREAD_AT,
+  MIN_SHAPE_BLOCKS,
   NO_SOURCE,
   SHAPE_BLOCKS_AT,
   SHAPE_BYTES,
@@ -74,8 +75,8 @@ export function writeShape(
     bytes[block + BLOCK_SPREAD_AT + (at % 16)] = target === FIXED_DIGIT ? 0 : 9;
     if (target >= 0) bytes[block + BLOCK_SOURCES_AT + target] = at % 16;
   }
-  // The last block reaches past the text, where any byte fits.
-  for (let at = text.length; at % 16 !== 0; at++) {
+  // The blocks reach past the text, where any byte fits.
+  for (let at = text.length; at % 16 !== 0 || at < MIN_SHAPE_BLOCKS * 16; at++) {
     bytes[addressOfBlock(shape, at) + BLOCK_SPREAD_AT + (at % 16)] = 0xff;
   }
 }

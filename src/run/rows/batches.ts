@@ -82,8 +82,7 @@ class BatchLoop {
   }
 
   private borrowBuffers(): BatchBuffers {
-    // A CR is held back until the byte after it is known, so a batch must hold at least two.
-    const batchBytes = Math.max(this.run.batchBytes, 2);
+    const { batchBytes } = this.run;
     const goesSmall = this.isOverLimit && this.leftover.length < SMALL_BATCH_BYTES / 2;
     return this.borrowed.borrow(goesSmall ? Math.min(batchBytes, SMALL_BATCH_BYTES) : batchBytes);
   }

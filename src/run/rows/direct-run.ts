@@ -21,8 +21,11 @@ import type { Pool } from "../pool/pool.js";
 /** Long enough that a task's message costs next to nothing, and short enough to show progress. */
 const WORKER_TASK_MS = 40;
 
-/** The main thread works or waits for this long, and then lets its event loop run. */
+/** After this long, the main thread takes no more batches, and lets its event loop run. */
 const MAIN_TASK_MS = 10;
+
+/** It does that too if it has waited this long for its turn, since a worker may have died. */
+const MAIN_PATIENCE_MS = 100;
 
 /** A new worker first rewrites this much in vain, so that no thread waits while it compiles. */
 const WARM_UP_BYTES = 64 * KIB;
@@ -32,7 +35,7 @@ export interface DirectSetup {
   readonly input: SharedInput;
   readonly outputs: Partial<Record<OutputName, SharedOutput>>;
   readonly start: Checkpoint;
-  readonly batchBytes: number;
+  readonly batchBytes: number | null;
   readonly pool: Pool;
   readonly signal: AbortSignal | undefined;
   /** Gets the parts in order. */
@@ -93,7 +96,7 @@ class DirectRun {
   private async help(): Promise<void> {
     const { pool } = this.setup;
     const { turns } = this;
-    const task = { ...this.task, durationMs: MAIN_TASK_MS, patienceMs: MAIN_TASK_MS };
+    const task = { ...this.task, durationMs: MAIN_TASK_MS, patienceMs: MAIN_PATIENCE_MS };
     let unfinished: Claim | null = null;
     while (this.hasBatchesLeft || (unfinished !== null && !turns.isStopped)) {
       if (pool.workers > 0 && !this.hasAskedWorkers) this.warmUpWorkers();
@@ -108,7 +111,7 @@ class DirectRun {
   private warmUpWorkers(): void {
     const { input, start, batchBytes, pool } = this.setup;
     this.hasAskedWorkers = true;
-    const rows = Buffer.alloc(Math.min(batchBytes, WARM_UP_BYTES));
+    const rows = Buffer.alloc(Math.min(batchBytes ?? Infinity, WARM_UP_BYTES));
     if (!readUnchanged(input, rows, start.position)) return;
     void pool.warmUp(this.task.plan, rows).then(() => this.startFeeders());
   }

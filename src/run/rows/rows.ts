@@ -6,6 +6,7 @@ import { NOTHING_ABOVE } from "../../batch/continuations.js";
 import type { WrittenPart } from "../../batch/direct/task.js";
 import type { Checkpoint } from "../../batch/direct/turns.js";
 import { toJsonLines } from "../../batch/reason-list.js";
+import { MIB } from "../../core/base/sizes.js";
 import { emptyTally, mergeTally, type Tally } from "../../core/counts/tally.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
@@ -19,6 +20,9 @@ import { runBatches } from "./batches.js";
 import { type DirectSetup, runDirectBatches } from "./direct-run.js";
 import { OverlapInference } from "./overlap-inference.js";
 import { withWaitingRecords } from "./waiting-records.js";
+
+/** Several are under way at once, each with its output, so they are smaller than direct ones. */
+const LOOP_BATCH_BYTES = MIB;
 
 /** What the inputs of one call share. */
 export interface RunContext {
@@ -85,8 +89,7 @@ async function goDirect(
   const outputs = sharedOutputs(run);
   if (input === undefined || outputs === null || needsMainThread(run, plan)) return start;
   const onPart = (part: WrittenPart): void => count(part.tally, part.firstLine, part.end);
-  // A CR is held back until the byte after it is known, so a batch must hold at least two.
-  const batchBytes = Math.max(settings.batchBytes, 2);
+  const { batchBytes } = settings;
   const setup = { plan, input, outputs, start, batchBytes, pool, signal, onPart };
   const reached = await runDirectBatches(setup);
   if (reached.position > start.position) first.input.forgetBuffered();
@@ -114,7 +117,7 @@ export async function rewriteRows(run: Run, first: FirstRow, plan: Plan): Promis
   const inOrder = withWaitingRecords(plan, pool, above, write);
   const inference = infersPasses(plan) ? new OverlapInference(plan, pool, inOrder) : null;
   const emit = inference?.add ?? inOrder;
-  const { batchBytes } = settings;
+  const batchBytes = settings.batchBytes ?? LOOP_BATCH_BYTES;
   await runBatches({ input: first.input, plan, firstLine: line, batchBytes, pool, emit });
   await inference?.finish();
   return tally;

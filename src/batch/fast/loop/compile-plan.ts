@@ -8,6 +8,7 @@ import type { Scanner } from "../../../filetypes/scanner.js";
 import { addedCell, resultFrame, type Syntax } from "../../../filetypes/syntax.js";
 import { LEDGER_BYTES, MAX_PLAN_BYTES, RECORD_TABLE_BYTES } from "../../../kernel/memory-map.js";
 import { TO_UTC } from "../../../kernel/structs/compiled-plan.js";
+import { MAX_FAILURE_CELLS_BYTES } from "../../../kernel/structs/known-failure.js";
 import { LEDGER_ENTRY_BYTES } from "../../../kernel/structs/ledger.js";
 import { MAX_PART_BYTES, OutputStyle } from "../../../kernel/structs/printing.js";
 import { type ColumnToWrite, writeCompiledPlan } from "../../../kernel/writers/compiled-plan.js";
@@ -123,7 +124,10 @@ function compileColumn(
     markedWallTimes: converter.markedWallTimes,
     cycle: column.cycle,
     texts,
-    growth: Object.values(texts).reduce((total, text) => total + text.length, printing.maxBytes),
+    growth: Math.max(
+      Object.values(texts).reduce((total, text) => total + text.length, printing.maxBytes),
+      MAX_FAILURE_CELLS_BYTES,
+    ),
   };
 }
 

@@ -3,8 +3,8 @@ import type { Fields } from "../../../core/parse/fields.js";
 import { UNSET } from "../../../core/time/field-names.js";
 import { ASSUMED_UTC } from "../../../core/value/zone-resolver.js";
 import type { Kernel } from "../../../kernel/kernel.js";
-import { LEDGER_AT, LEDGER_BYTES, LOOP_RESULT_AT } from "../../../kernel/memory-map.js";
-import { LoopResult } from "../../../kernel/structs/compiled-plan.js";
+import { LEDGER_AT, LEDGER_BYTES, LOOP_PROGRESS_AT } from "../../../kernel/memory-map.js";
+import { LoopProgress } from "../../../kernel/structs/compiled-plan.js";
 import { LEDGER_ENTRY_BYTES } from "../../../kernel/structs/ledger.js";
 import { OWN_OFFSET, ROW_ZONE } from "../../../kernel/structs/shape.js";
 import { writeOffsetWindow } from "../../../kernel/writers/offset-window.js";
@@ -14,6 +14,7 @@ import type { RecordLoop } from "../../shortcuts.js";
 import type { FastColumn } from "../values/fast-column.js";
 import { compilePlan, type LoopSetup } from "./compile-plan.js";
 import { CompiledPlan } from "./compiled-plan.js";
+import { KnownFailures } from "./known-failures.js";
 import { countNotedValues } from "./ledger.js";
 import { mayTakeFor } from "./may-take.js";
 import {
@@ -27,7 +28,7 @@ import {
 import { unambiguousOffsets } from "./unambiguous-offsets.js";
 import { ZoneIds } from "./zone-ids.js";
 
-const LOOP_RESULT = LOOP_RESULT_AT / 4;
+const LOOP_PROGRESS = LOOP_PROGRESS_AT / 4;
 
 /** Null for a plan that the fast loop cannot serve. */
 export function fastLoopFor(setup: LoopSetup): RecordLoop | null {
@@ -48,6 +49,7 @@ class FastLoop implements RecordLoop {
   private readonly zoneIds: ZoneIds;
   private readonly compiled: CompiledPlan;
   private readonly mayTake: (tally: Tally) => number;
+  private readonly failures: KnownFailures;
   /** The records whose values are in the ledger, and not yet counted. */
   private notedRecords = 0;
 
@@ -58,12 +60,14 @@ class FastLoop implements RecordLoop {
     this.entryInts = setup.scanner.syntax.entryInts;
     this.zoneIds = zoneIds;
     this.compiled = compiled;
+    this.failures = new KnownFailures(setup);
     this.mayTake = mayTakeFor(setup.plan, setup.scanner.syntax);
   }
 
   setUp(): void {
     const { kernel, zoneIds } = this;
     this.notedRecords = 0;
+    this.failures.forget();
     kernel.callbacks.requestOffsetWindow = (window, zone, index) => {
       writeOffsetWindow(kernel, window, zone, index, zoneIds.offsetsOf(zone));
     };
@@ -86,22 +90,27 @@ class FastLoop implements RecordLoop {
     const stop =
       kernel.exports.runFastLoop(plan, first << 2, end << 2, at, copied, ledger, mayTake) >> 2;
     const { ints } = kernel;
-    output.at = ints[LOOP_RESULT + LoopResult.Output];
-    output.copied = ints[LOOP_RESULT + LoopResult.Copied];
-    this.lines = ints[LOOP_RESULT + LoopResult.Lines];
+    output.at = ints[LOOP_PROGRESS + LoopProgress.Output];
+    output.copied = ints[LOOP_PROGRESS + LoopProgress.Copied];
+    this.lines = ints[LOOP_PROGRESS + LoopProgress.Lines];
     const rows = ((stop - first) / this.entryInts) | 0;
     this.notedRecords += rows;
     tally.rows += rows;
-    tally.valid += rows;
-    tally.assumedUtc += ints[LOOP_RESULT + LoopResult.AssumedUtc];
-    const continued = ints[LOOP_RESULT + LoopResult.Continued];
+    tally.valid += rows - ints[LOOP_PROGRESS + LoopProgress.Invalid];
+    tally.assumedUtc += ints[LOOP_PROGRESS + LoopProgress.AssumedUtc];
+    const continued = ints[LOOP_PROGRESS + LoopProgress.Continued];
     const known = continued > 0 ? tally.columns[0].findings.get("continued") : undefined;
     if (known !== undefined) known.count += continued;
     return stop;
   }
 
+  noteInvalid(entry: number): void {
+    this.failures.learnFrom(entry);
+  }
+
   countValues(tally: Tally): void {
     countNotedValues(this.kernel, this.notedRecords, tally);
+    this.failures.countRepeats(tally);
     this.notedRecords = 0;
   }
 
@@ -126,7 +135,7 @@ class FastLoop implements RecordLoop {
     if (typeof meaning === "string") return null;
     if (!meaning) return meaning;
     const zone = this.zoneOfValues(fast, meaning.fields);
-    return zone && rulesForValues(meaning, converter, zone);
+    return zone && rulesForValues(meaning, fast.column, zone);
   }
 
   private zoneOfValues(fast: FastColumn, fields: Fields): ZoneRule | null {

@@ -3,10 +3,9 @@
 
 import { pad } from "../../../core/base/text.js";
 import { type Fields, lacksYear } from "../../../core/parse/fields.js";
-import { DAY_SECONDS, toEpochDay } from "../../../core/time/calendar.js";
+import { DAY_SECONDS, epochDayOf, toEpochDay } from "../../../core/time/calendar.js";
 import { PM, UNSET } from "../../../core/time/field-names.js";
 import { decimalsFor } from "../../../core/time/instant.js";
-import type { Converter } from "../../../core/value/converter.js";
 import type { DateRules } from "../../../core/value/settings.js";
 import { DigitIndex } from "../../../kernel/structs/digits.js";
 import {
@@ -20,6 +19,8 @@ import {
 } from "../../../kernel/structs/shape.js";
 import type { DigitRules, PairRange } from "../../../kernel/writers/shape.js";
 import type { StructValues } from "../../../kernel/writers/struct.js";
+import type { BoundColumn } from "../../bound-plan.js";
+import { type CountReading, NO_COUNT } from "../values/count-reading.js";
 import type { ShapeFields } from "../values/shape-fields.js";
 
 /** What `writeShapeRules` writes. */
@@ -34,6 +35,19 @@ export interface ZoneRule {
   readonly AssumesUtc: number;
 }
 
+type CountRule = "OriginDay" | "OriginSecond" | "CountSign" | "UnitSeconds" | "LeastCount";
+
+function countRules(count: CountReading): Record<CountRule, number> {
+  const originDay = epochDayOf(count.originSeconds);
+  return {
+    OriginDay: originDay,
+    OriginSecond: count.originSeconds - originDay * DAY_SECONDS,
+    CountSign: count.sign,
+    UnitSeconds: count.unitSeconds,
+    LeastCount: count.leastCount,
+  };
+}
+
 /** The rules for a shape that the fast loop does not take. */
 export const NOT_TAKEN: RulesToWrite = {
   rules: {
@@ -44,8 +58,9 @@ export const NOT_TAKEN: RulesToWrite = {
     AssumesUtc: 0,
     OffsetSign: 1,
     Decimals: 0,
-    OriginDay: 0,
+    ...countRules(NO_COUNT),
     Day: DayRule.HasTime,
+    DayAtMidnight: DayRule.HasTime,
     LastDay: NO_LAST_DAY,
   },
   digits: { ranges: new Map(), defaults: new Map() },
@@ -126,16 +141,27 @@ function lastDayFor(fields: Fields, { referenceDate }: DateRules): number {
   return toEpochDay(referenceDate.year, referenceDate.month, referenceDate.day);
 }
 
-function dayRuleFor({ dateKind, hour, hour12 }: Fields, printsTime: boolean): DayRule {
-  if (dateKind === "counted" || isSet(hour, hour12)) return DayRule.HasTime;
-  return printsTime ? DayRule.MayMove : DayRule.Keep;
+function dayRulesFor(
+  { dateKind, hour, hour12, countsDays, offsetSeconds }: Fields,
+  { converter, hoursFrom }: BoundColumn,
+): { Day: DayRule; DayAtMidnight: DayRule } {
+  // The ledger has the wall time of a day that is kept, and the hours are counted by instants.
+  const forKeptDay = hoursFrom === null ? DayRule.Keep : DayRule.Leave;
+  const forDate = converter.printer.printsTime ? DayRule.MayMove : forKeptDay;
+  if (dateKind === "counted") {
+    const mayBeDate = countsDays && !isSet(offsetSeconds);
+    return { Day: DayRule.HasTime, DayAtMidnight: mayBeDate ? forDate : DayRule.HasTime };
+  }
+  const rule = isSet(hour, hour12) ? DayRule.HasTime : forDate;
+  return { Day: rule, DayAtMidnight: rule };
 }
 
 export function rulesForValues(
-  { fields, offsetSign, originSeconds }: ShapeFields,
-  { settings, printer, assumesMidnight }: Converter,
+  { fields, offsetSign, count }: ShapeFields,
+  column: BoundColumn,
   zone: ZoneRule,
 ): RulesToWrite {
+  const { settings, printer, assumesMidnight } = column.converter;
   const method = methodFor(fields, settings);
   const needsReason = assumesMidnight && !isSet(fields.hour, fields.hour12);
   if (method === ReadMethod.None || needsReason) return NOT_TAKEN;
@@ -148,8 +174,8 @@ export function rulesForValues(
       MeridiemSeconds: isSet(meridiem) ? meridiem * (DAY_SECONDS / 2) : NO_MERIDIEM,
       OffsetSign: offsetSign,
       Decimals: printer.decimals ?? decimalsFor(fractionDigits),
-      OriginDay: originSeconds / DAY_SECONDS,
-      Day: dayRuleFor(fields, printer.printsTime),
+      ...countRules(count),
+      ...dayRulesFor(fields, column),
       LastDay: lastDayFor(fields, settings),
     },
     digits: { ranges: rangesFor(fields, method), defaults: defaultsFor(fields, method, settings) },

@@ -3,12 +3,14 @@
 
 import { digitsOf } from "../../../core/base/text.js";
 import { cleanValue } from "../../../core/locale/clean.js";
+import { isCount } from "../../../core/pattern/pieces.js";
 import type { Converter } from "../../../core/value/converter.js";
 import type { QuickRead } from "../../../core/value/host.js";
 import { type Kernel, threadKernel } from "../../../kernel/kernel.js";
 import { TEXT_AT } from "../../../kernel/memory-map.js";
 import { MAX_SHAPE_LENGTH } from "../../../kernel/structs/shape.js";
 import { type DigitTargets, IGNORED_DIGIT } from "../../../kernel/writers/shape.js";
+import { countReadingFor, NO_COUNT } from "./count-reading.js";
 import { findDigitTargets } from "./digit-targets.js";
 import { type Dissection, Dissector } from "./dissect.js";
 import { refillFields, type ShapeFields } from "./shape-fields.js";
@@ -48,9 +50,10 @@ function lessonFrom(prepared: string, dissection: Dissection): Lesson {
   const digits = findDigitTargets(prepared, dissection);
   if (digits === null) return withoutFields(null);
   const { fields, pieces } = dissection;
-  const first = pieces[0]?.piece;
-  const originSeconds = first?.kind === "epoch" ? first.epoch.originSeconds : 0;
-  return { meaning: { fields, offsetSign: digits.offsetSign, originSeconds }, digits };
+  const [first] = pieces;
+  const count = first && isCount(first.piece) ? countReadingFor(first.piece, first.text) : null;
+  const { offsetSign } = digits;
+  return { meaning: { fields, offsetSign, count: count ?? NO_COUNT }, digits };
 }
 
 /** For one reader, the same bytes must always stand for the same text. */

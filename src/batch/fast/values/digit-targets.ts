@@ -6,8 +6,9 @@ import type { Fields } from "../../../core/parse/fields.js";
 import type { PieceOf } from "../../../core/pattern/pieces.js";
 import type { FieldName } from "../../../core/time/field-names.js";
 import { parseOffset } from "../../../core/time/offset.js";
-import { DigitIndex, EPOCH_DIGITS } from "../../../kernel/structs/digits.js";
+import { DigitIndex, EPOCH_DIGITS, UNIT_DECIMALS } from "../../../kernel/structs/digits.js";
 import { type DigitTargets, FIXED_DIGIT, IGNORED_DIGIT } from "../../../kernel/writers/shape.js";
+import { type CountReading, countReadingFor } from "./count-reading.js";
 import type { Dissection, MatchedPiece } from "./dissect.js";
 
 /**
@@ -53,6 +54,20 @@ function useForSeconds(first: number, count: number): Use | null {
   return { reserved: [DigitIndex.Fraction], targets };
 }
 
+function useForCount(text: string, count: CountReading | null): Use | null {
+  const [, whole, decimals = ""] = /^[+-]?(\d+)(?:[.,](\d+))?$/.exec(text) ?? [];
+  if (whole === undefined || count === null) return null;
+  const digits = whole.length + decimals.length;
+  if (count.unitSeconds === 1) return useForSeconds(count.decimals - whole.length, digits);
+  // The decimals of a longer unit are rounded, so the last of them may matter.
+  if (whole.length > EPOCH_DIGITS || decimals.length > UNIT_DECIMALS) return null;
+  const targets = [
+    ...range(EPOCH_DIGITS - whole.length, whole.length),
+    ...range(DigitIndex.Fraction, decimals.length),
+  ];
+  return { reserved: [DigitIndex.Fraction, DigitIndex.OffsetHour], targets };
+}
+
 function useForOffset(text: string): Use {
   const hasOneDigitHour = /^.\d(?::|$)/.test(text);
   const first = DigitIndex.OffsetHour + (hasOneDigitHour ? 1 : 0);
@@ -77,11 +92,10 @@ function useFor({ piece, text }: MatchedPiece, fields: Fields): Use | null {
       return piece.unitSeconds === 1 ? useForSeconds(0, text.length) : null;
     case "milliseconds":
       return useForSeconds(3 - text.length, text.length);
-    case "epoch": {
-      const whole = /^(\d+)(?:\.\d+)?$/.exec(text)?.[1];
-      if (whole === undefined) return null;
-      return useForSeconds(piece.epoch.decimals - whole.length, digitsOf(text).length);
-    }
+    case "epoch":
+    case "serial":
+    case "elapsed":
+      return useForCount(text, countReadingFor(piece, text));
     case "clock": {
       const reserved = range(DigitIndex.Hour, piece.max);
       return { reserved, targets: reserved.slice(piece.max - text.length) };

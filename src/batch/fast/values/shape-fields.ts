@@ -5,6 +5,7 @@ import { HOUR_SECONDS } from "../../../core/time/calendar.js";
 import { UNSET } from "../../../core/time/field-names.js";
 import { DIGITS_AT } from "../../../kernel/memory-map.js";
 import { DigitIndex, EPOCH_DIGITS } from "../../../kernel/structs/digits.js";
+import type { CountReading } from "./count-reading.js";
 
 /** What the values of a shape have in common. */
 export interface ShapeFields {
@@ -12,8 +13,7 @@ export interface ShapeFields {
   readonly fields: Fields;
   /** 1 for an offset east of UTC, and -1 for one west of it. */
   readonly offsetSign: number;
-  /** The second from which an epoch counts. */
-  readonly originSeconds: number;
+  readonly count: CountReading;
 }
 
 function numberAt(bytes: Buffer, first: number, count: number): number {
@@ -53,11 +53,12 @@ function refillTime(fields: Fields, bytes: Buffer): void {
   if (fields.fractionDigits > 0) fields.nanoseconds = numberAt(bytes, DigitIndex.Fraction, 9) | 0;
 }
 
-/** Null for an offset that is out of range, which is left to the parser. */
+/** Null for what is left to the parser: an offset out of range, and any count but a plain epoch. */
 export function refillFields(shape: ShapeFields, bytes: Buffer): Fields | null {
-  const { fields } = shape;
+  const { fields, count } = shape;
+  if (count.unitSeconds > 1 || count.sign < 0) return null;
   if (fields.dateKind !== "counted") refillDate(fields, bytes);
-  else fields.countedSeconds = numberAt(bytes, 0, EPOCH_DIGITS) + shape.originSeconds;
+  else fields.countedSeconds = numberAt(bytes, 0, EPOCH_DIGITS) + count.originSeconds;
   refillTime(fields, bytes);
   if (fields.offsetSeconds === UNSET) return fields;
   const minutes = pairAt(bytes, DigitIndex.OffsetMinute);

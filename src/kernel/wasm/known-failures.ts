@@ -1,0 +1,44 @@
+import { FAILURES_AT } from "../memory-map.js";
+import {
+  END_OF_FAILURES,
+  FAILURE_BYTES,
+  FAILURE_CELLS_AT,
+  FAILURE_VALUE_AT,
+  KnownFailure,
+} from "../structs/known-failure.js";
+import { LedgerMark } from "../structs/ledger.js";
+import { copyShort, intAt, setInt } from "./bytes.js";
+
+function failureOf(mark: i32): i32 {
+  return FAILURES_AT + (LedgerMark.Failure - mark) * FAILURE_BYTES;
+}
+
+function haveSameBytes(first: i32, second: i32, length: i32): bool {
+  for (let done = 0; done < length; done += 16) {
+    const differing = i8x16.bitmask(i8x16.ne(v128.load(first + done), v128.load(second + done)));
+    if (differing !== 0) return done + ctz(differing) >= length;
+  }
+  return true;
+}
+
+/** The ledger's mark for a value of the column with that index, or 0 if it is no known failure. */
+export function findFailure(columnIndex: i32, start: i32, end: i32): i32 {
+  let mark: i32 = LedgerMark.Failure;
+  for (; intAt(failureOf(mark), KnownFailure.Column) !== END_OF_FAILURES; mark--) {
+    const failure = failureOf(mark);
+    if (intAt(failure, KnownFailure.Column) !== columnIndex) continue;
+    if (intAt(failure, KnownFailure.ValueLength) !== end - start) continue;
+    if (haveSameBytes(failure + FAILURE_VALUE_AT, start, end - start)) return mark;
+  }
+  return 0;
+}
+
+export function copyFailureCells(at: i32, mark: i32): i32 {
+  const failure = failureOf(mark);
+  return copyShort(at, failure + FAILURE_CELLS_AT, intAt(failure, KnownFailure.CellsLength));
+}
+
+export function countRepeat(mark: i32): void {
+  const failure = failureOf(mark);
+  setInt(failure, KnownFailure.Repeats, intAt(failure, KnownFailure.Repeats) + 1);
+}
