@@ -114,18 +114,31 @@ async function buildBundles() {
   chmodSync("dist/cli.cjs", 0o755);
 }
 
-/** V8 compiles a function when it is first called. For the cache, it must compile them all now. */
+/**
+ * Typical calls. The command's cache holds only the functions that they use, since it loads sooner.
+ */
+const TYPICAL_CALLS = [
+  ["samples/logs.csv", "--format", "dd/MM/yyyy HH:mm", "--zone", "America/New_York"],
+  ["samples/logs.csv", "--zone", "Europe/Berlin", "--batch-bytes", "64"],
+  ["samples/events.ndjson"],
+  ["samples/berlin.log", "--zone", "Europe/Berlin"],
+];
+
 async function buildCodeCaches() {
   const { code } = await transform(readFileSync("src/node/code-cache.ts"), { loader: "ts" });
-  const { cachePathOf, compileBundle } = await import(
-    `data:text/javascript,${encodeURIComponent(code)}`
-  );
-  for (const bundle of ["dist/command.cjs", "dist/batch.cjs"]) {
-    setFlagsFromString("--no-lazy");
-    const script = compileBundle(bundle);
-    setFlagsFromString("--lazy");
-    writeFileSync(cachePathOf(bundle), script.createCachedData());
+  const loader = `data:text/javascript,${encodeURIComponent(code)}`;
+  const { cachePathOf, compileBundle } = await import(loader);
+  // V8 compiles a function when it is first called. For a worker's cache, it compiles them all now.
+  setFlagsFromString("--no-lazy");
+  const script = compileBundle("dist/batch.cjs");
+  setFlagsFromString("--lazy");
+  writeFileSync(cachePathOf("dist/batch.cjs"), script.createCachedData());
+  const output = "dist/typical-output";
+  for (const call of TYPICAL_CALLS) {
+    const args = ["scripts/extend-cache.mjs", loader, ...call, "--out", output];
+    execFileSync(process.execPath, args, { stdio: "pipe" });
   }
+  rmSync(output);
 }
 
 /** CLDR's package is tens of megabytes, so the one table that we need is taken from it here. */

@@ -9,7 +9,7 @@ import { takesOption } from "../core/options/entry-points.js";
 import { resolveOptions, type Settings, type Voice } from "../core/options/resolve.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { fileTypeOf } from "../filetypes/table.js";
-import { compressionOfPath } from "../io/compressions.js";
+import { compressionOfPath } from "../io/compression/table.js";
 import type { JobPaths } from "../run/files/file-list.js";
 import { outputsOf } from "../run/files/many-files.js";
 import type { Outcome } from "../run/report.js";

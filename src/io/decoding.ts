@@ -4,7 +4,7 @@
 import { webNameOf } from "../core/options/file-settings.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { startsWithBom, TAB } from "../node/bytes.js";
-import { type CompressionName, compressionOfInput } from "./compressions.js";
+import { type CompressionName, compressionOfInput } from "./compression/table.js";
 import { type Decoder, decoderFor } from "./decoders.js";
 import { refuseForeignFile } from "./foreign-files.js";
 import { Input, type Source } from "./input.js";

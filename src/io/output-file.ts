@@ -21,7 +21,7 @@ import {
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { ProblemError } from "../core/problems/problem.js";
-import { checkCompressions, compressionOfPath } from "./compressions.js";
+import { checkCompressions, compressionOfPath } from "./compression/table.js";
 import { tryIo } from "./failures.js";
 import { createPartial, forgetPartial, removePartial } from "./partial-files.js";
 import { realTarget } from "./paths.js";

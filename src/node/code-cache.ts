@@ -18,8 +18,8 @@ export function compileBundle(bundle: string): Script {
 }
 
 /** Runs a CommonJS bundle, and returns its exports. */
-export function runBundle(bundle: string): unknown {
+export function runBundle(bundle: string, script = compileBundle(bundle)): unknown {
   const module = { exports: {} };
-  compileBundle(bundle).runInThisContext()(module, createRequire(bundle), bundle);
+  script.runInThisContext()(module, createRequire(bundle), bundle);
   return module.exports;
 }

@@ -3,7 +3,7 @@
 import type { Reason } from "../core/value/reasons.js";
 import type { DialectReport } from "../filetypes/file-type.js";
 import type { FileTypeName } from "../filetypes/table.js";
-import type { CompressionName } from "../io/compressions.js";
+import type { CompressionName } from "../io/compression/table.js";
 
 /** How an input is written. */
 export interface FileDialect extends DialectReport {

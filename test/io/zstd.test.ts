@@ -9,9 +9,9 @@ import { settingsFor } from "../../src/api/options.js";
 import { toJobData } from "../../src/cluster/job.js";
 import { JobRunner } from "../../src/cluster/job-runner.js";
 import { detect, normalizeFile } from "../../src/index.js";
+import { unzstd, zstdWorks } from "../../src/io/compression/zstd.js";
 import { Input } from "../../src/io/input.js";
 import { bytesSource } from "../../src/io/sources.js";
-import { unzstd, zstdWorks } from "../../src/io/zstd.js";
 import {
   cli,
   folderWith,

@@ -28,8 +28,13 @@ interface Entry {
 
 /** A zone's periods. It may have a thousand, so they are kept as numbers and not as objects. */
 interface History {
-  /** When each period ends, in seconds. */
-  readonly ends: Float64Array;
+  /**
+   * When each period ends, in seconds, as far as that has been needed. Most data ends long before
+   * 2499.
+   */
+  readonly ends: number[];
+  /** For each period but the last, its end in base 60. */
+  readonly steps: readonly string[];
   /** For each period, a base 60 digit: its index in the two lists below. */
   readonly uses: string;
   readonly offsets: readonly number[];
@@ -63,13 +68,25 @@ function toSeconds(minutes: string): number {
 
 function unpack(line: string): History {
   const [, abbreviations, offsets, [uses], steps] = line.split("|").map((part) => part.split(" "));
-  const ends = new Float64Array(uses.length);
-  let untilSeconds = 0;
-  for (let at = 0; at < uses.length; at++) {
-    untilSeconds += steps[at] ? toSeconds(steps[at]) : Infinity;
-    ends[at] = untilSeconds;
+  return {
+    ends: [],
+    steps,
+    uses,
+    offsets: offsets.map((offset) => 0 - toSeconds(offset)),
+    abbreviations,
+  };
+}
+
+/** Works out the ends up to the first that is after a time. */
+function unpackEnds({ ends, steps }: History, seconds: number): void {
+  while (ends.length === 0 || ends[ends.length - 1] <= seconds) {
+    const step = steps[ends.length];
+    if (!step) {
+      if (ends.at(-1) !== Infinity) ends.push(Infinity);
+      return;
+    }
+    ends.push((ends.at(-1) ?? 0) + toSeconds(step));
   }
-  return { ends, uses, offsets: offsets.map((offset) => 0 - toSeconds(offset)), abbreviations };
 }
 
 /** The index of the first period that ends after a time. */
@@ -89,6 +106,7 @@ function periodsBetween(history: History, from: number, until: number): Period[]
   const cycles = until < REPEAT_FROM ? 0 : Math.ceil((until - REPEAT_FROM) / CYCLE_SECONDS);
   const shift = cycles * CYCLE_SECONDS;
   const periods: Period[] = [];
+  unpackEnds(history, Math.max(from, until) - shift);
   for (let at = periodAt(history, from - shift); at < ends.length; at++) {
     const epochSeconds = at === 0 ? -Infinity : ends[at - 1] + shift;
     if (epochSeconds >= until) break;

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { describeError, describeProblem } from "../../core/messages/errors.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
-import { checkCompressions } from "../../io/compressions.js";
+import { checkCompressions } from "../../io/compression/table.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
 import { usableCores } from "../pool/cores.js";

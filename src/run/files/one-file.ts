@@ -1,7 +1,7 @@
 import type { CheckedOptions } from "../../core/options/check.js";
 import type { Settings } from "../../core/options/resolve.js";
 import { ProblemError } from "../../core/problems/problem.js";
-import { checkCompressions } from "../../io/compressions.js";
+import { checkCompressions } from "../../io/compression/table.js";
 import type { Destination } from "../../io/sink.js";
 import { Pool } from "../pool/pool.js";
 import { type Finished, toFinished } from "../report.js";

@@ -10,16 +10,19 @@ const SURELY_ENOUGH_BYTES = 192 * MIB;
 const ENOUGH_MS = 250;
 
 /**
- * The pace is measured over this long. The first such span is slow under any plan, as V8 compiles.
+ * The pace is measured over this long. The first such span does not count, since V8 compiles in it.
  */
 const SPAN_MS = 25;
+
+/** With a smaller share of the time, batches are not what the run waits for. A pipe or gzip may be. */
+const BUSY_SHARE = 0.5;
 
 export class Workload {
   /** Of the inputs as they are stored. It stays 0 for a pipe or a stream. */
   expectedBytes = 0;
   private doneBytes = 0;
   private spentMs = 0;
-  private span = { doneBytes: 0, spentMs: 0 };
+  private span = { doneBytes: 0, spentMs: 0, startedAt: -Infinity };
   private leftMs = 0;
 
   get paysForWorkers(): boolean {
@@ -36,10 +39,12 @@ export class Workload {
     this.spentMs += ms;
     const spanMs = this.spentMs - span.spentMs;
     if (spanMs < SPAN_MS || doneBytes === span.doneBytes) return;
-    const msPerByte = span.spentMs === 0 ? 0 : spanMs / (doneBytes - span.doneBytes);
+    const msPerByte = spanMs / (doneBytes - span.doneBytes);
     // With no end in sight, the best guess is that as much is left as has been done.
     const hasNoEnd = doneBytes > expectedBytes;
-    this.leftMs = hasNoEnd ? this.spentMs : (expectedBytes - doneBytes) * msPerByte;
-    this.span = { doneBytes, spentMs: this.spentMs };
+    const leftMs = hasNoEnd ? this.spentMs : (expectedBytes - doneBytes) * msPerByte;
+    const now = performance.now();
+    this.leftMs = spanMs > BUSY_SHARE * (now - span.startedAt) ? leftMs : 0;
+    this.span = { doneBytes, spentMs: this.spentMs, startedAt: now };
   }
 }

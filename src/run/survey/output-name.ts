@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import type { Dialect } from "../../core/plan/plan.js";
 import type { Warning } from "../../core/problems/notices.js";
 import { fileTypeOf, KNOWN_EXTENSIONS } from "../../filetypes/table.js";
-import { compressionOfPath } from "../../io/compressions.js";
+import { compressionOfPath } from "../../io/compression/table.js";
 
 /** Of files that we cannot write. */
 const FOREIGN_EXTENSIONS: readonly string[] =

@@ -103,7 +103,8 @@ function followsChanges(signs: readonly Sign[]): boolean {
 /** Most columns have no hour that could be a skipped one. For those, no other zone is loaded. */
 function hasHole({ counts }: HourCounts): boolean {
   for (let hour = 1; hour < counts.length - 1; hour++) {
-    if (2 * counts[hour] < Math.min(counts[hour - 1], counts[hour + 1])) return true;
+    const twice = 2 * counts[hour];
+    if (twice < counts[hour - 1] && twice < counts[hour + 1]) return true;
   }
   return false;
 }

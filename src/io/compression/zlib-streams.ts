@@ -1,13 +1,13 @@
-// Node's zlib streams as sources and destinations. Every compression uses these.
+// Node's zlib streams as sources and destinations.
 
 import type { Transform } from "node:stream";
 import type { Zlib } from "node:zlib";
-import { KIB } from "../core/base/sizes.js";
-import type { InputProblem } from "../core/problems/input.js";
-import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
-import { loadPackage } from "../node/packages.js";
-import type { Input, Source } from "./input.js";
-import { type Destination, writeToStream } from "./sink.js";
+import { KIB } from "../../core/base/sizes.js";
+import type { InputProblem } from "../../core/problems/input.js";
+import { foreignMessage, ProblemError, systemCode } from "../../core/problems/problem.js";
+import { loadPackage } from "../../node/packages.js";
+import type { Input, Source } from "../input.js";
+import { type Destination, writeToStream } from "../sink.js";
 
 export type ZlibStream = Transform & Zlib;
 

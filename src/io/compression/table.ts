@@ -1,7 +1,8 @@
-import { ProblemError } from "../core/problems/problem.js";
-import { gunzip, gzip } from "./gzip.js";
-import type { Input, Source } from "./input.js";
-import type { Destination } from "./sink.js";
+import { ProblemError } from "../../core/problems/problem.js";
+import type { Input, Source } from "../input.js";
+import type { Destination } from "../sink.js";
+import { gunzip } from "./gunzip.js";
+import { gzip } from "./gzip.js";
 import { unzstd, ZSTD_MAGICS, zstd, zstdWorks } from "./zstd.js";
 
 export type CompressionName = "gzip" | "zstd";

@@ -1,13 +1,5 @@
-import type { Input, Source } from "./input.js";
-import type { Destination } from "./sink.js";
-import {
-  CHUNK_BYTES,
-  compressedDestination,
-  decompressedSource,
-  feed,
-  outputOf,
-  zlib,
-} from "./zlib-streams.js";
+import type { Input, Source } from "../input.js";
+import { CHUNK_BYTES, decompressedSource, feed, outputOf, zlib } from "./zlib-streams.js";
 
 /** Tapes and block devices pad a gzip member with zeros. zlib stops there, so we start it anew. */
 async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
@@ -31,8 +23,4 @@ async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
 
 export function gunzip(input: Input): Source {
   return decompressedSource("gzip", input, inflate(input));
-}
-
-export function gzip(destination: Destination): Destination {
-  return compressedDestination(zlib().createGzip({ chunkSize: CHUNK_BYTES }), destination);
 }

@@ -1,12 +1,12 @@
 // zstd through Node's zlib. Node 20 has none. Node 22 has one that drops frames and accepts a
 // cut-off file, both in silence. So we try it out before we trust it with any data.
 
-import { MIB } from "../core/base/sizes.js";
-import type { InputProblem } from "../core/problems/input.js";
-import { isProblem, ProblemError } from "../core/problems/problem.js";
-import { Input, type Source } from "./input.js";
-import type { Destination } from "./sink.js";
-import { bytesSource } from "./sources.js";
+import { MIB } from "../../core/base/sizes.js";
+import type { InputProblem } from "../../core/problems/input.js";
+import { isProblem, ProblemError } from "../../core/problems/problem.js";
+import { Input, type Source } from "../input.js";
+import type { Destination } from "../sink.js";
+import { bytesSource } from "../sources.js";
 import {
   CHUNK_BYTES,
   compressedDestination,
