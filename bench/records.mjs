@@ -1,55 +1,80 @@
 // createRecordStream beside the same objects with no stream of ours: npm run bench:records
 //
-// Each is a process of its own, which makes a million objects and sends them down a pipeline.
+// Each run is a process of its own, which sends a million objects down a pipeline.
 
-import { Readable, Writable } from "node:stream";
+import { PassThrough, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { timeProcess } from "./contenders.mjs";
 import { inTurns, median, printRow } from "./harness.mjs";
 
 const ROWS = 1_000_000;
+const DIFFERENT_ROWS = 10_000;
 const TURNS = 7;
 
-const pad = (number) => String(number).padStart(2, "0");
-
-function* records() {
-  for (let id = 0; id < ROWS; id++) {
-    const date = `${pad(1 + (id % 28))}/${pad(1 + (id % 12))}/2024`;
-    const timestamp = `${date} ${pad(id % 24)}:${pad(id % 60)}:${pad(id % 59)}`;
-    yield {
-      id,
-      timestamp,
-      level: "INFO",
-      service: "api",
-      latency_ms: id % 2000,
-      message: "served",
-    };
-  }
+function lineOf(id) {
+  const [date, time] = new Date(Date.UTC(2024, 0, 1) + id * 3_153_000).toISOString().split(/[T.]/);
+  const timestamp = `${date.split("-").reverse().join("/")} ${time}`;
+  return JSON.stringify({
+    id,
+    timestamp,
+    level: "INFO",
+    service: "api",
+    ms: id % 2000,
+    text: "ok",
+  });
 }
 
-async function sendRecords(usesOurs) {
-  const steps = [];
-  if (usesOurs) {
+function* repeated(items, toRecord) {
+  for (let row = 0; row < ROWS; row++) yield toRecord(items[row % items.length]);
+}
+
+/** The first is how programs use it. In the second, next to nothing but our own work is timed. */
+const ENDS = {
+  "JSON.parse to for await": (lines, see) => [
+    Readable.from(repeated(lines, JSON.parse)),
+    async (records) => {
+      for await (const record of records) see(record);
+    },
+  ],
+  "Ready objects to a Writable": (lines, see) => [
+    Readable.from(repeated(JSON.parse(`[${lines}]`), (record) => record)),
+    new Writable({ objectMode: true, write: (record, _, done) => done(see(record)) }),
+  ],
+};
+
+const MIDDLES = {
+  nothing: async () => [],
+  PassThrough: async () => [new PassThrough({ objectMode: true })],
+  async createRecordStream() {
     const { createRecordStream } = await import("../dist/index.js");
-    steps.push(createRecordStream({ format: "dd/MM/yyyy HH:mm:ss", zone: "America/New_York" }));
-  }
+    return [createRecordStream({ format: "dd/MM/yyyy HH:mm:ss", zone: "America/New_York" })];
+  },
+};
+
+async function sendRecords(ends, middle) {
+  const key = middle === "createRecordStream" ? "timestamp_normalized" : "timestamp";
+  const lines = Array.from({ length: DIFFERENT_ROWS }, (_, id) => lineOf(id));
   let seen = 0;
-  const write = (record, _, done) => {
-    if (!usesOurs || "timestamp_normalized" in record) seen++;
-    done();
-  };
-  await pipeline(Readable.from(records()), ...steps, new Writable({ objectMode: true, write }));
-  if (seen !== ROWS) throw new Error(`Only ${seen} records came out right.`);
+  const [source, sink] = ENDS[ends](lines, (record) => {
+    if (typeof record[key] === "string") seen++;
+  });
+  await pipeline(source, ...(await MIDDLES[middle]()), sink);
+  if (seen < 0.99 * ROWS) throw new Error(`Only ${seen} records have a value.`);
 }
 
 async function compare() {
-  const runner = (job) => () => timeProcess([fileURLToPath(import.meta.url), job]);
-  const results = await inTurns(TURNS, [runner("bare"), runner("ours")]);
-  const [bare, ours] = results.map((times) => median(times.map(({ seconds }) => seconds)));
-  printRow("No stream of ours, s", "createRecordStream, s", "Times as long");
-  printRow(bare.toFixed(2), ours.toFixed(2), (ours / bare).toFixed(2));
+  const script = fileURLToPath(import.meta.url);
+  const middles = Object.keys(MIDDLES);
+  printRow("Pipeline", ...middles.map((name) => `Through ${name}, s`), "Times nothing");
+  for (const ends of Object.keys(ENDS)) {
+    const runners = middles.map((middle) => () => timeProcess([script, ends, middle]));
+    const results = await inTurns(TURNS, runners);
+    const seconds = results.map((times) => median(times.map((time) => time.seconds)));
+    const figures = [...seconds, seconds.at(-1) / seconds[0]];
+    printRow(ends, ...figures.map((figure) => figure.toFixed(2)));
+  }
 }
 
-const [job] = process.argv.slice(2);
-await (job === undefined ? compare() : sendRecords(job === "ours"));
+const job = process.argv.slice(2);
+await (job.length === 0 ? compare() : sendRecords(...job));

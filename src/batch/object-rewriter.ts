@@ -26,11 +26,21 @@ const LOOK_AHEAD_RECORDS = 100_000;
 /** How often to look for rows that have waited that long. */
 const ADVANCE_RECORDS = 1000;
 
+/** For each column, its value's row in a repeated hour, if it has one. */
+type AmbiguousRows = readonly (OverlapRow | null)[];
+
 interface NumberedRecord {
   record: unknown;
   line: number;
-  /** For each column, its value's row in a repeated hour, if it has one. */
-  ambiguous: (OverlapRow | null)[];
+  ambiguous: AmbiguousRows;
+}
+
+/**
+ * The same as `{ ...object }`. But V8 takes microseconds to add a key to the result of that, which
+ * is longer than all our other work on a record.
+ */
+function shallowCopy(object: Json): Json {
+  return { __proto__: Object.prototype, ...object };
 }
 
 /** A copy with one value changed. The original is the caller's, and stays as it is. */
@@ -41,16 +51,17 @@ function withValue(container: unknown, [key, ...rest]: readonly string[], value:
   return { ...(container as Json), [key]: inner };
 }
 
-/** Adds a column's keys to our copy of a record, or replaces its value in a new copy. */
-function withResult(copy: Json, { cells, added }: ColumnPlan, converter: Converter): Json {
+/** Adds a column's keys to our copy of a record, or replaces its value there. */
+function addResult(copy: Json, { cells, added }: ColumnPlan, converter: Converter): void {
   const value = converter.print();
   const replaces = added.normalized === null && (value !== null || added.reason === null);
   const path = replaces ? pathIn(copy, cells[0]) : undefined;
-  const result = path === undefined ? copy : (withValue(copy, path, value) as Json);
-  if (added.normalized !== null) result[added.normalized] = value;
-  if (added.reason !== null) result[added.reason] = converter.conversion.reason;
-  if (added.detail !== null) result[added.detail] = describeReason(converter);
-  return result;
+  if (path !== undefined) {
+    copy[path[0]] = path.length === 1 ? value : withValue(copy[path[0]], path.slice(1), value);
+  }
+  if (added.normalized !== null) copy[added.normalized] = value;
+  if (added.reason !== null) copy[added.reason] = converter.conversion.reason;
+  if (added.detail !== null) copy[added.detail] = describeReason(converter);
 }
 
 function labelIn(record: unknown, address: CellAddress | null): string {
@@ -79,6 +90,9 @@ export class ObjectRewriter {
   private held: NumberedRecord[] = [];
   private released = 0;
   private line = 0;
+  /** Of the value that was read last. */
+  private text = "";
+  private readonly latestText = (): string => this.text;
 
   constructor(plan: RowPlan, host: Host, listener: ObjectListener) {
     this.tally = emptyTally(plan.columns);
@@ -93,11 +107,11 @@ export class ObjectRewriter {
     const { tracker } = this;
     const line = ++this.line;
     if (tracker === null) {
-      this.listener.onRecord(this.rewrite({ record, line, ambiguous: [] }));
+      this.listener.onRecord(this.rewrite(record, line, null));
       return;
     }
     const ambiguous = this.converters.map((_, index) => {
-      const { conversion } = this.read(record, index).converter;
+      const { conversion } = this.read(record, index);
       const row = conversion.valid ? toOverlapRow(conversion, line) : null;
       if (row === null) return null;
       row.series = `${index} ${labelIn(record, this.plan.seriesCell)}`;
@@ -116,7 +130,8 @@ export class ObjectRewriter {
 
   private release(): void {
     while (this.released < this.held.length && isDecided(this.held[this.released])) {
-      this.listener.onRecord(this.rewrite(this.held[this.released++]));
+      const { record, line, ambiguous } = this.held[this.released++];
+      this.listener.onRecord(this.rewrite(record, line, ambiguous));
     }
     // To drop the front only now and then keeps the work linear.
     if (this.released * 2 >= this.held.length) {
@@ -125,36 +140,41 @@ export class ObjectRewriter {
     }
   }
 
-  /** Converts one column's value. The converter has the result. */
-  private read(record: unknown, index: number): { converter: Converter; text: string } {
+  /** Converts one column's value. The converter that it returns has the result. */
+  private read(record: unknown, index: number): Converter {
     const { cells, zoneCell } = this.plan.columns[index];
     const value = cells.length === 1 ? valueIn(record, cells[0]) : undefined;
     const converter = converterFor(value, this.converters[index]);
-    const text = textIn(record, cells);
+    const text = typeof value === "string" ? value : textIn(record, cells);
     if (!isObject(record)) converter.conversion.fail("malformed_record");
     else if (text === undefined) converter.conversion.fail("missing_field");
     else converter.convert(text, labelIn(record, zoneCell));
-    return { converter, text: isObject(record) ? (text ?? "") : "" };
+    this.text = isObject(record) ? (text ?? "") : "";
+    return converter;
   }
 
   private copyOf(record: unknown, line: number): Json {
     if (!isObject(record)) return { _raw: record };
-    const name = this.names.find((each) => Object.hasOwn(record, each));
-    if (name !== undefined) throw new ProblemError({ kind: "name_in_object", record: line, name });
-    return { ...record };
+    for (const name of this.names) {
+      if (Object.hasOwn(record, name)) {
+        throw new ProblemError({ kind: "name_in_object", record: line, name });
+      }
+    }
+    return shallowCopy(record);
   }
 
-  private rewrite({ record, line, ambiguous }: NumberedRecord): Json {
-    let copy = this.copyOf(record, line);
+  private rewrite(record: unknown, line: number, ambiguous: AmbiguousRows | null): Json {
+    const { columns } = this.plan;
+    const { onReason } = this.listener;
+    const copy = this.copyOf(record, line);
     let valid = true;
-    for (const [index, column] of this.plan.columns.entries()) {
-      const { converter, text } = this.read(record, index);
-      applyPass(converter.conversion, ambiguous[index]?.pass);
-      countConversion(this.tally, index, converter, line, () => text);
+    for (let index = 0; index < columns.length; index++) {
+      const converter = this.read(record, index);
+      applyPass(converter.conversion, ambiguous?.[index]?.pass);
+      countConversion(this.tally, index, converter, line, this.latestText);
       valid &&= converter.isValidOrExcused;
-      copy = withResult(copy, column, converter);
-      const { onReason } = this.listener;
-      const entry = onReason && reasonEntryFor(converter, column.name, () => text);
+      addResult(copy, columns[index], converter);
+      const entry = onReason && reasonEntryFor(converter, columns[index].name, this.latestText);
       if (entry) onReason({ line, ...entry });
     }
     this.tally.rows++;

@@ -14,7 +14,9 @@ const ENOUGH_MS = 250;
  */
 const SPAN_MS = 25;
 
-/** With a smaller share of the time, batches are not what the run waits for. A pipe or gzip may be. */
+/**
+ * With a smaller share of the time, batches are not what the run waits for. A pipe or gzip may be.
+ */
 const BUSY_SHARE = 0.5;
 
 export class Workload {

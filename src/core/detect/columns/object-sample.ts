@@ -118,8 +118,11 @@ export function pathIn(record: unknown, address: CellAddress): string[] | undefi
 }
 
 export function valueIn(record: unknown, address: CellAddress): unknown {
-  const path = pathIn(record, address);
-  return path && valueAt(record, path);
+  for (const path of address as KeyPaths) {
+    const value = valueAt(record, path);
+    if (value !== undefined) return value;
+  }
+  return undefined;
 }
 
 /** The values at some addresses, joined by spaces. Undefined where the record lacks one. */
