@@ -130,7 +130,11 @@ describe("the kernel's memory", () => {
     const writes = new RegExp(
       `\\b(?:writeStruct|setInt|fill|set|write\\w+LE|store<\\w+>)\\([^;{]*?\\b${struct}\\b[,.]`,
     );
-    const writers = functions.filter(([body]) => writes.test(body)).map(([, name]) => name);
+    // A writer may also take the field as an argument, and then names the struct's region.
+    const region = struct.replace(/\B[A-Z]/g, "_$&").toUpperCase();
+    const writers = functions
+      .filter(([body]) => writes.test(body) || body.includes(`setInt(${region}_AT, `))
+      .map(([, name]) => name);
     expect(writers).toEqual([writer]);
   });
 

@@ -28,6 +28,9 @@ export const SHAPE_ENTRIES = 4096;
 /** Enough for a value of MAX_SHAPE_LENGTH characters in UTF-8, and for one printed value. */
 const TEXT_BYTES = 4 * MAX_SHAPE_LENGTH;
 
+/** Enough for an ISO timestamp with nine decimals, and an offset with seconds. */
+export const HOUR_TEXT_BYTES = 48;
+
 export const MAX_PLAN_BYTES = 1 << 20;
 export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;
 
@@ -49,7 +52,11 @@ export const LEDGER_HOURS_AT = (LEDGER_BUCKETS_AT + LEDGER_BUCKETS * 4 + PADDING
 export const PRINT_FIELDS_AT = (LEDGER_HOURS_AT + (LEDGER_HOURS + 1) * 4 + PADDING) & ALIGNED;
 /** One value that is not in a batch, or that is joined from two cells. */
 export const TEXT_AT = (PRINT_FIELDS_AT + PrintField.Ints * 4 + PADDING) & ALIGNED;
-export const FAILURES_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
+/** The result that the records of one hour share, with zeros for its minutes and seconds. */
+export const HOUR_TEXT_AT = (TEXT_AT + TEXT_BYTES + PADDING) & ALIGNED;
+/** How often the fast loop has met each known failure. `summarizeLedger` adds to these. */
+export const REPEATS_AT = (HOUR_TEXT_AT + HOUR_TEXT_BYTES + PADDING) & ALIGNED;
+export const FAILURES_AT = (REPEATS_AT + KNOWN_FAILURES * 4 + PADDING) & ALIGNED;
 export const DATES_AT = (FAILURES_AT + (KNOWN_FAILURES + 1) * FAILURE_BYTES + PADDING) & ALIGNED;
 export const WINDOWS_AT = (DATES_AT + DATE_ENTRIES * DateText.Ints * 4 + PADDING) & ALIGNED;
 export const SHAPES_AT = (WINDOWS_AT + WINDOW_ENTRIES * WINDOW_BYTES + PADDING) & ALIGNED;

@@ -39,5 +39,5 @@ test("a plan with the fast path off sends no row through the fast loop", () => {
   const rows = Array.from({ length: 100 }, () => ["2024-05-01 09:00", ""]);
   const on = rewriteRows(rows, { format: "iso" }, true);
   const off = rewriteRows(rows, { format: "iso" }, false);
-  expect([on.fastShare, off.fastShare, off.lines]).toEqual([0.98, 0, on.lines]);
+  expect([on.fastShare, off.fastShare, off.lines]).toEqual([0.99, 0, on.lines]);
 });

@@ -64,29 +64,32 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
     expectUntouched(cwd);
   });
 
-  test.runIf(IS_POSIX).each(["out.csv", "new.csv.gz"])(
-    "with a disk that fills in the middle of %s",
-    (name) => {
-      const cwd = folderWith(FILES);
-      const args = [
-        "-c",
-        'trap "" XFSZ; ulimit -f 40; exec "$@"',
-        "sh",
-        process.execPath,
-        CLI,
-        ...FLAGS.with(-1, name),
-      ];
-      expectFailure(spawnSync("sh", args, { cwd, encoding: "utf8" }), /Cannot write/);
-      expectUntouched(cwd);
-    },
-  );
+  test.runIf(IS_POSIX).each([
+    ["out.csv", []],
+    ["out.csv", ["--workers", "2", "--batch-bytes", "5000"]],
+    ["new.csv.gz", []],
+  ])("with a disk that fills in the middle of %s, under %j", (name, more) => {
+    const cwd = folderWith(FILES);
+    const args = [
+      "-c",
+      'trap "" XFSZ; ulimit -f 40; exec "$@"',
+      "sh",
+      process.execPath,
+      CLI,
+      ...FLAGS.with(-1, name),
+      ...more,
+    ];
+    expectFailure(spawnSync("sh", args, { cwd, encoding: "utf8" }), /Cannot write/);
+    expectUntouched(cwd);
+  });
 
   test.each([
     ["fails to load", 'throw new Error("no start")'],
     ["exits while it loads", "process.exit(5)"],
     [
-      "dies in a batch",
-      "const { add } = Atomics; let answers = 0; Atomics.add = (...all) => (++answers > 3 ? process.exit(9) : add(...all))",
+      "dies while others wait for its turn to end",
+      `const files = require("node:fs"); const { writeSync } = files; let writes = 0;
+      files.writeSync = (...all) => (++writes > 3 ? process.exit(9) : writeSync(...all))`,
     ],
   ])("with a worker that %s", (_, sabotage) => {
     const cwd = folderWith({

@@ -4,7 +4,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
 import { createNormalizer, normalizeFile } from "../../src/index.js";
-import { cpuLimit } from "../../src/run/pool/cores.js";
+import { cpuLimit, defaultWorkers } from "../../src/run/pool/cores.js";
 import { seeded } from "../support/random.js";
 import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, rewrite } from "../support/run.js";
 
@@ -85,16 +85,20 @@ test.each(Object.entries(INPUTS))(
   },
 );
 
-test("a small input runs inline, and a large one on workers, to the same bytes", async () => {
-  const input = manyRows(300_000);
-  const small = await rewrite(manyRows(10), NEW_YORK);
-  const large = await rewrite(input, NEW_YORK);
-  const inline = await rewrite(input, { ...NEW_YORK, workers: 0 });
-  expect([
-    small.report.workers,
-    large.report.workers > 0,
-    large.output.equals(inline.output),
-  ]).toEqual([0, true, true]);
+test("a small input runs inline", async () => {
+  expect((await rewrite(manyRows(10), NEW_YORK)).report.workers).toBe(0);
+});
+
+test("a file that is slow to read gets workers by default, and the same bytes", async () => {
+  // Only the regular expression reads a number with an exponent.
+  const folder = folderWith({ input: `ts\n${"1.700000000e9\n".repeat(600_000)}` });
+  const paths = { input: join(folder, "input"), output: join(folder, "output") };
+  const { workers } = await normalizeFile({ format: "unix", batchBytes: 50_000, ...paths });
+  const expected = `ts,ts_normalized,ts_reason\n${"1.700000000e9,2023-11-14T22:13:20.000Z,\n".repeat(600_000)}`;
+  expect([workers, readFileSync(paths.output, "utf8") === expected]).toEqual([
+    defaultWorkers(0),
+    true,
+  ]);
 });
 
 test("a container's CPU limit is read from either version of cgroups", () => {

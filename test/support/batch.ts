@@ -1,9 +1,12 @@
 import { stringify } from "csv-stringify/sync";
-import { currentHost, PLAIN_HOST } from "../../src/batch/host.js";
+import { currentHost, FAST_HOST, PLAIN_HOST } from "../../src/batch/host.js";
 import { Rewriter } from "../../src/batch/rewriter.js";
 import { describeReason } from "../../src/core/messages/reasons.js";
 import { resolveOptions } from "../../src/core/options/resolve.js";
+import { Planner } from "../../src/core/plan/planner.js";
 import { resultOf } from "../../src/core/value/result.js";
+import { sniff } from "../../src/filetypes/table.js";
+import { cluesFor } from "../../src/run/survey/clues.js";
 
 export function converterFor(options, host = currentHost()) {
   return resolveOptions(options, "createByteStream", host).converter;
@@ -30,6 +33,7 @@ export function planFor(dialect, cell, options, { zoneCell = null, ...more } = {
         formats: formats.map(({ text }) => text),
         detected: false,
         zoneCell,
+        hoursFrom: null,
         value: settings,
         added,
       },
@@ -86,4 +90,31 @@ export function expectedLines(rows, options) {
     return [text, zone, value, reason];
   });
   return stringify(expected).split("\n");
+}
+
+/** The same counts by the hour can be stored in several ways. */
+export function comparable(tally) {
+  const listed = (hours) => {
+    const counted = Array.from(hours.counts).flatMap((count, at) =>
+      Array(count).fill(hours.first + at),
+    );
+    return [hours.inChanges, [...counted, ...hours.strays].sort((a, b) => a - b)];
+  };
+  const columns = tally.columns.map((each) => ({
+    ...each,
+    hours: each.hours && listed(each.hours),
+  }));
+  return { ...tally, columns };
+}
+
+/** Plans for a file, and rewrites its rows as one batch. */
+export function rewriteAsBatch(file, options, usesFastPath) {
+  const bytes = Buffer.from(file);
+  const settings = resolveOptions(options, "createByteStream", FAST_HOST);
+  const { sample, dialect, preamble } = sniff(bytes, true, settings.file, cluesFor(settings));
+  const { plan } = new Planner(sample, settings, "one").finish();
+  const rewriter = new Rewriter({ ...plan, dialect, maxRecordBytes: 2 ** 24, usesFastPath });
+  const input = bytes.subarray(preamble.length);
+  const result = rewriter.rewrite({ input, isLast: true, outputLimit: Infinity, passes: null });
+  return { ...result, output: Buffer.from(result.output).toString() };
 }

@@ -13,8 +13,6 @@ export enum KnownFailure {
   Column,
   ValueLength,
   CellsLength,
-  /** How often the fast loop has met it. `summarizeLedger` adds to this. */
-  Repeats,
   Ints,
 }
 

@@ -36,7 +36,7 @@ import { copyFailureCells, findFailure } from "./known-failures.js";
 import { printByPattern, printInStyle } from "./printer.js";
 import { addProgress, progress, setProgress } from "./progress.js";
 import { ruleOf } from "./shapes.js";
-import { mayHaveStreaks, takeStreaks } from "./streak.js";
+import { mayHaveStreaks, takeStreaks } from "./streaks/streaks.js";
 
 /** `MayTake` bits. */
 let mayTake: i32 = 0;

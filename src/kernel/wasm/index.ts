@@ -2,12 +2,14 @@
 
 export { copy } from "./bytes.js";
 export { runFastLoop } from "./fast-loop.js";
+export { countInBuckets, countInHours, summarizeLedger } from "./ledger.js";
 export { print } from "./printer.js";
 export { findShape } from "./shapes.js";
-export { takeStreak } from "./streak.js";
+// These are exported only so that the compiler leaves them functions of their own.
+export { takeSameHour } from "./streaks/same-hour.js";
+export { takeSameShape } from "./streaks/same-shape.js";
 
 /** How much memory the compiler uses for itself, from address 0. */
 export function staticBytes(): i32 {
   return i32(__heap_base);
 }
-export { countInBuckets, countInHours, summarizeLedger } from "./ledger.js";

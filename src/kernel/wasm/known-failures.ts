@@ -1,4 +1,4 @@
-import { FAILURES_AT } from "../memory-map.js";
+import { FAILURES_AT, REPEATS_AT } from "../memory-map.js";
 import {
   END_OF_FAILURES,
   FAILURE_BYTES,
@@ -39,6 +39,6 @@ export function copyFailureCells(at: i32, mark: i32): i32 {
 }
 
 export function countRepeat(mark: i32): void {
-  const failure = failureOf(mark);
-  setInt(failure, KnownFailure.Repeats, intAt(failure, KnownFailure.Repeats) + 1);
+  const index = LedgerMark.Failure - mark;
+  setInt(REPEATS_AT, index, intAt(REPEATS_AT, index) + 1);
 }

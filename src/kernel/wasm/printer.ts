@@ -44,8 +44,8 @@ const TAG_BIT: i32 = 1 << 30;
 
 // Positions in "2024-12-25T14:30:00.000".
 const SEPARATOR_AT = 10;
-const CLOCK_AT = 11;
-const POINT_AT = 19;
+export const CLOCK_AT = 11;
+export const POINT_AT = 19;
 
 /** The two digits of a number below 100, little-endian. Multiplying by 103/1024 divides by ten. */
 function twoDigits(value: u32): u32 {

@@ -29,7 +29,6 @@ export function writeKnownFailure({ bytes }: Kernel, index: number, failure: Fai
     Column: column,
     ValueLength: value.length,
     CellsLength: cells.length,
-    Repeats: 0,
   });
   bytes.set(value, address + FAILURE_VALUE_AT);
   bytes.set(cells, address + FAILURE_CELLS_AT);

@@ -53,8 +53,8 @@ test("a plan learns its shapes again after another plan's junk has emptied the t
   const others = Array.from({ length: 10 }, () => ["01/02/2024", ""]);
   rewriteRows([...junk, ...others], { format: "MM/dd/yyyy" });
   const { output, fastRows } = rewriteInTwo(rewriter, input);
-  // One row teaches the shape, and one has its rules written.
-  expect([output.toString(), fastRows]).toEqual([expected, 8]);
+  // One row teaches the shape.
+  expect([output.toString(), fastRows]).toEqual([expected, 9]);
 });
 
 test.each([

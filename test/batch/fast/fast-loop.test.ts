@@ -3,13 +3,14 @@
 
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
-import { FAST_HOST } from "../../../src/batch/host.js";
-import { Rewriter } from "../../../src/batch/rewriter.js";
-import { resolveOptions } from "../../../src/core/options/resolve.js";
 import { TOKEN_NAMES } from "../../../src/core/pattern/tokens.js";
-import { Planner } from "../../../src/core/plan/planner.js";
-import { sniff } from "../../../src/filetypes/table.js";
-import { expectedLines, plainConverter, rewriteRows } from "../../support/batch.js";
+import {
+  comparable,
+  expectedLines,
+  plainConverter,
+  rewriteAsBatch,
+  rewriteRows,
+} from "../../support/batch.js";
 import { seeded } from "../../support/random.js";
 import { rewrite } from "../../support/run.js";
 import { FORMAT_CASES, variants } from "../../support/values.js";
@@ -160,33 +161,6 @@ function withResults(record, options, convert) {
     if (options.detail) result[`${prefix}_detail`] = detail;
   }
   return result;
-}
-
-/** The same counts by the hour can be stored in several ways. */
-function comparable(tally) {
-  const listed = (hours) => {
-    const counted = Array.from(hours.counts).flatMap((count, at) =>
-      Array(count).fill(hours.first + at),
-    );
-    return [hours.inChanges, [...counted, ...hours.strays].sort((a, b) => a - b)];
-  };
-  const columns = tally.columns.map((each) => ({
-    ...each,
-    hours: each.hours && listed(each.hours),
-  }));
-  return { ...tally, columns };
-}
-
-/** Plans for a file, and rewrites its rows as one batch. */
-function rewriteAsBatch(file, options, usesFastPath) {
-  const bytes = Buffer.from(file);
-  const settings = resolveOptions(options, "createByteStream", FAST_HOST);
-  const clues = { names: options.column, isTimestamp: (text) => /^\d{4}-/.test(text) };
-  const { sample, dialect, preamble } = sniff(bytes, true, settings.file, clues);
-  const { plan } = new Planner(sample, settings, "one").finish();
-  const rewriter = new Rewriter({ ...plan, dialect, maxRecordBytes: 2 ** 24, usesFastPath });
-  const input = bytes.subarray(preamble.length);
-  return rewriter.rewrite({ input, isLast: true, outputLimit: Infinity, passes: null });
 }
 
 test.each(PLANS.flatMap((plan) => Object.keys(WRITERS).map((type) => [plan, type])))(

@@ -6,11 +6,9 @@ import { describeReason } from "../../../core/messages/reasons.js";
 import { listsReasons } from "../../../core/plan/plan.js";
 import type { Reason } from "../../../core/value/reasons.js";
 import { addedCell } from "../../../filetypes/syntax.js";
-import { FAILURES_AT } from "../../../kernel/memory-map.js";
+import { REPEATS_AT } from "../../../kernel/memory-map.js";
 import {
-  FAILURE_BYTES,
   KNOWN_FAILURES,
-  KnownFailure,
   MAX_FAILURE_CELLS_BYTES,
   MAX_FAILURE_VALUE_BYTES,
 } from "../../../kernel/structs/known-failure.js";
@@ -63,15 +61,14 @@ export class KnownFailures {
 
   /** It follows `countNotedValues`, which finds the repeats in the ledger. */
   countRepeats({ columns }: Tally): void {
-    const { ints } = this.setup.scanner.kernel;
+    const { ints, bytes } = this.setup.scanner.kernel;
     for (const [index, { column, findings }] of this.known.entries()) {
-      const repeatsAt = (FAILURES_AT + index * FAILURE_BYTES) / 4 + KnownFailure.Repeats;
       for (const finding of findings) {
         const counted = columns[column].findings.get(finding);
-        if (counted !== undefined) counted.count += ints[repeatsAt];
+        if (counted !== undefined) counted.count += ints[REPEATS_AT / 4 + index];
       }
-      ints[repeatsAt] = 0;
     }
+    bytes.fill(0, REPEATS_AT, REPEATS_AT + 4 * KNOWN_FAILURES);
   }
 
   private learn(entry: number, column: BoundColumn, index: number): void {

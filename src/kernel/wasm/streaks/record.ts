@@ -1,0 +1,70 @@
+// The parts of a record that both loops for streaks write alike.
+
+import {
+  COLUMN_CELL_AT,
+  LoopProgress,
+  PLAN_COLUMNS_AT,
+  PlanCell,
+  PlanColumn,
+  PlanHeader,
+} from "../../structs/compiled-plan.js";
+import { LEDGER_ENTRY_BYTES, LEDGER_NANOSECONDS_AT } from "../../structs/ledger.js";
+import { FIRST_BOUND, RecordEntry } from "../../structs/record-entry.js";
+import { ShapeRules } from "../../structs/shape.js";
+import { copy, copyShort, intAt } from "../bytes.js";
+import { endOf, startOf } from "../cells.js";
+import { nanosecondsOf } from "../instant.js";
+import { addProgress, progress, setProgress } from "../progress.js";
+import { ruleOf } from "../shapes.js";
+
+/** Of the plan's only column. */
+export function columnField(plan: i32, field: i32): i32 {
+  return intAt(plan + PLAN_COLUMNS_AT, field);
+}
+
+export function boundsIn(entry: i32, plan: i32): i32 {
+  const slot = intAt(plan + PLAN_COLUMNS_AT + COLUMN_CELL_AT, PlanCell.Slot);
+  return entry + ((FIRST_BOUND + slot) << 2);
+}
+
+export function entryBytesOf(plan: i32): i32 {
+  return intAt(plan, PlanHeader.EntryInts) << 2;
+}
+
+export function noteInstant(ledger: i32, seconds: i64): void {
+  store<i64>(ledger, seconds);
+  store<i32>(ledger, nanosecondsOf(), LEDGER_NANOSECONDS_AT);
+}
+
+function copyText(at: i32, plan: i32, field: i32): i32 {
+  return inline.always(
+    copyShort(at, plan + columnField(plan, field), columnField(plan, field + 1)),
+  );
+}
+
+/** Returns where the result goes. */
+export function writeUpToResult(at: i32, plan: i32, entry: i32, bounds: i32): i32 {
+  const copied = progress(LoopProgress.Copied);
+  const replaces = intAt(plan, PlanHeader.Replaces) !== 0;
+  const resultAt = replaces ? startOf(bounds) : intAt(entry, RecordEntry.InsertAt);
+  const end = inline.always(copy(at, copied, resultAt - copied));
+  return inline.always(copyText(end, plan, PlanColumn.OpeningAt));
+}
+
+export function writeAfterResult(at: i32, plan: i32, entry: i32, bounds: i32): i32 {
+  const insertAt = intAt(entry, RecordEntry.InsertAt);
+  setProgress(LoopProgress.Copied, insertAt);
+  addProgress(LoopProgress.Lines, intAt(entry, RecordEntry.Lines));
+  let end = inline.always(copyText(at, plan, PlanColumn.ClosingAt));
+  if (intAt(plan, PlanHeader.Replaces) === 0) return end;
+  const ending = plan + intAt(plan, PlanHeader.EndingAt);
+  end = inline.always(copy(end, endOf(bounds), insertAt - endOf(bounds)));
+  return inline.always(copyShort(end, ending, intAt(plan, PlanHeader.EndingLength)));
+}
+
+export function endStreak(shape: i32, output: i32, ledger: i32): void {
+  const records = u32(ledger - progress(LoopProgress.Ledger)) / LEDGER_ENTRY_BYTES;
+  addProgress(LoopProgress.AssumedUtc, records * ruleOf(shape, ShapeRules.AssumesUtc));
+  setProgress(LoopProgress.Output, output);
+  setProgress(LoopProgress.Ledger, ledger);
+}

@@ -1,0 +1,49 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { defaultWorkers } from "../../src/run/pool/cores.js";
+import { Workload } from "../../src/run/pool/workload.js";
+
+const MB = 1e6;
+
+afterEach(() => vi.useRealTimers());
+
+/** After how many batches of one megabyte the workers start. Null if they never do. */
+function startOfWorkers({ expectedBytes = 0, batches, workMs, waitMs = 0 }) {
+  vi.useFakeTimers({ toFake: ["performance"] });
+  const workload = new Workload();
+  workload.expectedBytes = expectedBytes;
+  for (let done = 0; done < batches; done++) {
+    if (workload.paysForWorkers) return done;
+    vi.advanceTimersByTime(workMs + waitMs);
+    workload.addTime(workMs);
+    workload.addBytes(MB);
+  }
+  return null;
+}
+
+test("workers start at once for a large file", () => {
+  expect(startOfWorkers({ expectedBytes: 500 * MB, batches: 500, workMs: 1 })).toBe(0);
+});
+
+test("a smaller file gets workers only if its plan is slow", () => {
+  const file = { expectedBytes: 40 * MB, batches: 40 };
+  expect(startOfWorkers({ ...file, workMs: 2 })).toBe(null);
+  expect(startOfWorkers({ ...file, workMs: 30 })).toBe(3);
+});
+
+test("a stream gets workers once it has kept the main thread busy for a while", () => {
+  expect(startOfWorkers({ batches: 50, workMs: 2 })).toBe(null);
+  expect(startOfWorkers({ batches: 1000, workMs: 2 })).toBeGreaterThan(50);
+});
+
+test("a run that mostly waits for its source or its sink gets none", () => {
+  expect(startOfWorkers({ batches: 1000, workMs: 2, waitMs: 8 })).toBe(null);
+});
+
+test("with the main thread, a large file gets every core, and a stream gets five", () => {
+  const counts = [1, 2, 32].map((cores) => [defaultWorkers(1e10, cores), defaultWorkers(0, cores)]);
+  expect(counts).toEqual([
+    [0, 0],
+    [1, 1],
+    [31, 4],
+  ]);
+});
