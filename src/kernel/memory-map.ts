@@ -37,7 +37,7 @@ export const PLANS_BYTES = 3 * MAX_PLAN_BYTES;
 /**
  * Small enough that the records of one scan are still in the CPU's cache when they are rewritten.
  */
-export const RECORD_TABLE_BYTES = 1 << 16;
+export const RECORD_TABLE_BYTES = 1 << 18;
 /** Enough for most batches, and for one table even if every cell is a timestamp. */
 export const LEDGER_BYTES = 16 * RECORD_TABLE_BYTES;
 

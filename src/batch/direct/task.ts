@@ -69,11 +69,13 @@ const MAX_PARTS = 64;
 let spare: Buffer = NO_BYTES;
 
 /**
- * Each batch costs some time in JavaScript, so large ones are faster. They start small, since a
- * short run would lose more by touching new memory, and by starting its workers late.
+ * Each batch costs some time in JavaScript, so large ones are faster. They are small near the start,
+ * since a short run would lose more by touching new memory, and by starting its workers late. They
+ * are small near the end, so that the threads finish together.
  */
-export function batchBytesAt(position: number, { batchBytes }: DirectTask): number {
-  return batchBytes ?? Math.min(Math.max(Math.floor(position / 8), MIB / 2), 4 * MIB);
+export function batchBytesAt(position: number, { batchBytes, input }: DirectTask): number {
+  const fromNearerEnd = Math.min(position, Number(input.version.size) - position);
+  return batchBytes ?? Math.min(Math.max(Math.floor(fromNearerEnd / 6), MIB / 2), 4 * MIB);
 }
 
 /** The end of the input is left to the main thread's loop, since the file may have grown. */

@@ -7,7 +7,7 @@ import { MIB } from "../../core/base/sizes.js";
 const SURELY_ENOUGH_BYTES = 192 * MIB;
 
 /** A smaller one pays if the main thread would need this much longer for it. */
-const ENOUGH_MS = 250;
+const ENOUGH_MS = 300;
 
 /**
  * The pace is measured over this long. The first such span does not count, since V8 compiles in it.
