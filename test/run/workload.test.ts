@@ -31,12 +31,14 @@ test("a smaller file gets workers only if its plan is slow", () => {
 });
 
 test("a stream gets workers once it has kept the main thread busy for a while", () => {
-  expect(startOfWorkers({ batches: 50, workMs: 2 })).toBe(null);
-  expect(startOfWorkers({ batches: 1000, workMs: 2 })).toBeGreaterThan(50);
+  expect(startOfWorkers({ batches: 20, workMs: 2 })).toBe(null);
+  expect(startOfWorkers({ batches: 1000, workMs: 2 })).toBeLessThan(50);
 });
 
 test("a run that mostly waits for its source or its sink gets none", () => {
-  expect(startOfWorkers({ batches: 1000, workMs: 2, waitMs: 8 })).toBe(null);
+  const file = { expectedBytes: 100 * MB, batches: 100, workMs: 10 };
+  expect(startOfWorkers({ ...file, waitMs: 40 })).toBe(null);
+  expect(startOfWorkers(file)).not.toBe(null);
 });
 
 test("with the main thread, a large file gets every core, and a stream gets five", () => {

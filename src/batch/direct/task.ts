@@ -69,9 +69,9 @@ const MAX_PARTS = 64;
 let spare: Buffer = NO_BYTES;
 
 /**
- * Each batch costs some time in JavaScript, so large ones are faster. They are small near the start,
- * since a short run would lose more by touching new memory, and by starting its workers late. They
- * are small near the end, so that the threads finish together.
+ * Each batch costs some time in JavaScript, so large ones are faster. They are small near the
+ * start, since a short run would lose more by touching new memory, and by starting its workers
+ * late. They are small near the end, so that the threads finish together.
  */
 export function batchBytesAt(position: number, { batchBytes, input }: DirectTask): number {
   const fromNearerEnd = Math.min(position, Number(input.version.size) - position);

@@ -1,5 +1,5 @@
 import type { Input, Source } from "../input.js";
-import { CHUNK_BYTES, decompressedSource, feed, outputOf, zlib } from "./zlib-streams.js";
+import { DECOMPRESSOR_SIZES, decompressedSource, feed, outputOf, zlib } from "./zlib-streams.js";
 
 /** Tapes and block devices pad a gzip member with zeros. zlib stops there, so we start it anew. */
 async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
@@ -10,7 +10,7 @@ async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
       chunk = await input.take();
       continue;
     }
-    const inflater = zlib().createGunzip({ chunkSize: CHUNK_BYTES });
+    const inflater = zlib().createGunzip(DECOMPRESSOR_SIZES);
     const feeding: Promise<Buffer | null> = feed(inflater, chunk.subarray(start), input).then(
       (rest) => {
         if (rest === null) inflater.end();

@@ -3,20 +3,24 @@
 
 import { MIB } from "../../core/base/sizes.js";
 
-/** An input of this size pays for them under any plan. So they start while it is surveyed. */
-const SURELY_ENOUGH_BYTES = 192 * MIB;
+/** A file of this size pays for them under any plan. So they start while it is surveyed. */
+const SURELY_ENOUGH_BYTES = 160 * MIB;
 
-/** A smaller one pays if the main thread would need this much longer for it. */
-const ENOUGH_MS = 300;
+/** A smaller one pays if the main thread would need this much longer for its batches. */
+const ENOUGH_LEFT_MS = 300;
+
+/**
+ * A pipe or a stream does not show what is left. One that has taken this long is seldom near its
+ * end.
+ */
+const ENOUGH_SPENT_MS = 75;
 
 /**
  * The pace is measured over this long. The first such span does not count, since V8 compiles in it.
  */
 const SPAN_MS = 25;
 
-/**
- * With a smaller share of the time, batches are not what the run waits for. A pipe or gzip may be.
- */
+/** With a smaller share of the time, batches are not what the run waits for. gzip may be. */
 const BUSY_SHARE = 0.5;
 
 export class Workload {
@@ -28,7 +32,8 @@ export class Workload {
   private leftMs = 0;
 
   get paysForWorkers(): boolean {
-    return this.expectedBytes >= SURELY_ENOUGH_BYTES || this.leftMs >= ENOUGH_MS;
+    if (this.expectedBytes === 0) return this.spentMs >= ENOUGH_SPENT_MS;
+    return this.expectedBytes >= SURELY_ENOUGH_BYTES || this.leftMs >= ENOUGH_LEFT_MS;
   }
 
   addBytes(bytes: number): void {
@@ -41,12 +46,10 @@ export class Workload {
     this.spentMs += ms;
     const spanMs = this.spentMs - span.spentMs;
     if (spanMs < SPAN_MS || doneBytes === span.doneBytes) return;
-    const msPerByte = spanMs / (doneBytes - span.doneBytes);
-    // With no end in sight, the best guess is that as much is left as has been done.
-    const hasNoEnd = doneBytes > expectedBytes;
-    const leftMs = hasNoEnd ? this.spentMs : (expectedBytes - doneBytes) * msPerByte;
     const now = performance.now();
-    this.leftMs = spanMs > BUSY_SHARE * (now - span.startedAt) ? leftMs : 0;
+    const isBusy = spanMs > BUSY_SHARE * (now - span.startedAt);
+    const msPerByte = spanMs / (doneBytes - span.doneBytes);
+    this.leftMs = isBusy ? (expectedBytes - doneBytes) * msPerByte : 0;
     this.span = { doneBytes, spentMs: this.spentMs, startedAt: now };
   }
 }
