@@ -63,7 +63,7 @@ const PAGE_BYTES = 65_536;
  * The first size of the memory, and its smallest step. Untouched pages cost nothing, while growing
  * detaches the old buffer, which slows every typed array in the thread.
  */
-const STEP_BYTES = 32 * MIB;
+const STEP_BYTES = 48 * MIB;
 
 /** An address is a signed int. */
 const MAX_BYTES = 2048 * MIB;

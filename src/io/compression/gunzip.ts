@@ -1,5 +1,12 @@
+import { MIB } from "../../core/base/sizes.js";
 import type { Input, Source } from "../input.js";
-import { DECOMPRESSOR_SIZES, decompressedSource, feed, outputOf, zlib } from "./zlib-streams.js";
+import { decompressedSource, feed, outputOf, zlib } from "./zlib-streams.js";
+
+/**
+ * zlib goes on to its next piece only when the main thread is free to tell it. With large pieces,
+ * and room for some, it can work all the while that the main thread rewrites a batch.
+ */
+const SIZES = { chunkSize: MIB, readableHighWaterMark: 2 * MIB };
 
 /** Tapes and block devices pad a gzip member with zeros. zlib stops there, so we start it anew. */
 async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
@@ -10,7 +17,7 @@ async function* inflate(input: Input): AsyncGenerator<Buffer, void> {
       chunk = await input.take();
       continue;
     }
-    const inflater = zlib().createGunzip(DECOMPRESSOR_SIZES);
+    const inflater = zlib().createGunzip(SIZES);
     const feeding: Promise<Buffer | null> = feed(inflater, chunk.subarray(start), input).then(
       (rest) => {
         if (rest === null) inflater.end();

@@ -2,7 +2,7 @@
 
 import type { Transform } from "node:stream";
 import type { Zlib } from "node:zlib";
-import { KIB, MIB } from "../../core/base/sizes.js";
+import { KIB } from "../../core/base/sizes.js";
 import type { InputProblem } from "../../core/problems/input.js";
 import { foreignMessage, ProblemError, systemCode } from "../../core/problems/problem.js";
 import { loadPackage } from "../../node/packages.js";
@@ -12,12 +12,6 @@ import { type Destination, writeToStream } from "../sink.js";
 export type ZlibStream = Transform & Zlib;
 
 export const CHUNK_BYTES: number = 256 * KIB;
-
-/**
- * A decompressor goes on to its next piece only when the main thread is free to tell it. With large
- * pieces, and room for some, it can work all the while that the main thread rewrites a batch.
- */
-export const DECOMPRESSOR_SIZES = { chunkSize: MIB, readableHighWaterMark: 2 * MIB };
 
 /** Of zlib itself, and of the zstd library. */
 const ERROR_CODE = /^(?:Z|ZSTD)_/;

@@ -36,7 +36,7 @@ export function shapeOfCell(cell: i32, start: i32, end: i32): i32 {
   const reader = intAt(cell, PlanCell.Reader);
   // Most cells have the shape of the one above. At first this is 0, where no text fits.
   let shape = load<i32>(cell, CELL_LAST_SHAPE_AT);
-  if (!fitsShape(shape, reader, start, end)) {
+  if (!inline.always(fitsShape(shape, reader, start, end))) {
     shape = end < start ? 0 : findShape(reader, start, end);
     if (shape <= 0) return 0;
     store<i32>(cell, shape, CELL_LAST_SHAPE_AT);
@@ -67,5 +67,5 @@ export function shapeOfColumn(entry: i32, column: i32, bounds: i32): i32 {
     start = TEXT_AT;
     end = joinCells(bounds, boundsOf(entry, joinedCell));
   }
-  return shapeOfCell(column + COLUMN_CELL_AT, start, end);
+  return inline.always(shapeOfCell(column + COLUMN_CELL_AT, start, end));
 }

@@ -33,7 +33,7 @@ import { BEYOND_ANY_SECONDS, DAY_SECONDS, NO_INSTANT } from "./calendar.js";
 import { boundsOf, endOf, shapeOfCell, shapeOfColumn, startOf } from "./cells.js";
 import { dayRuleOf, nanosecondsOf, offsetIn, offsetOf, wallTimeOf } from "./instant.js";
 import { copyFailureCells, findFailure } from "./known-failures.js";
-import { printByPattern, printInStyle } from "./printer.js";
+import { printByPattern, printDateAndTime, printEpoch } from "./printer.js";
 import { addProgress, progress, setProgress } from "./progress.js";
 import { ruleOf } from "./shapes.js";
 import { mayHaveStreaks, takeStreaks } from "./streaks/streaks.js";
@@ -109,8 +109,9 @@ function printValue(at: i32, plan: i32, column: i32, shape: i32, wall: i64, inst
     const parts = plan + intAt(column, PlanColumn.PatternAt);
     return printByPattern(at, parts, printedWall, fraction, decimals, offset);
   }
-  if (style === OutputStyle.Epoch && instant < 1) return 0;
-  return printInStyle(at, style, printedWall, fraction, decimals, offset);
+  if (style === OutputStyle.Epoch)
+    return instant < 1 ? 0 : printEpoch(at, printedWall, fraction, decimals);
+  return inline.always(printDateAndTime(at, style, printedWall, fraction, decimals, offset));
 }
 
 /** The mark of a value that gives no instant, if the loop may take it. Else 0. */
@@ -172,7 +173,7 @@ function rewriteRecord(plan: i32, entry: i32): bool {
     let zoneShape = 0;
     if (intAt(zoneCell, PlanCell.Reader) !== NO_CELL) {
       const zoneBounds = boundsOf(entry, zoneCell);
-      zoneShape = shapeOfCell(zoneCell, startOf(zoneBounds), endOf(zoneBounds));
+      zoneShape = inline.always(shapeOfCell(zoneCell, startOf(zoneBounds), endOf(zoneBounds)));
       if (zoneShape === 0) return false;
     }
     const bounds = boundsOf(entry, column + COLUMN_CELL_AT);
@@ -193,7 +194,7 @@ function rewriteRecord(plan: i32, entry: i32): bool {
     const resultAt = replaces ? startOf(bounds) : insertAt;
     // A record may have its cells in another order than the plan.
     if (resultAt < copied) return false;
-    output = copy(output, copied, resultAt - copied);
+    output = inline.always(copy(output, copied, resultAt - copied));
     copied = replaces ? endOf(bounds) : resultAt;
     if (mark !== 0) {
       output = replaces

@@ -77,7 +77,8 @@ function printOffset(at: i32, offsetSeconds: i32): i32 {
   return endsInZeros ? at + 6 : at + 9;
 }
 
-function printEpoch(start: i32, seconds: u64, fraction: i32, decimals: i32): i32 {
+/** Only for a time after 1970. */
+export function printEpoch(start: i32, seconds: u64, fraction: i32, decimals: i32): i32 {
   let end = start;
   for (let limit: u64 = 1; limit <= seconds; limit *= 10) end++;
   let rest = seconds;
@@ -123,19 +124,6 @@ export function printDateAndTime(
   if (offsetSeconds !== NO_OFFSET) return printOffset(end, offsetSeconds);
   store<u8>(end, LETTER_Z);
   return style === OutputStyle.Sql ? end : end + 1;
-}
-
-/** Prints ISO, SQL, or an epoch after 1970. */
-export function printInStyle(
-  start: i32,
-  style: i32,
-  wall: i64,
-  fraction: i32,
-  decimals: i32,
-  offsetSeconds: i32,
-): i32 {
-  if (style === OutputStyle.Epoch) return printEpoch(start, wall, fraction, decimals);
-  return printDateAndTime(start, style, wall, fraction, decimals, offsetSeconds);
 }
 
 /** False for a year or an offset that the tables of a pattern do not have. */
@@ -186,7 +174,8 @@ export function printByPattern(
 }
 
 /**
- * `printInStyle` for TypeScript, which has the wall time as a float and the fraction as a number.
+ * Prints ISO, SQL or an epoch for TypeScript, which has the wall time as a float and the fraction
+ * as a number.
  */
 export function print(
   start: i32,
@@ -197,5 +186,6 @@ export function print(
   offsetSeconds: i32,
 ): i32 {
   writeNanoseconds(FRACTION_AT, nanoseconds);
-  return printInStyle(start, style, i64(wall), FRACTION_AT, decimals, offsetSeconds);
+  if (style === OutputStyle.Epoch) return printEpoch(start, i64(wall), FRACTION_AT, decimals);
+  return printDateAndTime(start, style, i64(wall), FRACTION_AT, decimals, offsetSeconds);
 }

@@ -92,7 +92,7 @@ export function findShape(reader: i32, start: i32, end: i32): i32 {
   const hash = hashOf(reader, start, end);
   for (let probe = 0; probe < MAX_PROBES; probe++) {
     const shape = SHAPES_AT + ((hash + probe) & (SHAPE_ENTRIES - 1)) * SHAPE_BYTES;
-    if (fitsShape(shape, reader, start, end)) return shape;
+    if (inline.always(fitsShape(shape, reader, start, end))) return shape;
     if (intAt(shape, Shape.Reader) === 0) return -shape;
   }
   return 0;

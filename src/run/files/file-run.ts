@@ -1,5 +1,6 @@
 // A run between files. It opens them, and at the end it publishes all the outputs, or none.
 
+import { compressionOfPath } from "../../io/compression/table.js";
 import { type Care, isStandardOutput, openDestination } from "../../io/output-file.js";
 import { isSameFile, statsOf } from "../../io/paths.js";
 import type { Destination } from "../../io/sink.js";
@@ -11,6 +12,11 @@ import { isInPlace, type JobPaths } from "./file-list.js";
 
 /** A path that is left out is standard input or standard output. */
 export type RunPaths = Partial<JobPaths>;
+
+/** Whether no name says that a file is compressed. */
+export function seemPlain({ input = "", output = "" }: RunPaths): boolean {
+  return [input, output].every((path) => compressionOfPath(path) === undefined);
+}
 
 /** The outputs of a run, which are published together. */
 export interface Outputs {
@@ -60,7 +66,7 @@ export async function normalizePaths(
   paths: RunPaths,
   { open, withdraw }: Outputs,
   context: RunContext,
-  beforeRun?: (inputBytes: number) => Promise<void>,
+  beforeRun?: (inputBytes: number, output: Destination) => Promise<void>,
 ): Promise<Outcome> {
   const source = await openSource(paths.input);
   try {
@@ -71,7 +77,7 @@ export async function normalizePaths(
       path === undefined ? null : open(path, { mustSync });
     const rejects = await openIfNamed(paths.rejects);
     const reasons = await openIfNamed(paths.reasons);
-    await beforeRun?.(source.size ?? 0);
+    await beforeRun?.(source.size ?? 0, output);
     const outcome = await normalizeInput({ ...context, source, output, rejects, reasons, paths });
     if (outcome.refusal !== undefined) withdraw(output);
     return outcome;

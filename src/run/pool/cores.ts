@@ -34,9 +34,9 @@ export function usableCores(): number {
   return Math.min(availableParallelism(), cpuLimit());
 }
 
-/** One core is the main thread's. `inputBytes` is 0 where the size is not known. */
-export function defaultWorkers(inputBytes: number, cores = usableCores()): number {
-  const useful = Math.max(Math.floor(inputBytes / BYTES_PER_WORKER), WORKERS_FOR_ANY_INPUT);
+/** One core is the main thread's. `directBytes` is the input that workers can read themselves. */
+export function defaultWorkers(directBytes: number, cores = usableCores()): number {
+  const useful = Math.max(Math.floor(directBytes / BYTES_PER_WORKER), WORKERS_FOR_ANY_INPUT);
   return Math.min(cores - 1, useful);
 }
 

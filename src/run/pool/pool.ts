@@ -16,6 +16,7 @@ export class Pool {
   private readonly wanted: number | undefined;
   private threads: Threads | null = null;
   private readonly workload = new Workload();
+  private directBytes = 0;
   private closed: Promise<void> | null = null;
 
   /** A number of workers that is given is used whatever the size of the input. */
@@ -47,9 +48,13 @@ export class Pool {
     return this.wanted === undefined || this.workers === 0;
   }
 
-  /** Announces input, so that the workers can start while it is surveyed. */
-  expect(bytes: number): void {
+  /**
+   * Announces input, so that the workers can start while it is surveyed. `directBytes` of it seem
+   * to go from plain files to plain files.
+   */
+  expect(bytes: number, directBytes: number): void {
     this.workload.expectedBytes += bytes;
+    this.directBytes += directBytes;
     this.startIfDue();
   }
 
@@ -125,7 +130,7 @@ export class Pool {
     const { wanted, workload } = this;
     if (this.threads !== null || wanted === 0 || this.closed !== null) return;
     if (wanted !== undefined || workload.paysForWorkers) {
-      this.threads = Threads.join(wanted, workload.expectedBytes);
+      this.threads = Threads.join(wanted, this.directBytes);
     }
   }
 }

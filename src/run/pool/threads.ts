@@ -37,16 +37,16 @@ export class Threads {
   private piscina: Piscina | null = null;
   private users = 0;
 
-  private constructor(wanted: number | undefined, inputBytes: number) {
+  private constructor(wanted: number | undefined, directBytes: number) {
     this.wanted = wanted;
-    this.count = Math.min(wanted ?? defaultWorkers(inputBytes), threadsThatFit());
+    this.count = Math.min(wanted ?? defaultWorkers(directBytes), threadsThatFit());
     // To feed one worker leaves most of a core free. A second worker would be too slow to start.
     this.mainThreadHelps = wanted === undefined && this.count === 1;
   }
 
   /** Starts the threads, or joins the runs that have. The caller must `leave` them. */
-  static join(wanted: number | undefined, inputBytes: number): Threads {
-    const threads = inUse.get(wanted) ?? new Threads(wanted, inputBytes);
+  static join(wanted: number | undefined, directBytes: number): Threads {
+    const threads = inUse.get(wanted) ?? new Threads(wanted, directBytes);
     inUse.set(wanted, threads);
     threads.users++;
     if (threads.users === 1 && threads.count > 0) threads.start();

@@ -150,7 +150,6 @@ class DirectRun {
 export async function runDirectBatches(setup: DirectSetup): Promise<Checkpoint> {
   // After the signal, the files may be closed, and their descriptors may be those of others.
   setup.signal?.throwIfAborted();
-  setup.pool.prepare();
   const run = new DirectRun(setup);
   if (!run.hasBatchesLeft) return setup.start;
   // No batch starts before the files are held, since a listener may stop the run in the first.

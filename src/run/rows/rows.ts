@@ -85,6 +85,7 @@ async function goDirect(
 ): Promise<Checkpoint> {
   const { source, settings, pool, signal } = run;
   const start = { position: first.position ?? 0, line: first.line, above: NOTHING_ABOVE, parts: 0 };
+  pool.prepare();
   const input = first.position === null ? undefined : source.shared;
   const outputs = sharedOutputs(run);
   if (input === undefined || outputs === null || needsMainThread(run, plan)) return start;
