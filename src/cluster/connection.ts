@@ -8,6 +8,9 @@ export type BullMq = typeof import("bullmq");
 
 export const QUEUE_NAME = "timestamp-normalizer";
 
+/** How often a worker looks for jobs whose own worker has died. */
+export const STALL_CHECK_MS = 2500;
+
 const CONNECT_SECONDS = 4;
 const RETRY_MS = 500;
 

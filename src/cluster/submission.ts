@@ -7,7 +7,7 @@ import { ProblemError } from "../core/problems/problem.js";
 import { HOUR_SECONDS } from "../core/time/calendar.js";
 import type { FileJob } from "../run/files/file-list.js";
 import type { JobListener } from "../run/files/many-files.js";
-import { type Connection, endsWithin, QUEUE_NAME } from "./connection.js";
+import { type Connection, endsWithin, QUEUE_NAME, STALL_CHECK_MS } from "./connection.js";
 import { fromFailedReason, type JobResult, toJobData } from "./job.js";
 
 const WATCH_MS = 500;
@@ -17,8 +17,11 @@ const OUTAGE_SECONDS = 15;
 const WITHDRAW_MS = 5000;
 const JOBS_IN_ONE_COMMAND = 1000;
 
-/** A worker's sign of life has short gaps, so it must be missing this many times in a row. */
-const WATCHES_WITHOUT_WORKER = 3;
+/**
+ * A check for stalled jobs does not renew a mark that is about to expire. So a live worker's mark may
+ * be missing from one check to the next, and must be missing for longer than that to mean anything.
+ */
+const WATCHES_WITHOUT_WORKER = STALL_CHECK_MS / WATCH_MS + 3;
 
 const JOB_OPTIONS = {
   attempts: 3,

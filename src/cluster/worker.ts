@@ -10,7 +10,7 @@ import { ProblemError } from "../core/problems/problem.js";
 import { tryIo } from "../io/failures.js";
 import { realTarget } from "../io/paths.js";
 import { defaultWorkers } from "../run/pool/cores.js";
-import { connect, endsWithin, QUEUE_NAME } from "./connection.js";
+import { connect, endsWithin, QUEUE_NAME, STALL_CHECK_MS } from "./connection.js";
 import { type JobResult, toFailedReason } from "./job.js";
 import { JobRunner } from "./job-runner.js";
 
@@ -37,7 +37,6 @@ export interface ClusterWorker {
 
 /** Short, so that a dead worker is noticed soon. */
 const LOCK_MS = 10_000;
-const STALL_CHECK_MS = 2500;
 const MAX_STALLS = 3;
 const RETRY_AFTER_OUTAGE_MS = 1000;
 
