@@ -9,20 +9,21 @@ import { createHash } from "node:crypto";
 import { createReadStream, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createGunzip } from "node:zlib";
 import { BENCH, CLI, ourArguments, timeProcess } from "./contenders.mjs";
 import {
   inTurns,
   makeInput,
   median,
+  outputIn,
   printRow,
+  ratiosByTurn,
   startBenchmark,
   temporaryFolder,
+  turnsFor,
   workloadsNamed,
 } from "./harness.mjs";
 import { WORKLOADS } from "./workloads.mjs";
-
-/** A small file's run is short and noisy, so it gets this many times the turns. */
-const START_UP_TURNS = 5;
 
 const { runs, scale, folder, positionals } = startBenchmark(9);
 const [commit, ...names] = positionals;
@@ -39,15 +40,19 @@ function buildCommit() {
   return join(checkout, bin.normalize);
 }
 
+/** Of a gzip file, it is the content that must be the same. */
 async function hashOf(path) {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  const stored = createReadStream(path);
+  const chunks = path.endsWith(".gz") ? stored.pipe(createGunzip()) : stored;
+  for await (const chunk of chunks) hash.update(chunk);
   return hash.digest("hex");
 }
 
-async function compare(label, workload, rows, turns, commands) {
+async function compare(label, workload, rows, commands) {
+  const turns = turnsFor(rows, runs);
   const { path } = makeInput(workload, rows, folder);
-  const output = join(folder, `output.${workload.type}`);
+  const output = outputIn(folder, workload);
   const runners = commands.map((command) => () => {
     const args = ourArguments(workload, path, output).with(0, command);
     // A commit that knows no logs must refuse one, and not read it as a table.
@@ -72,10 +77,7 @@ async function compare(label, workload, rows, turns, commands) {
 
   const isSame = hashes[0] === hashes[1];
   if (!isSame) process.exitCode = 1;
-  // The two runs of one turn meet the same noise, so their ratio is steadier than their times.
-  const ratios = ours
-    .map(({ seconds }, turn) => seconds / past[turn].seconds)
-    .sort((a, b) => a - b);
+  const ratios = ratiosByTurn(ours, past);
   const quartiles = [1 / 4, 3 / 4].map((share) => ratios[Math.floor(turns * share)].toFixed(2));
   const medianOf = (results, key) => median(results.map((result) => result[key]));
   printRow(
@@ -102,7 +104,6 @@ printRow(
   "Now MB",
 );
 for (const workload of workloads) {
-  await compare(workload.name, workload, Math.ceil(workload.rows * scale), runs, commands);
+  await compare(workload.name, workload, Math.ceil(workload.rows * scale), commands);
 }
-if (names.length === 0)
-  await compare("100 rows", WORKLOADS[0], 100, START_UP_TURNS * runs, commands);
+if (names.length === 0) await compare("100 rows", WORKLOADS[0], 100, commands);

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 
 /** Each line of a log as a record. All of it but its result serves as its id. */
@@ -16,7 +17,7 @@ function linesIn(path, text) {
 }
 
 function recordsIn(path, { type, delimiter }) {
-  const text = readFileSync(path, "utf8");
+  const text = String(path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path));
   if (type === "log") return linesIn(path, text);
   return type === "ndjson"
     ? text

@@ -56,35 +56,37 @@ function dconvCommand({ strftime, zone, referenceDate }, input, output) {
   return ["sh", "-c", script, input, output, DCONV, ...flags];
 }
 
+const FOR_NO_PEER = ["stdin", "excel", "hours-since"];
+
 /**
  * A contender has `args` for Node, or a whole `command`. It reads tables, unless it has other
- * `types`. Ours comes first. The engines have no French names and are not fed by a pipe, two take
- * one zone for a column, and Polars' binding parses no microseconds.
+ * `types`. Ours comes first. The engines have no French names, and two take one zone for a column.
+ * Polars' binding parses no microseconds, writes no gzip, and holds the whole file in memory.
  */
 export const CONTENDERS = [
   { name: "timestamp-normalizer", args: ourArguments, version: () => versionOf("..") },
   {
     name: "ClickHouse",
     args: peer("clickhouse.cjs"),
-    skips: ["french", "zone-column", "stdin"],
+    skips: [...FOR_NO_PEER, "french", "zone-column"],
     version: () => `chdb ${versionOf("node_modules", "chdb")}`,
   },
   {
     name: "DuckDB",
     args: peer("duckdb.cjs"),
-    skips: ["french", "stdin"],
+    skips: [...FOR_NO_PEER, "french"],
     version: () => versionOf("node_modules", "@duckdb", "node-api"),
   },
   {
     name: "Polars",
     args: peer("polars.cjs"),
-    skips: ["ndjson", "french", "zone-column", "stdin"],
+    skips: [...FOR_NO_PEER, "ndjson", "french", "zone-column", "gzip-out", "logs-20m"],
     version: () => versionOf("node_modules", "nodejs-polars"),
   },
   {
     name: "csv-parse + Luxon",
     args: peer("luxon.cjs"),
-    skips: ["stdin"],
+    skips: [...FOR_NO_PEER, "gzip-out", "logs-20m", "logs-100k"],
     usesFewRows: true,
     version: () => `Luxon ${versionOf("..", "node_modules", "luxon")}`,
   },
@@ -98,7 +100,7 @@ export const CONTENDERS = [
     name: "file copy",
     types: ["csv", "ndjson", "log"],
     args: peer("copy.cjs"),
-    skips: ["gzip", "stdin"],
+    skips: ["gzip", "gzip-out", "stdin"],
     isFloor: true,
     version: () => `Node ${process.versions.node}`,
   },

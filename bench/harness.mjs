@@ -36,6 +36,20 @@ export function makeInput(workload, rows, folder) {
   return { rows, path, bytes: statSync(path).size };
 }
 
+export function outputIn(folder, { type, writesGzip }) {
+  return join(folder, `output.${type}${writesGzip ? ".gz" : ""}`);
+}
+
+/** A small file's run is short and noisy, so it gets more turns. */
+export function turnsFor(rows, runs) {
+  return rows <= 100_000 ? 5 * runs : runs;
+}
+
+/** The two runs of one turn meet the same noise, so their ratio is steadier than their times. */
+export function ratiosByTurn(first, second) {
+  return first.map(({ seconds }, turn) => seconds / second[turn].seconds).sort((a, b) => a - b);
+}
+
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }

@@ -5,7 +5,7 @@
 // With no workload named, it runs them all, adds start-up and memory, and redraws docs/speed.svg.
 // The name start-up measures only start-up and memory.
 
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { drawChart } from "./chart.mjs";
@@ -22,26 +22,38 @@ import {
   inTurns,
   makeInput,
   median,
+  outputIn,
   printRow,
   startBenchmark,
+  turnsFor,
   workloadsNamed,
 } from "./harness.mjs";
 import { WORKLOADS } from "./workloads.mjs";
 
-const CHARTED = ["logs", "shuffled", "names", "ndjson"];
+const CHARTED = [
+  "logs",
+  "logs-20m",
+  "shuffled",
+  "ndjson",
+  "gzip-out",
+  "access-log",
+  "access-log-50k",
+];
 
 /** Values are compared on a file with this share of the rows. Luxon is timed on that file too. */
 const FEW = 1 / 100;
 
 const { runs, scale, folder, positionals } = startBenchmark(3);
 
-const outputOf = (workload) => join(folder, `output.${workload.type}`);
+const outputOf = (workload) => outputIn(folder, workload);
 
-function run(contender, workload, { path }) {
+async function run(contender, workload, { path }) {
   const output = outputOf(workload);
   const files = { output, pipedFile: workload.isPiped ? path : undefined };
-  if (contender.command) return timeCommand(contender.command(workload, path, output), files);
-  return timeProcess(contender.args(workload, path, output), files);
+  const time = await (contender.command
+    ? timeCommand(contender.command(workload, path, output), files)
+    : timeProcess(contender.args(workload, path, output), files));
+  return { ...time, outputBytes: statSync(output).size };
 }
 
 /** How a peer's values differ from ours. It throws if the peer did not really do the job. */
@@ -86,7 +98,7 @@ async function measure(workload) {
       () =>
         run(contender, workload, fileOf(contender)),
   );
-  const times = await inTurns(runs, runners);
+  const times = await inTurns(turnsFor(all.rows, runs), runners);
   for (const { path } of [few, all]) rmSync(path, { force: true });
   let ourSpeed;
   return entries.map(({ contender, differing }, index) => {
@@ -105,6 +117,7 @@ async function measure(workload) {
       Math.max(...times[index].map((time) => time.peakMegabytes))
         .toFixed(0)
         .replace(/^0$/, ""),
+      (times[index][0].outputBytes / 1e6).toFixed(1),
       differing ? Object.values(differing).join(" / ") : "",
     );
     return { contender: contender.name, isFloor: contender.isFloor, rowsPerSecond };
@@ -150,6 +163,7 @@ printRow(
   "MB/s",
   "Our speed, times",
   "Peak MB",
+  "Output MB",
   "Rows differing: DST policy / cut digits / other",
 );
 const groups = [];

@@ -76,8 +76,22 @@ const LOG_FILE = { type: "log", replaces: true };
 const accessStamp = ({ year, month, day, time }) =>
   `${day}/${MONTHS[month - 1]}/${year}:${time} ${pick(OFFSETS)}`;
 
+const ACCESS_LOG = {
+  ...LOG_FILE,
+  zone: null,
+  format: "clf",
+  strftime: "%d/%b/%Y:%H:%M:%S %Z",
+  stamp: accessStamp,
+  line: ({ timestamp, latency_ms }) =>
+    `10.${below(256)}.${below(256)}.${below(256)} - ${pick(["-", "-", "-", "ops"])} ` +
+    `[${timestamp}] "GET ${pick(PATHS)} HTTP/1.1" ${pick([200, 200, 304, 404])} ${latency_ms} ` +
+    `"-" "${pick(AGENTS)}"`,
+};
+
 const CHANGES = {
   logs: {},
+  "logs-20m": { rows: 20_000_000 },
+  "logs-100k": { rows: 100_000 },
   shuffled: { isShuffled: true },
   names: {
     zone: null,
@@ -110,6 +124,13 @@ const CHANGES = {
       ),
   },
   "half-invalid": { stamp: dayFirst(0.5) },
+  "half-invalid-varied": {
+    stamp: ({ year, month, day, time }) =>
+      `${day}/${Number(month) + (random() < 0.5 ? 12 : 0)}/${year} ${time}`.replace(
+        /\/(\d)\//,
+        "/0$1/",
+      ),
+  },
   multiline: {
     rows: 4_000_000,
     more: () => ({ message: random() < 0.9 ? `${pick(MESSAGES)}\n  at handler` : pick(MESSAGES) }),
@@ -152,18 +173,10 @@ const CHANGES = {
   replace: { flags: ["--replace"] },
   "to-pattern": { flags: ["--to", "d MMM yyyy HH:mm:ss"] },
   gzip: { isGzipped: true },
+  "gzip-out": { rows: 2_000_000, isGzipped: true, writesGzip: true },
   stdin: { isPiped: true },
-  "access-log": {
-    ...LOG_FILE,
-    zone: null,
-    format: "clf",
-    strftime: "%d/%b/%Y:%H:%M:%S %Z",
-    stamp: accessStamp,
-    line: ({ timestamp, latency_ms }) =>
-      `10.${below(256)}.${below(256)}.${below(256)} - ${pick(["-", "-", "-", "ops"])} ` +
-      `[${timestamp}] "GET ${pick(PATHS)} HTTP/1.1" ${pick([200, 200, 304, 404])} ${latency_ms} ` +
-      `"-" "${pick(AGENTS)}"`,
-  },
+  "access-log": ACCESS_LOG,
+  "access-log-50k": { ...ACCESS_LOG, rows: 50_000 },
   syslog: {
     ...LOG_FILE,
     referenceDate: "2024-12-31",
