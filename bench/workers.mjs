@@ -25,7 +25,9 @@ const [logs] = WORKLOADS;
 const { runs, scale, folder } = startBenchmark(9);
 const output = outputIn(folder, logs);
 
-/** The default's speed as a multiple of that of `--workers 0`. `before` is a command to start that. */
+/**
+ * The default's speed as a multiple of that of `--workers 0`. `before` is a command to start that.
+ */
 async function gainOfDefault({ path, rows }, { isPiped = false, before = [] } = {}) {
   const command = [process.execPath, ...ourArguments({ ...logs, isPiped }, path, output)];
   const files = { output, pipedFile: isPiped ? path : undefined };

@@ -1,8 +1,8 @@
 // The batch function: whole records in, and the same bytes out with our cells added.
 //
-// The fast loop takes the records that need no reason, if it is on. The others pass through
-// `rewriteRecord`, which allocates nothing for most. The input is copied late, in one run from each
-// insertion to the next. The loops use indexes, since an iterator costs until V8 has optimised it.
+// The fast loop takes the ordinary records, if it is on. The others pass through `rewriteRecord`,
+// which allocates nothing for most. The input is copied late, in one run from each insertion to the
+// next. The loops use indexes, since an iterator costs until V8 has optimised it.
 
 import { MIB } from "../core/base/sizes.js";
 import { countConversion, countFinding, emptyTally, type Tally } from "../core/counts/tally.js";

@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { printable } from "../core/messages/wording.js";
 import { systemCode } from "../core/problems/problem.js";
 import { toSystemProblem } from "../io/failures.js";
-import { hasNoReader } from "../io/sink.js";
+import { isFileOrDevNull } from "../io/sink.js";
 import { loadPackage } from "../node/packages.js";
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
@@ -15,7 +15,7 @@ const DEFAULT_COLUMNS = 80;
 export function isTerminal(fd: number): boolean {
   return (
     fstatSync(fd).isCharacterDevice() &&
-    !hasNoReader(fd) &&
+    !isFileOrDevNull(fd) &&
     (loadPackage("node:tty") as typeof import("node:tty")).isatty(fd)
   );
 }

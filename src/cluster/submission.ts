@@ -18,8 +18,9 @@ const WITHDRAW_MS = 5000;
 const JOBS_IN_ONE_COMMAND = 1000;
 
 /**
- * A check for stalled jobs does not renew a mark that is about to expire. So a live worker's mark may
- * be missing from one check to the next, and must be missing for longer than that to mean anything.
+ * A check for stalled jobs does not renew a mark that is about to expire. So a live worker's mark
+ * may be missing from one check to the next, and must be missing for longer than that to mean
+ * anything.
  */
 const WATCHES_WITHOUT_WORKER = STALL_CHECK_MS / WATCH_MS + 3;
 

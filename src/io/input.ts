@@ -84,8 +84,8 @@ export class Input {
 
   /** Starts to read the next chunk, so that a later `take` need not wait for it. */
   readAhead(): void {
-    const hasNoNeed = this.buffered > 0 || this.isReading || this.sourceEnded;
-    if (!hasNoNeed && this.failure === null) void this.read(false);
+    const isIdle = this.buffered === 0 && !this.isReading;
+    if (isIdle && !this.sourceEnded && this.failure === null) void this.read(false);
   }
 
   /** Drops what was read ahead. For a file whose source has been moved to another position. */

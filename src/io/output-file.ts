@@ -26,7 +26,7 @@ import { tryIo } from "./failures.js";
 import { createPartial, forgetPartial, removePartial } from "./partial-files.js";
 import { realTarget } from "./paths.js";
 import { fifoDestination } from "./pipe.js";
-import { type Destination, hasNoReader, standardOutput, writeAll } from "./sink.js";
+import { type Destination, isFileOrDevNull, standardOutput, writeAll } from "./sink.js";
 
 /** More care, for an output that takes the place of the only copy of its data. */
 export interface Care {
@@ -59,7 +59,7 @@ function descriptorDestination(fd: number, name: string, mustSync: boolean): Des
     writing = work.catch(() => {});
   };
   return {
-    shared: hasNoReader(fd) ? { fd, path: name, keepOpenFor } : undefined,
+    shared: isFileOrDevNull(fd) ? { fd, path: name, keepOpenFor } : undefined,
     write(bytes) {
       const written = tryIo("write", name, () => {
         if (!isOpen) throw new ProblemError({ kind: "output_is_closed", path: name });
@@ -148,9 +148,9 @@ async function openFile(path: string, care: Care): Promise<Destination> {
   const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
   // A FIFO, a device or an open descriptor cannot be replaced, only written to.
   if (existing?.isFIFO() && process.platform !== "win32") return fifoDestination(path);
-  const isDirect =
+  const isIrreplaceable =
     existing !== undefined && (!existing.isFile() || /^\/dev\/(?:fd\/|stderr$)/.test(path));
-  if (isDirect) return descriptorDestination(await promisify(open)(path, "a"), path, false);
+  if (isIrreplaceable) return descriptorDestination(await promisify(open)(path, "a"), path, false);
   return replacingFile(path, existing, care);
 }
 

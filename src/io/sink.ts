@@ -43,8 +43,8 @@ export function writeToStream(stream: Writable, bytes: Uint8Array): Promise<void
   );
 }
 
-/** Whether a descriptor is a regular file or /dev/null, and so has no reader to wait for. */
-export function hasNoReader(fd: number): boolean {
+/** A write to either of these never waits for a reader. */
+export function isFileOrDevNull(fd: number): boolean {
   const stats = fstatSync(fd);
   if (!stats.isCharacterDevice() || process.platform === "win32") return stats.isFile();
   return stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
@@ -55,7 +55,7 @@ function ignore(): void {}
 
 export function standardOutput(): Destination {
   // For a file, process.stdout blocks, and does not notice a write that a full disk cuts short.
-  const stream = hasNoReader(1) ? null : process.stdout;
+  const stream = isFileOrDevNull(1) ? null : process.stdout;
   if (!stream?.listeners("error").includes(ignore)) stream?.on("error", ignore);
   return {
     shared: stream === null ? { fd: 1, path: null, keepOpenFor: doNothing } : undefined,

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync, gzipSync, inflateRawSync } from "node:zlib";
+import { constants, gunzipSync, gzipSync, inflateRawSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { normalizeFile } from "../../src/index.js";
 import { plainCrc32 } from "../../src/io/compression/crc32.js";
 import { gzip } from "../../src/io/compression/gzip.js";
 import { seeded } from "../support/random.js";
-import { folderWith, manyRows, NEW_YORK, rewrite } from "../support/run.js";
+import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, rewrite } from "../support/run.js";
 
 const MIB = 2 ** 20;
 const TEXT = Buffer.from(manyRows(250_000));
@@ -66,4 +66,13 @@ test("the checksum for an old Node is that of zlib", () => {
   const file = gzipSync(bytes);
   const checksum = plainCrc32(bytes.subarray(300), plainCrc32(bytes.subarray(0, 300), 0));
   expect(checksum).toBe(file.readUInt32LE(file.length - 8));
+});
+
+test("a cut-off input gives its rows up to the last whole batch before it fails", () => {
+  const input = gzipSync(TEXT).subarray(0, 300_000);
+  const readable = gunzipSync(input, { finishFlush: constants.Z_SYNC_FLUSH }).toString();
+  const cwd = folderWith({ "cut.gz": input });
+  const { status, stdout } = cli([...NEW_YORK_FLAGS, "cut.gz", "--batch-bytes", "10000"], { cwd });
+  const lost = readable.split("\n").length - stdout.split("\n").length;
+  expect([status, lost < 2000]).toEqual([1, true]);
 });

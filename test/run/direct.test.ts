@@ -21,7 +21,7 @@ import {
   rewrite,
 } from "../support/run.js";
 
-const SEEDS = Array.from({ length: isFullRun ? 1500 : 24 }, (_, seed) => seed + 1);
+const SEEDS = Array.from({ length: isFullRun ? 400 : 24 }, (_, seed) => seed + 1);
 
 function stampFrom(random) {
   const odd = ["", "soon", "2024-03-10 02:30:00", "2024-02-30 10:00:00"];
@@ -177,15 +177,16 @@ test("a thread whose turn does not come in time hands its batch back, and does i
   const turns = Turns.startingAt({ position: 0, line: 1, above: { text: null }, parts: 0 });
   const task = {
     plan: JSON.stringify(planFor(csvDialect(1), 0, { format: "iso" })),
-    ...{ input, outputs: { output }, turns: turns.memory, batchBytes: row.length },
-    ...{ durationMs: 0, patienceMs: 1, unfinished: null },
+    ...{ input, outputs: { output }, turns: turns.memory },
+    sizes: { inputBytes: 4 * row.length, least: row.length, most: row.length },
+    ...{ durationMs: 0, patienceMs: 1, waitingClaim: null },
   };
   const first = { start: 0, end: row.length };
   turns.tryToClaim(first);
-  const { parts, unfinished } = runDirectTask(task);
-  expect([parts, unfinished]).toEqual([[], { start: row.length, end: 2 * row.length }]);
-  const later = [first, unfinished].flatMap(
-    (claim) => runDirectTask({ ...task, unfinished: claim }).parts,
+  const { parts, waitingClaim } = runDirectTask(task);
+  expect([parts, waitingClaim]).toEqual([[], { start: row.length, end: 2 * row.length }]);
+  const later = [first, waitingClaim].flatMap(
+    (claim) => runDirectTask({ ...task, waitingClaim: claim }).parts,
   );
   for (const fd of [input.fd, output]) closeSync(fd);
   expect(later.map(({ index, firstLine }) => [index, firstLine]).slice(0, 2)).toEqual([

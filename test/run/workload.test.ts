@@ -42,10 +42,17 @@ test("a run that mostly waits for its source or its sink gets none", () => {
 });
 
 test("with the main thread, a large file gets every core, and a stream gets five", () => {
-  const counts = [1, 2, 32].map((cores) => [defaultWorkers(1e10, cores), defaultWorkers(0, cores)]);
+  const counts = [1, 2, 32].map((cores) => [
+    defaultWorkers(1e10, cores, 64e9),
+    defaultWorkers(0, cores),
+  ]);
   expect(counts).toEqual([
     [0, 0],
     [1, 1],
     [31, 4],
   ]);
+});
+
+test("a container with many cores and little memory gets few workers", () => {
+  expect(defaultWorkers(1e10, 64, 2 ** 30)).toBe(6);
 });

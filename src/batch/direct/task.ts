@@ -4,7 +4,6 @@
 // Whatever is unusual stops this work at a checkpoint: a very long record, a record that ends the
 // run, an input that changes or cannot be read. The main thread's loop then goes on from there.
 
-import { MIB } from "../../core/base/sizes.js";
 import type { Tally } from "../../core/counts/tally.js";
 import { foreignMessage } from "../../core/problems/problem.js";
 import { NO_BYTES } from "../../node/bytes.js";
@@ -18,6 +17,7 @@ import type { ValueAbove } from "../continuations.js";
 import { toJsonLines } from "../reason-list.js";
 import { type BatchResult, MAX_OUTPUT_BYTES, type Rewriter } from "../rewriter.js";
 import { rewriterFor } from "../task.js";
+import { type BatchSizes, batchBytesAt, hasBatchAt } from "./sizes.js";
 import { type Checkpoint, type Claim, MAX_ABOVE_LENGTH, Turns } from "./turns.js";
 
 export type OutputName = "output" | "rejects" | "reasons";
@@ -25,17 +25,16 @@ export type OutputName = "output" | "rejects" | "reasons";
 export interface DirectTask {
   readonly plan: string;
   readonly input: FileToRead;
-  /** The descriptors of those that the run has. */
+  /** The descriptor of each output that the run has. */
   readonly outputs: Partial<Record<OutputName, number>>;
   readonly turns: SharedArrayBuffer;
-  /** Null to have it follow the position. */
-  readonly batchBytes: number | null;
+  readonly sizes: BatchSizes;
   /** After this long, the thread claims no more batches, and answers. */
   readonly durationMs: number;
   /** How long it may wait for a turn. Only the main thread has a limit. */
   readonly patienceMs: number;
-  /** The `unfinished` of the thread's last answer. */
-  readonly unfinished: Claim | null;
+  /** The `waitingClaim` of the thread's last answer. */
+  readonly waitingClaim: Claim | null;
 }
 
 /** Records that have been written. */
@@ -51,14 +50,14 @@ export interface WrittenPart {
 export interface DirectAnswer {
   readonly parts: WrittenPart[];
   /** A batch whose turn did not come in time. Later ones wait until the thread has done it. */
-  unfinished: Claim | null;
+  waitingClaim: Claim | null;
   /** As data, since an error loses its code on the way to the main thread. */
   failedWrite: { to: OutputName; message: string; facts: object } | null;
 }
 
 interface Rewritten {
   readonly result: BatchResult;
-  /** Of the input that it took. */
+  /** The end of the input that it took. */
   readonly lastBytes: Uint8Array;
 }
 
@@ -67,21 +66,6 @@ const MAX_PARTS = 64;
 
 /** Holds an output while the kernel is needed for other records. */
 let spare: Buffer = NO_BYTES;
-
-/**
- * Each batch costs some time in JavaScript, so large ones are faster. They are small near the
- * start, since a short run would lose more by touching new memory, and by starting its workers
- * late. They are small near the end, so that the threads finish together.
- */
-export function batchBytesAt(position: number, { batchBytes, input }: DirectTask): number {
-  const fromNearerEnd = Math.min(position, Number(input.version.size) - position);
-  return batchBytes ?? Math.min(Math.max(Math.floor(fromNearerEnd / 6), MIB / 2), 4 * MIB);
-}
-
-/** The end of the input is left to the main thread's loop, since the file may have grown. */
-export function hasBatchAt(position: number, task: DirectTask): boolean {
-  return position + batchBytesAt(position, task) < task.input.version.size;
-}
 
 function setAside({ result, lastBytes }: Rewritten): Rewritten {
   const { output, rejects } = result;
@@ -102,7 +86,7 @@ function isUnusual({ stop, lastValue }: BatchResult): boolean {
 }
 
 class DirectBatches {
-  readonly answer: DirectAnswer = { parts: [], unfinished: null, failedWrite: null };
+  readonly answer: DirectAnswer = { parts: [], waitingClaim: null, failedWrite: null };
   private readonly task: DirectTask;
   private readonly turns: Turns;
   private readonly rewriter: Rewriter;
@@ -116,10 +100,10 @@ class DirectBatches {
   run(): void {
     const { task, turns, answer } = this;
     const deadline = performance.now() + task.durationMs;
-    if (task.unfinished !== null) this.finish(task.unfinished, null);
-    while (answer.unfinished === null && answer.parts.length < MAX_PARTS && !turns.isStopped) {
+    if (task.waitingClaim !== null) this.finish(task.waitingClaim, null);
+    while (answer.waitingClaim === null && answer.parts.length < MAX_PARTS && !turns.isStopped) {
       const start = turns.unclaimed;
-      if (!hasBatchAt(start, task)) return;
+      if (!hasBatchAt(start, task.sizes)) return;
       this.doBatchAt(start);
       if (performance.now() >= deadline) return;
     }
@@ -127,7 +111,7 @@ class DirectBatches {
 
   private doBatchAt(start: number): void {
     const { task, turns, rewriter } = this;
-    const bytes = this.read(start, start + batchBytesAt(start, task));
+    const bytes = this.read(start, start + batchBytesAt(start, task.sizes));
     if (bytes === null) return;
     const cut = rewriter.chooseCut(bytes);
     const claim = { start, end: start + cut };
@@ -140,12 +124,12 @@ class DirectBatches {
   private finish(claim: Claim, early: Rewritten | null): void {
     const { task, turns } = this;
     if (!turns.waitForTurn(claim, task.patienceMs)) {
-      this.answer.unfinished = turns.isStopped ? null : claim;
+      this.answer.waitingClaim = turns.isStopped ? null : claim;
       return;
     }
-    const unfinishedBytes = claim.start - turns.checkpoint.position;
-    if (unfinishedBytes > batchBytesAt(claim.start, task)) turns.stop();
-    else if (early === null || unfinishedBytes > 0) this.rewriteUpTo(claim.end);
+    const partialRecordBytes = claim.start - turns.checkpoint.position;
+    if (partialRecordBytes > batchBytesAt(claim.start, task.sizes)) turns.stop();
+    else if (early === null || partialRecordBytes > 0) this.rewriteUpTo(claim.end);
     else if (this.emitEarly(early) && early.result.stop === "output_full") {
       this.rewriteUpTo(claim.end);
     }
@@ -201,7 +185,7 @@ class DirectBatches {
     }
     const end = from.position + result.consumed;
     this.answer.parts.push({ index: from.parts, firstLine: from.line, end, tally: result.tally });
-    if (lastBytes.length > 0) turns.lastBytes = lastBytes;
+    turns.addLastBytes(lastBytes);
     turns.checkpoint = {
       position: end,
       line: from.line + result.lines,

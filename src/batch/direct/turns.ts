@@ -85,7 +85,8 @@ export class Turns {
     return this.bytes.subarray(LAST_BYTES_AT, end);
   }
 
-  set lastBytes(bytes: Uint8Array) {
+  addLastBytes(added: Uint8Array): void {
+    const bytes = Buffer.concat([this.lastBytes, added]).subarray(-WATCHED_BYTES);
     this.bytes.set(bytes, LAST_BYTES_AT);
     this.words[Word.LastBytesLength] = BigInt(bytes.length);
   }

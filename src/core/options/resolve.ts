@@ -47,7 +47,6 @@ export interface Settings extends Reading {
   readonly warnings: readonly Warning[];
 }
 
-/** Smaller batches spend their time on messages, and larger ones only take more memory. */
 /** A CR is held back until the byte after it is known, so a batch must hold at least two. */
 const MIN_BATCH_BYTES = 2;
 

@@ -28,12 +28,9 @@ interface Entry {
 
 /** A zone's periods. It may have a thousand, so they are kept as numbers and not as objects. */
 interface History {
-  /**
-   * When each period ends, in seconds, as far as that has been needed. Most data ends long before
-   * 2499.
-   */
+  /** When each period ends, in seconds. It is filled only as far as values have needed it. */
   readonly ends: number[];
-  /** For each period but the last, its end in base 60. */
+  /** For each period but the last: the minutes from the end before, or from 1970, in base 60. */
   readonly steps: readonly string[];
   /** For each period, a base 60 digit: its index in the two lists below. */
   readonly uses: string;

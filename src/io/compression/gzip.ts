@@ -4,13 +4,15 @@
 
 import { promisify } from "node:util";
 import { doNothing } from "../../core/base/functions.js";
+import { lazy } from "../../core/base/memoize.js";
 import { KIB, MIB } from "../../core/base/sizes.js";
 import { copyBytes, NO_BYTES } from "../../node/bytes.js";
+import { loadPackage } from "../../node/packages.js";
 import type { Destination } from "../sink.js";
 import { crc32 } from "./crc32.js";
 import { zlib } from "./zlib-streams.js";
 
-/** On tables this takes less than half the time of zlib's usual level 6, for 4% more bytes. */
+/** This takes about half the time of the usual level 6. Level 3 is hardly faster, and 7% larger. */
 const LEVEL = 4;
 
 const BLOCK_BYTES = MIB;
@@ -21,10 +23,14 @@ const WINDOW_BYTES = 32 * KIB;
 /** Deflate, with no name and no time, from Unix. */
 const HEADER = Buffer.from("1f8b0800000000000003", "hex");
 
-/** Of the threads on which Node runs zlib, one is left for reading and writing. */
-function blocksAtOnce(): number {
-  return Math.max((Number(process.env.UV_THREADPOOL_SIZE) || 4) - 1, 1);
-}
+/**
+ * One for each core and a spare. But one of the threads on which Node runs zlib is left for files.
+ */
+const blocksAtOnce: () => number = lazy(() => {
+  const { availableParallelism } = loadPackage("node:os") as typeof import("node:os");
+  const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
+  return Math.max(Math.min(availableParallelism() + 1, threads - 1), 1);
+});
 
 function deflateBlock(block: Buffer, window: Buffer, isLast: boolean): Promise<Buffer> {
   const { deflateRaw, constants } = zlib();

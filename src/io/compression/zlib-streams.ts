@@ -49,7 +49,13 @@ export async function* outputOf<Result>(
   feeding: Promise<Result>,
 ): AsyncGenerator<Buffer, Result> {
   feeding.catch((error) => stream.destroy(error));
-  yield* stream;
+  try {
+    yield* stream;
+  } catch (error) {
+    // The rows before the damage are good, and a reader of standard output may want them.
+    for (let rest = stream.read(); rest !== null; rest = stream.read()) yield rest;
+    throw error;
+  }
   return await feeding;
 }
 

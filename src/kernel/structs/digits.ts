@@ -2,7 +2,8 @@
 
 /**
  * Where each field's digits start. A field ends where the next starts, and is padded with zeros.
- * The kernel reads them in pairs, so every start is even. Writer: `fitsText`.
+ * The kernel reads them in pairs, so every start is even. Writer: `fitsText`. For a count,
+ * `countedWallTime` then rewrites the digits from the fraction on.
  */
 export enum DigitIndex {
   Year = 0,

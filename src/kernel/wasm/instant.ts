@@ -60,8 +60,8 @@ function windowFor(zone: i32, index: i32): i32 {
 }
 
 /**
- * A zone's offset at a time, or NO_OFFSET where the time is in a clock change. Without `mayAsk`, it
- * is that too where TypeScript would have to be asked.
+ * A zone's offset at a time, or NO_OFFSET where the time is in a clock change. If `mayAsk` is
+ * false, it also returns NO_OFFSET when the window is not cached.
  */
 export function offsetIn(zone: i32, seconds: i64, mayAsk: bool): i32 {
   const index = i32(seconds >> WINDOW_BITS);
@@ -155,7 +155,10 @@ function writtenOffset(shape: i32): i32 {
   return size * ruleOf(shape, ShapeRules.OffsetSign);
 }
 
-/** Seconds since 1970 on the value's own clock, or NO_INSTANT if it needs a closer look. */
+/**
+ * Seconds since 1970 on the value's own clock, or NO_INSTANT if it needs a closer look. For a count
+ * it changes the digits, so the value must be read again before a second call.
+ */
 export function wallTimeOf(shape: i32): i64 {
   const pairs = pairsAt(DIGITS_AT);
   const tooLow = i16x8.sub_sat_u(v128.load(shape, SHAPE_PAIR_MIN_AT), pairs);

@@ -21,7 +21,7 @@ function compare(entry: i32, other: i32, otherSeconds: i64): i64 {
   return difference !== 0 ? difference : i64(markOf(entry) - markOf(other));
 }
 
-/** Puts a `LedgerSummary` at LEDGER_SUMMARY_AT. */
+/** Puts a `LedgerSummary` at LEDGER_SUMMARY_AT, and adds the known failures to REPEATS_AT. */
 export function summarizeLedger(first: i32, end: i32, step: i32): void {
   let earliest = 0;
   let latest = 0;

@@ -14,7 +14,7 @@ import { isInPlace, type JobPaths } from "./file-list.js";
 export type RunPaths = Partial<JobPaths>;
 
 /** Whether no name says that a file is compressed. */
-export function seemPlain({ input = "", output = "" }: RunPaths): boolean {
+export function seemsPlain({ input = "", output = "" }: RunPaths): boolean {
   return [input, output].every((path) => compressionOfPath(path) === undefined);
 }
 

@@ -14,7 +14,7 @@ import { type Finished, type Outcome, toFinished } from "../report.js";
 import type { FileReport } from "../report-types.js";
 import type { RunContext } from "../rows/rows.js";
 import { type FileJob, type JobPaths, listFiles } from "./file-list.js";
-import { normalizePaths, type Outputs, seemPlain, withOutputs, writeReport } from "./file-run.js";
+import { normalizePaths, type Outputs, seemsPlain, withOutputs, writeReport } from "./file-run.js";
 import { type DoneFile, totalOutcome } from "./totals.js";
 
 type FileProgress = Pick<Progress, "rows" | "bytes">;
@@ -76,7 +76,7 @@ export function localExecutor(settings: Settings): Executor {
       }
     };
     try {
-      pool.expect(totalBytesOf(jobs), totalBytesOf(jobs.filter(seemPlain)));
+      pool.expect(totalBytesOf(jobs), totalBytesOf(jobs.filter(seemsPlain)));
       const atOnce = Math.min((workers ?? usableCores() - 1) + SPARE_FILES, MAX_FILES_AT_ONCE);
       await Promise.all(Array.from({ length: atOnce }, takeJobs));
       signal?.throwIfAborted();

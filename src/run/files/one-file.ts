@@ -5,7 +5,7 @@ import { checkCompressions } from "../../io/compression/table.js";
 import type { Destination } from "../../io/sink.js";
 import { Pool } from "../pool/pool.js";
 import { type Finished, toFinished } from "../report.js";
-import { normalizePaths, type RunPaths, seemPlain, withOutputs, writeReport } from "./file-run.js";
+import { normalizePaths, type RunPaths, seemsPlain, withOutputs, writeReport } from "./file-run.js";
 import { isGlob } from "./glob.js";
 import { refuseSharedPaths } from "./shared-paths.js";
 
@@ -31,7 +31,7 @@ export async function normalizeOne(settings: Settings, startedAt: number): Promi
       let reportFile: Destination | null = null;
       const beforeRun = async (inputBytes: number, { shared }: Destination): Promise<void> => {
         if (report !== undefined) reportFile = await outputs.open(report);
-        pool.expect(inputBytes, shared !== undefined && seemPlain(paths) ? inputBytes : 0);
+        pool.expect(inputBytes, shared !== undefined && seemsPlain(paths) ? inputBytes : 0);
       };
       const context = { settings, pool, signal, onProgress };
       const outcome = await normalizePaths(paths, outputs, context, beforeRun);

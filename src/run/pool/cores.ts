@@ -7,8 +7,11 @@ import { loadPackage } from "../../node/packages.js";
 /** About as many as the main thread can feed where the bytes pass through it, as from a pipe. */
 const WORKERS_FOR_ANY_INPUT = 4;
 
-/** A worker takes time to start, and about 30 MB. So each one more needs this much input. */
+/** A worker takes time to start. So each one more needs this much input. */
 const BYTES_PER_WORKER = 64 * MIB;
+
+/** And this much memory in the machine or the container. That is four times what it takes. */
+const MEMORY_PER_WORKER = 160 * MIB;
 
 function numbersIn(...paths: string[]): number[] {
   try {
@@ -29,15 +32,26 @@ export function cpuLimit(root = "/sys/fs/cgroup"): number {
   return quota > 0 && period > 0 ? Math.ceil(quota / period) : Infinity;
 }
 
+function os(): typeof import("node:os") {
+  return loadPackage("node:os");
+}
+
 export function usableCores(): number {
-  const { availableParallelism } = loadPackage("node:os") as typeof import("node:os");
-  return Math.min(availableParallelism(), cpuLimit());
+  return Math.min(os().availableParallelism(), cpuLimit());
+}
+
+function usableMemory(): number {
+  return Math.min(os().totalmem(), process.constrainedMemory() || Infinity);
 }
 
 /** One core is the main thread's. `directBytes` is the input that workers can read themselves. */
-export function defaultWorkers(directBytes: number, cores = usableCores()): number {
-  const useful = Math.max(Math.floor(directBytes / BYTES_PER_WORKER), WORKERS_FOR_ANY_INPUT);
-  return Math.min(cores - 1, useful);
+export function defaultWorkers(
+  directBytes: number,
+  cores = usableCores(),
+  memoryBytes = usableMemory(),
+): number {
+  const useful = Math.min(directBytes / BYTES_PER_WORKER, memoryBytes / MEMORY_PER_WORKER);
+  return Math.min(cores - 1, Math.max(Math.floor(useful), WORKERS_FOR_ANY_INPUT));
 }
 
 /**

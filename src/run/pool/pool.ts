@@ -44,7 +44,7 @@ export class Pool {
   }
 
   /** Whether the main thread takes direct batches too. A number of workers leaves it free. */
-  get mainThreadHelps(): boolean {
+  get mainThreadGoesDirect(): boolean {
     return this.wanted === undefined || this.workers === 0;
   }
 

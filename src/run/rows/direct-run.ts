@@ -2,13 +2,8 @@
 // their counts in order, and the bytes never pass through it. By default it also takes batches.
 
 import { setImmediate } from "node:timers";
-import {
-  type DirectAnswer,
-  type DirectTask,
-  hasBatchAt,
-  type OutputName,
-  type WrittenPart,
-} from "../../batch/direct/task.js";
+import { batchSizesFor, hasBatchAt } from "../../batch/direct/sizes.js";
+import type { DirectAnswer, DirectTask, OutputName, WrittenPart } from "../../batch/direct/task.js";
 import { type Checkpoint, type Claim, Turns } from "../../batch/direct/turns.js";
 import { KIB } from "../../core/base/sizes.js";
 import type { Plan } from "../../core/plan/plan.js";
@@ -27,8 +22,8 @@ const MAIN_TASK_MS = 10;
 /** It does that too if it has waited this long for its turn, since a worker may have died. */
 const MAIN_PATIENCE_MS = 100;
 
-/** A new worker first rewrites this much in vain, so that no thread waits while it compiles. */
-const WARM_UP_BYTES = 64 * KIB;
+/** So much of the first rows shows how long they are, and warms up each new worker. */
+const FIRST_ROWS_BYTES = 32 * KIB;
 
 export interface DirectSetup {
   readonly plan: Plan;
@@ -44,19 +39,21 @@ export interface DirectSetup {
 
 class DirectRun {
   private readonly setup: DirectSetup;
+  private readonly firstRows: Buffer;
   private readonly turns: Turns;
   private readonly task: DirectTask;
   /** The parts that have come before an earlier one, by their index. */
-  private readonly early = new Map<number, WrittenPart>();
+  private readonly outOfOrder = new Map<number, WrittenPart>();
   private nextIndex: number;
   /** Each keeps one task under way on the workers. */
   private readonly feeders: Promise<void>[] = [];
   private hasAskedWorkers = false;
   private failure: { error: unknown } | null = null;
 
-  constructor(setup: DirectSetup) {
+  constructor(setup: DirectSetup, firstRows: Buffer) {
     const { plan, input, outputs, start, batchBytes } = setup;
     this.setup = setup;
+    this.firstRows = firstRows;
     this.turns = Turns.startingAt(start);
     this.nextIndex = start.parts;
     this.task = {
@@ -64,10 +61,10 @@ class DirectRun {
       input: { fd: input.fd, version: input.version },
       outputs: Object.fromEntries(Object.entries(outputs).map(([name, { fd }]) => [name, fd])),
       turns: this.turns.memory,
-      batchBytes,
+      sizes: batchSizesFor(plan, Number(input.version.size), firstRows, batchBytes),
       durationMs: WORKER_TASK_MS,
       patienceMs: Infinity,
-      unfinished: null,
+      waitingClaim: null,
     };
   }
 
@@ -78,7 +75,7 @@ class DirectRun {
     signal?.throwIfAborted();
     const onAbort = (): void => this.fail(signal?.reason);
     signal?.addEventListener("abort", onAbort);
-    if (pool.mainThreadHelps) await this.help().catch((error) => this.fail(error));
+    if (pool.mainThreadGoesDirect) await this.help().catch((error) => this.fail(error));
     else this.startFeeders();
     await Promise.all(this.feeders);
     signal?.removeEventListener("abort", onAbort);
@@ -90,30 +87,30 @@ class DirectRun {
   }
 
   get hasBatchesLeft(): boolean {
-    return !this.turns.isStopped && hasBatchAt(this.turns.unclaimed, this.task);
+    return !this.turns.isStopped && hasBatchAt(this.turns.unclaimed, this.task.sizes);
   }
 
   private async help(): Promise<void> {
     const { pool } = this.setup;
     const { turns } = this;
     const task = { ...this.task, durationMs: MAIN_TASK_MS, patienceMs: MAIN_PATIENCE_MS };
-    let unfinished: Claim | null = null;
-    while (this.hasBatchesLeft || (unfinished !== null && !turns.isStopped)) {
+    let waitingClaim: Claim | null = null;
+    while (this.hasBatchesLeft || (waitingClaim !== null && !turns.isStopped)) {
       if (pool.workers > 0 && !this.hasAskedWorkers) this.warmUpWorkers();
-      const answer = pool.runDirectHere({ ...task, unfinished });
-      unfinished = answer.unfinished;
+      const answer = pool.runDirectHere({ ...task, waitingClaim });
+      waitingClaim = answer.waitingClaim;
       this.accept(answer);
       await new Promise((resolve) => setImmediate(resolve));
     }
   }
 
-  /** The run does not wait for this. If it ends first, the workers never get its files. */
+  /**
+   * Each worker first rewrites some rows and drops the result, so that no thread waits for its turn
+   * while that worker compiles. If the run ends before that, the workers never get its files.
+   */
   private warmUpWorkers(): void {
-    const { input, start, batchBytes, pool } = this.setup;
     this.hasAskedWorkers = true;
-    const rows = Buffer.alloc(Math.min(batchBytes ?? Infinity, WARM_UP_BYTES));
-    if (!readUnchanged(input, rows, start.position)) return;
-    void pool.warmUp(this.task.plan, rows).then(() => this.startFeeders());
+    void this.setup.pool.warmUp(this.task.plan, this.firstRows).then(() => this.startFeeders());
   }
 
   private startFeeders(): void {
@@ -127,15 +124,15 @@ class DirectRun {
   }
 
   private accept({ parts, failedWrite }: DirectAnswer): void {
-    const { early, setup } = this;
+    const { outOfOrder, setup } = this;
     if (failedWrite !== null) {
       const { to, message, facts } = failedWrite;
       const cause = Object.assign(new Error(message), facts);
       throw toSystemProblem("write", setup.outputs[to]?.path ?? null, cause);
     }
-    for (const part of parts) early.set(part.index, part);
-    for (let part = early.get(this.nextIndex); part; part = early.get(this.nextIndex)) {
-      early.delete(this.nextIndex++);
+    for (const part of parts) outOfOrder.set(part.index, part);
+    for (let part = outOfOrder.get(this.nextIndex); part; part = outOfOrder.get(this.nextIndex)) {
+      outOfOrder.delete(this.nextIndex++);
       if (this.failure === null) setup.onPart(part);
     }
   }
@@ -150,10 +147,14 @@ class DirectRun {
 export async function runDirectBatches(setup: DirectSetup): Promise<Checkpoint> {
   // After the signal, the files may be closed, and their descriptors may be those of others.
   setup.signal?.throwIfAborted();
-  const run = new DirectRun(setup);
-  if (!run.hasBatchesLeft) return setup.start;
+  const { input, start, batchBytes } = setup;
+  const firstRows = Buffer.alloc(Math.min(batchBytes ?? Infinity, FIRST_ROWS_BYTES));
+  // This also fails for a file that is shorter.
+  if (!readUnchanged(input, firstRows, start.position)) return start;
+  const run = new DirectRun(setup, firstRows);
+  if (!run.hasBatchesLeft) return start;
   // No batch starts before the files are held, since a listener may stop the run in the first.
   const running = Promise.resolve().then(() => run.runToEnd());
-  for (const file of [setup.input, ...Object.values(setup.outputs)]) file.keepOpenFor(running);
+  for (const file of [input, ...Object.values(setup.outputs)]) file.keepOpenFor(running);
   return running;
 }

@@ -59,7 +59,8 @@ function sharedOutputs({ output, rejects, reasons }: Run): DirectSetup["outputs"
 }
 
 function needsMainThread({ settings, pool, mustStayResponsive }: Run, plan: Plan): boolean {
-  if (mustStayResponsive && pool.mainThreadHelps) return true;
+  // A thread that takes direct batches blocks while it reads and writes.
+  if (mustStayResponsive && pool.mainThreadGoesDirect) return true;
   return infersPasses(plan) || settings.options.onReason !== undefined;
 }
 

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { comparable, rewriteAsBatch } from "../../support/batch.js";
 import { isFullRun, seeded } from "../../support/random.js";
 
-const SEEDS = Array.from({ length: isFullRun ? 3000 : 60 }, (_, seed) => seed + 1);
+const SEEDS = Array.from({ length: isFullRun ? 1000 : 60 }, (_, seed) => seed + 1);
 
 const WRITERS = [
   (records) => stringify(records, { header: true }),

@@ -17,19 +17,18 @@ import type { BoundColumn } from "../../bound-plan.js";
 import type { LoopSetup } from "./compile-plan.js";
 
 /** These have no bytes to compare, or are also counted by the hour. */
-const NEVER_REPEATED: readonly Reason[] = ["missing_field", "nonexistent_time", "ambiguous_time"];
+const NEVER_LEARNT: readonly Reason[] = ["missing_field", "nonexistent_time", "ambiguous_time"];
 
 /** Whether the bytes of one cell decide all that is said about a column's latest value. */
 function isPlainFailure({ converter, cells, zoneSlots }: BoundColumn): boolean {
   const { reason } = converter.conversion;
-  if (reason === null || converter.isValidOrExcused || NEVER_REPEATED.includes(reason))
-    return false;
+  if (reason === null || converter.isValidOrExcused || NEVER_LEARNT.includes(reason)) return false;
   return cells.length === 1 && zoneSlots === null;
 }
 
 export class KnownFailures {
   private readonly setup: LoopSetup;
-  /** None where each invalid row is also written to another file. */
+  /** 0 with rejects or a list of reasons, since the row loop must write each invalid row there. */
   private readonly capacity: number;
   /** For each, what a repeat adds to. */
   private known: { column: number; findings: ValueFinding[] }[] = [];
@@ -78,7 +77,7 @@ export class KnownFailures {
     const [slots] = column.cells;
     const reason = converter.conversion.reason as Reason;
     const further = furtherFindingFor(converter.conversion, () => scanner.cellText(entry, slots));
-    // The examples for a hint are picked from those by their count, so each must be seen.
+    // A hint takes its examples from the unmatched values, so the row loop must see each of them.
     if (further === "unmatched") return;
     const bounds = scanner.find(entry, slots);
     const value = kernel.bytes.subarray(scanner.startOf(bounds), scanner.endOf(bounds));

@@ -10,7 +10,7 @@ export interface CountReading {
   readonly sign: number;
   /** 1 for a second, and for any smaller unit too. */
   readonly unitSeconds: number;
-  /** How many of the digits before the decimal point are fractions of a second. */
+  /** How many digits of a whole count are decimals of a second: 3 for milliseconds. */
   readonly decimals: number;
   /** Only the core knows what a smaller count means. */
   readonly leastCount: number;

@@ -58,14 +58,19 @@ function useForCount(text: string, count: CountReading | null): Use | null {
   const [, whole, decimals = ""] = /^[+-]?(\d+)(?:[.,](\d+))?$/.exec(text) ?? [];
   if (whole === undefined || count === null) return null;
   const digits = whole.length + decimals.length;
-  if (count.unitSeconds === 1) return useForSeconds(count.decimals - whole.length, digits);
+  // The kernel's arithmetic on a count overwrites the digits of an offset.
+  const reserved = [DigitIndex.Fraction, DigitIndex.OffsetHour];
+  if (count.unitSeconds === 1) {
+    const use = useForSeconds(count.decimals - whole.length, digits);
+    return use && { ...use, reserved };
+  }
   // The decimals of a longer unit are rounded, so the last of them may matter.
   if (whole.length > EPOCH_DIGITS || decimals.length > UNIT_DECIMALS) return null;
   const targets = [
     ...range(EPOCH_DIGITS - whole.length, whole.length),
     ...range(DigitIndex.Fraction, decimals.length),
   ];
-  return { reserved: [DigitIndex.Fraction, DigitIndex.OffsetHour], targets };
+  return { reserved, targets };
 }
 
 function useForOffset(text: string): Use {

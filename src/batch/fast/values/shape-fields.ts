@@ -53,7 +53,10 @@ function refillTime(fields: Fields, bytes: Buffer): void {
   if (fields.fractionDigits > 0) fields.nanoseconds = numberAt(bytes, DigitIndex.Fraction, 9) | 0;
 }
 
-/** Null for what is left to the parser: an offset out of range, and any count but a plain epoch. */
+/**
+ * Null for what is left to the parser: an offset out of range, a negative count, and a count whose
+ * unit is longer than a second.
+ */
 export function refillFields(shape: ShapeFields, bytes: Buffer): Fields | null {
   const { fields, count } = shape;
   if (count.unitSeconds > 1 || count.sign < 0) return null;

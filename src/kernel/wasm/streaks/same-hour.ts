@@ -1,6 +1,5 @@
-// In a file in the order of time, many values in a row differ only from their minutes on. Their
-// date, their offset and the start of their result are worked out once, and the other digits are
-// copied.
+// In a file in the order of time, many consecutive values share their hour. Their date, their
+// offset and the start of their result are worked out once. The other digits are only copied.
 
 import { DIGITS_AT, FRACTION_AT, HOUR_TEXT_AT } from "../../memory-map.js";
 import { LoopProgress, PlanColumn, TO_UTC } from "../../structs/compiled-plan.js";
@@ -108,7 +107,7 @@ function printInHour(at: i32, decimals: i32): i32 {
   store<u64>(at, load<u64>(HOUR_TEXT_AT + CLOCK_AT) | (minutes << 24) | (seconds << 48), CLOCK_AT);
   store<u8>(at, POINT, POINT_AT);
   v128.store(at, v128.or(fraction, i8x16.splat(ZERO)), POINT_AT + 1);
-  // The zone covers the decimals that are not printed, and the point if none is.
+  // The zone overwrites the decimals that are not printed, and the point if none is.
   const zoneAt = POINT_AT + decimals + i32(decimals > 0);
   v128.store(at + zoneAt, v128.load(HOUR_TEXT_AT + zoneAt));
   return at + hourTextBytes;
@@ -120,9 +119,9 @@ function printInHour(at: i32, decimals: i32): i32 {
 export function takeSameHour(plan: i32, shape: i32, first: i32, end: i32): i32 {
   // The minutes and the seconds have the shape's limits, and every other pair has only one value.
   const noPair = i16x8.splat(0);
-  const isOpen = i16x8.replace_lane(i16x8.replace_lane(noPair, MINUTE_PAIR, -1), SECOND_PAIR, -1);
-  const lowest = v128.bitselect(v128.load(shape, SHAPE_PAIR_MIN_AT), pairsAt(DIGITS_AT), isOpen);
-  const highest = v128.bitselect(v128.load(shape, SHAPE_PAIR_MAX_AT), pairsAt(DIGITS_AT), isOpen);
+  const mayVary = i16x8.replace_lane(i16x8.replace_lane(noPair, MINUTE_PAIR, -1), SECOND_PAIR, -1);
+  const lowest = v128.bitselect(v128.load(shape, SHAPE_PAIR_MIN_AT), pairsAt(DIGITS_AT), mayVary);
+  const highest = v128.bitselect(v128.load(shape, SHAPE_PAIR_MAX_AT), pairsAt(DIGITS_AT), mayVary);
   const offset = offsetDigits();
   let output = progress(LoopProgress.Output);
   let ledger = progress(LoopProgress.Ledger);

@@ -1,7 +1,6 @@
-// Most tables have one timestamp column, and most of its values are like the one above. A streak is
-// a row of such records. The two loops here take them as `rewriteRecord` would. But they have no
-// call and few cases, so V8 can keep their state in registers. They end at a record that needs
-// more.
+// Most tables have one timestamp column, and most of its values are like the one above. Consecutive
+// records of that kind are a streak. The two loops here take them as `rewriteRecord` would, but
+// with no call and few cases, so that V8 keeps their state in registers.
 
 import {
   COLUMN_CELL_AT,
@@ -24,12 +23,12 @@ import { prepareHour, takeSameHour } from "./same-hour.js";
 import { takeSameShape } from "./same-shape.js";
 
 /** With fewer records, an hour is not worth preparing. */
-const RECORDS_FOR_AN_HOUR = 4;
-const MAX_PAUSE = 255;
+const MIN_RECORDS_IN_HOUR = 4;
+const MAX_BACK_OFF = 255;
 
-/** How many records to take before an hour is tried again. It doubles while hours do not pay. */
-let pause: i32 = 0;
-let pauseLeft: i32 = 0;
+/** After a short hour, so many records are taken by their shape alone. It doubles each time. */
+let backOff: i32 = 0;
+let recordsBeforeRetry: i32 = 0;
 
 export function mayHaveStreaks(plan: i32): bool {
   const column = plan + PLAN_COLUMNS_AT;
@@ -44,24 +43,24 @@ export function mayHaveStreaks(plan: i32): bool {
 
 function takeStreak(plan: i32, shape: i32, first: i32, end: i32, from: i64, span: u64): i32 {
   const entryBytes = entryBytesOf(plan);
-  if (pauseLeft === 0) {
+  if (recordsBeforeRetry === 0) {
     const next = prepareHour(plan, shape, from, span)
       ? takeSameHour(plan, shape, first, end)
       : first;
-    const hasPaid = next - first >= RECORDS_FOR_AN_HOUR * entryBytes;
-    pause = hasPaid ? 0 : min(2 * pause + 1, MAX_PAUSE);
-    pauseLeft = pause;
+    const wasLongEnough = next - first >= MIN_RECORDS_IN_HOUR * entryBytes;
+    backOff = wasLongEnough ? 0 : min(2 * backOff + 1, MAX_BACK_OFF);
+    recordsBeforeRetry = backOff;
     if (next > first) return next;
   }
   const next = takeSameShape(
     plan,
     shape,
     first,
-    min(end, first + pauseLeft * entryBytes),
+    min(end, first + recordsBeforeRetry * entryBytes),
     from,
     span,
   );
-  pauseLeft -= (next - first) / entryBytes;
+  recordsBeforeRetry -= (next - first) / entryBytes;
   return next;
 }
 
