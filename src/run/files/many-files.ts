@@ -29,8 +29,12 @@ export interface JobListener {
 /** Does the jobs, and returns the number of workers that did. */
 export type Executor = (jobs: readonly FileJob[], listener: JobListener) => Promise<number>;
 
-/** A few more files than threads, so that no thread is idle while a file waits for zlib. */
+/**
+ * A few more files than workers, so that none is idle while a file is opened, or waits for zlib.
+ */
 const SPARE_FILES = 2;
+/** Plain files are done sooner, and hold less memory. */
+const SPARE_PLAIN_FILES = 4;
 const MAX_FILES_AT_ONCE = 8;
 
 /**
@@ -77,7 +81,8 @@ export function localExecutor(settings: Settings): Executor {
     };
     try {
       pool.expect(totalBytesOf(jobs), totalBytesOf(jobs.filter(seemsPlain)));
-      const atOnce = Math.min((workers ?? usableCores() - 1) + SPARE_FILES, MAX_FILES_AT_ONCE);
+      const spare = jobs.every(seemsPlain) ? SPARE_PLAIN_FILES : SPARE_FILES;
+      const atOnce = Math.min((workers ?? usableCores() - 1) + spare, MAX_FILES_AT_ONCE);
       await Promise.all(Array.from({ length: atOnce }, takeJobs));
       signal?.throwIfAborted();
       if (pool.failure !== null) throw pool.failure;

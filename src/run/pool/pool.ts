@@ -111,8 +111,11 @@ export class Pool {
     return this.closed;
   }
 
-  /** Has each worker compile a plan, and try it on some rows. The next task reports a failure. */
+  /**
+   * Has each new worker compile a plan, and try it on some rows. The next task reports a failure.
+   */
   async warmUp(plan: string, input: Uint8Array): Promise<void> {
+    if (this.threads?.isWarm) return;
     const limits = { isLast: false, outputLimit: input.length, passes: null };
     const task = { plan, input, outputBuffer: NO_BYTES, ...limits };
     const sent = Array.from({ length: this.workers }, () => this.threads?.send(task));

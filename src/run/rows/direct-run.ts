@@ -16,8 +16,10 @@ import type { Pool } from "../pool/pool.js";
 /** Long enough that a task's message costs next to nothing, and short enough to show progress. */
 const WORKER_TASK_MS = 40;
 
-/** After this long, the main thread takes no more batches, and lets its event loop run. */
-const MAIN_TASK_MS = 10;
+/**
+ * After this long, the main thread lets its event loop run. Other files may be waiting for that.
+ */
+const MAIN_TASK_MS = 2;
 
 /** It does that too if it has waited this long for its turn, since a worker may have died. */
 const MAIN_PATIENCE_MS = 100;
