@@ -43,6 +43,9 @@ const CHARTED = [
 /** Values are compared on a file with this share of the rows. Luxon is timed on that file too. */
 const FEW = 1 / 100;
 
+/** In a larger file, ClickHouse may write its rows in another order. */
+const MAX_FEW_ROWS = 50_000;
+
 const { runs, scale, folder, positionals } = startBenchmark(3);
 
 const outputOf = (workload) => outputIn(folder, workload);
@@ -89,7 +92,8 @@ async function qualify(workload, few) {
 }
 
 async function measure(workload) {
-  const few = makeInput(workload, Math.ceil(workload.rows * scale * FEW), folder);
+  const fewRows = Math.min(Math.ceil(workload.rows * scale * FEW), MAX_FEW_ROWS);
+  const few = makeInput(workload, fewRows, folder);
   const all = makeInput(workload, Math.ceil(workload.rows * scale), folder);
   const fileOf = ({ usesFewRows }) => (usesFewRows ? few : all);
   const entries = await qualify(workload, few);

@@ -43,9 +43,11 @@ export function shapeOfCell(cell: i32, start: i32, end: i32): i32 {
   }
   const method = ruleOf(shape, ShapeRules.Method);
   if (method > ReadMethod.None) return shape;
-  // The rules may add digits, such as those of --year. So they serve only from the next value on.
-  if (method === ReadMethod.Unknown) requestShapeRules(shape);
-  return 0;
+  if (method === ReadMethod.None) return 0;
+  requestShapeRules(shape);
+  // The rules may add digits, such as those of --year. So the value is read again.
+  findShape(reader, start, end);
+  return ruleOf(shape, ShapeRules.Method) > ReadMethod.None ? shape : 0;
 }
 
 /** Puts two cells at TEXT_AT with a line feed between them. Returns where they end, or 0. */

@@ -36,7 +36,7 @@ import { copyFailureCells, findFailure } from "./known-failures.js";
 import { printByPattern, printDateAndTime, printEpoch } from "./printer.js";
 import { addProgress, progress, setProgress } from "./progress.js";
 import { ruleOf } from "./shapes.js";
-import { mayHaveStreaks, takeStreaks } from "./streaks/streaks.js";
+import { isTimeForStreaks, takeStreaks } from "./streaks/streaks.js";
 
 /** `MayTake` bits. */
 let mayTake: i32 = 0;
@@ -248,6 +248,16 @@ function tryRecord(plan: i32, entry: i32): bool {
   return length <= intAt(plan, PlanHeader.MaxRecordBytes) && rewriteRecord(plan, entry);
 }
 
+/** Returns the first entry that the streaks leave, or `end`. */
+function tryStreaks(plan: i32, first: i32, end: i32): i32 {
+  const last = end - (intAt(plan, PlanHeader.EntryInts) << 2);
+  // A streak does not check the length of each record.
+  const allBytes = intAt(last, RecordEntry.End) - intAt(first, RecordEntry.Start);
+  if (allBytes > intAt(plan, PlanHeader.MaxRecordBytes)) return first;
+  const column = plan + PLAN_COLUMNS_AT;
+  return takeStreaks(plan, first, end, takenFrom(plan, column), takenUntil(plan, column));
+}
+
 /**
  * Rewrites the records from the entry at `first` on. It returns the first entry that it leaves to
  * the caller, or `end`, and puts a `LoopProgress` at LOOP_PROGRESS_AT.
@@ -261,20 +271,18 @@ export function runFastLoop(
   ledgerAt: i32,
   mayTakeBits: i32,
 ): i32 {
-  for (let field = 0; field < LoopProgress.Ints; field++) setProgress(field, 0);
+  setProgress(LoopProgress.Lines, 0);
+  setProgress(LoopProgress.AssumedUtc, 0);
+  setProgress(LoopProgress.Continued, 0);
+  setProgress(LoopProgress.Invalid, 0);
   setProgress(LoopProgress.Output, outputAt);
   setProgress(LoopProgress.Copied, copiedTo);
   setProgress(LoopProgress.Ledger, ledgerAt);
   mayTake = mayTakeBits;
   const entryBytes = intAt(plan, PlanHeader.EntryInts) << 2;
-  // A streak does not check the length of each record.
-  const allBytes = intAt(end - entryBytes, RecordEntry.End) - intAt(first, RecordEntry.Start);
-  const hasStreaks = mayHaveStreaks(plan) && allBytes <= intAt(plan, PlanHeader.MaxRecordBytes);
-  const from = takenFrom(plan, plan + PLAN_COLUMNS_AT);
-  const until = takenUntil(plan, plan + PLAN_COLUMNS_AT);
   let entry = first;
   while (entry < end) {
-    if (hasStreaks && from < until) entry = takeStreaks(plan, entry, end, from, until);
+    if (isTimeForStreaks()) entry = tryStreaks(plan, entry, end);
     if (entry === end || !tryRecord(plan, entry)) break;
     entry += entryBytes;
   }

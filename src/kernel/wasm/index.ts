@@ -8,6 +8,7 @@ export { findShape } from "./shapes.js";
 // These are exported only so that the compiler leaves them functions of their own.
 export { takeSameHour } from "./streaks/same-hour.js";
 export { takeSameShape } from "./streaks/same-shape.js";
+export { takeStreaks } from "./streaks/streaks.js";
 
 /** How much memory the compiler uses for itself, from address 0. */
 export function staticBytes(): i32 {

@@ -19,6 +19,9 @@ import type { LoopSetup } from "./compile-plan.js";
 /** These have no bytes to compare, or are also counted by the hour. */
 const NEVER_LEARNT: readonly Reason[] = ["missing_field", "nonexistent_time", "ambiguous_time"];
 
+/** Where the invalid values keep changing, a search of the whole list would only cost time. */
+const KEPT_AMONG_VARIED = 1;
+
 /** Whether the bytes of one cell decide all that is said about a column's latest value. */
 function isPlainFailure({ converter, cells, zoneSlots }: BoundColumn): boolean {
   const { reason } = converter.conversion;
@@ -55,6 +58,9 @@ export class KnownFailures {
       if (this.known.length < this.capacity && isPlainFailure(column)) {
         this.learn(entry, column, index);
       }
+    }
+    if (this.triesLeft === 0 && this.known.length === this.capacity) {
+      writeKnownFailure(this.setup.scanner.kernel, KEPT_AMONG_VARIED, LIST_END);
     }
   }
 

@@ -22,15 +22,28 @@ import { boundsIn, entryBytesOf } from "./record.js";
 import { prepareHour, takeSameHour } from "./same-hour.js";
 import { takeSameShape } from "./same-shape.js";
 
-/** With fewer records, an hour is not worth preparing. */
-const MIN_RECORDS_IN_HOUR = 4;
+/** A shorter streak costs more to start than it saves. */
+const MIN_RECORDS = 4;
 const MAX_BACK_OFF = 255;
 
-/** After a short hour, so many records are taken by their shape alone. It doubles each time. */
-let backOff: i32 = 0;
-let recordsBeforeRetry: i32 = 0;
+// After a short streak, so many records are taken in the next slower way. That doubles each time.
+let hourBackOff: i32 = 0;
+let recordsBeforeHour: i32 = 0;
+let streakBackOff: i32 = 0;
+let recordsBeforeStreak: i32 = 0;
 
-export function mayHaveStreaks(plan: i32): bool {
+function nextBackOff(backOff: i32, plan: i32, takenBytes: i32): i32 {
+  return takenBytes >= MIN_RECORDS * entryBytesOf(plan) ? 0 : min(2 * backOff + 1, MAX_BACK_OFF);
+}
+
+/** It is asked once for each record that no streak has taken. */
+export function isTimeForStreaks(): bool {
+  if (recordsBeforeStreak === 0) return true;
+  recordsBeforeStreak--;
+  return false;
+}
+
+function mayHaveStreaks(plan: i32): bool {
   const column = plan + PLAN_COLUMNS_AT;
   return (
     intAt(plan, PlanHeader.Columns) === 1 &&
@@ -43,24 +56,23 @@ export function mayHaveStreaks(plan: i32): bool {
 
 function takeStreak(plan: i32, shape: i32, first: i32, end: i32, from: i64, span: u64): i32 {
   const entryBytes = entryBytesOf(plan);
-  if (recordsBeforeRetry === 0) {
+  if (recordsBeforeHour === 0) {
     const next = prepareHour(plan, shape, from, span)
       ? takeSameHour(plan, shape, first, end)
       : first;
-    const wasLongEnough = next - first >= MIN_RECORDS_IN_HOUR * entryBytes;
-    backOff = wasLongEnough ? 0 : min(2 * backOff + 1, MAX_BACK_OFF);
-    recordsBeforeRetry = backOff;
+    hourBackOff = nextBackOff(hourBackOff, plan, next - first);
+    recordsBeforeHour = hourBackOff;
     if (next > first) return next;
   }
   const next = takeSameShape(
     plan,
     shape,
     first,
-    min(end, first + recordsBeforeRetry * entryBytes),
+    min(end, first + recordsBeforeHour * entryBytes),
     from,
     span,
   );
-  recordsBeforeRetry -= (next - first) / entryBytes;
+  recordsBeforeHour -= (next - first) / entryBytes;
   return next;
 }
 
@@ -69,8 +81,9 @@ function takeStreak(plan: i32, shape: i32, first: i32, end: i32, from: i64, span
  * Returns the first entry that it leaves, or `end`.
  */
 export function takeStreaks(plan: i32, first: i32, end: i32, from: i64, until: i64): i32 {
+  const isPossible = mayHaveStreaks(plan) && from < until;
   let entry = first;
-  while (entry < end && intAt(entry, RecordEntry.Flags) === 0) {
+  while (isPossible && entry < end && intAt(entry, RecordEntry.Flags) === 0) {
     const bounds = boundsIn(entry, plan);
     const cell = plan + PLAN_COLUMNS_AT + COLUMN_CELL_AT;
     const shape = shapeOfCell(cell, startOf(bounds), endOf(bounds));
@@ -79,5 +92,7 @@ export function takeStreaks(plan: i32, first: i32, end: i32, from: i64, until: i
     if (next === entry) break;
     entry = next;
   }
+  streakBackOff = nextBackOff(streakBackOff, plan, entry - first);
+  recordsBeforeStreak = streakBackOff;
   return entry;
 }
