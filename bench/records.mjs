@@ -66,12 +66,12 @@ async function sendRecords(ends, middle) {
 async function compare() {
   const script = fileURLToPath(import.meta.url);
   const middles = Object.keys(MIDDLES);
-  printRow("Pipeline", ...middles.map((name) => `Through ${name}, s`), "Times nothing");
+  printRow("Pipeline", ...middles.map((name) => `Through ${name}, s`), "Times the faster");
   for (const ends of Object.keys(ENDS)) {
     const runners = middles.map((middle) => () => timeProcess([script, ends, middle]));
     const results = await inTurns(TURNS, runners);
     const seconds = results.map((times) => median(times.map((time) => time.seconds)));
-    const figures = [...seconds, seconds.at(-1) / seconds[0]];
+    const figures = [...seconds, seconds.at(-1) / Math.min(...seconds.slice(0, -1))];
     printRow(ends, ...figures.map((figure) => figure.toFixed(2)));
   }
 }

@@ -26,14 +26,19 @@ import { takeSameShape } from "./same-shape.js";
 const MIN_RECORDS = 4;
 const MAX_BACK_OFF = 255;
 
-// After a short streak, so many records are taken in the next slower way. That doubles each time.
+/** After a short hour, so many records are taken by their shape alone. That doubles each time. */
 let hourBackOff: i32 = 0;
 let recordsBeforeHour: i32 = 0;
-let streakBackOff: i32 = 0;
+
+/** A file's first streaks are short, as the caches fill. So it takes this many to back off. */
+const MANY_SHORT_STREAKS = 64;
+
+/** A short streak adds one, and a long one takes four away. */
+let shortStreaks: i32 = 0;
 let recordsBeforeStreak: i32 = 0;
 
-function nextBackOff(backOff: i32, plan: i32, takenBytes: i32): i32 {
-  return takenBytes >= MIN_RECORDS * entryBytesOf(plan) ? 0 : min(2 * backOff + 1, MAX_BACK_OFF);
+function isShort(plan: i32, first: i32, end: i32): bool {
+  return end - first < MIN_RECORDS * entryBytesOf(plan);
 }
 
 /** It is asked once for each record that no streak has taken. */
@@ -60,7 +65,7 @@ function takeStreak(plan: i32, shape: i32, first: i32, end: i32, from: i64, span
     const next = prepareHour(plan, shape, from, span)
       ? takeSameHour(plan, shape, first, end)
       : first;
-    hourBackOff = nextBackOff(hourBackOff, plan, next - first);
+    hourBackOff = isShort(plan, first, next) ? min(2 * hourBackOff + 1, MAX_BACK_OFF) : 0;
     recordsBeforeHour = hourBackOff;
     if (next > first) return next;
   }
@@ -92,7 +97,10 @@ export function takeStreaks(plan: i32, first: i32, end: i32, from: i64, until: i
     if (next === entry) break;
     entry = next;
   }
-  streakBackOff = nextBackOff(streakBackOff, plan, entry - first);
-  recordsBeforeStreak = streakBackOff;
+  shortStreaks = isShort(plan, first, entry) ? shortStreaks + 1 : max(shortStreaks - 4, 0);
+  if (shortStreaks > MANY_SHORT_STREAKS) {
+    shortStreaks = MANY_SHORT_STREAKS;
+    recordsBeforeStreak = MAX_BACK_OFF;
+  }
   return entry;
 }
