@@ -87,17 +87,23 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
     ["fails to load", 'throw new Error("no start")'],
     ["exits while it loads", "process.exit(5)"],
     [
+      "dies in a batch that the main thread sent",
+      "const { add } = Atomics; let answers = 0; Atomics.add = (...all) => (++answers > 3 ? process.exit(9) : add(...all))",
+      // Compressed output passes through the main thread.
+      "new.csv.gz",
+    ],
+    [
       "dies while others wait for its turn to end",
       `const files = require("node:fs"); const { writeSync } = files; let writes = 0;
       files.writeSync = (...all) => (++writes > 3 ? process.exit(9) : writeSync(...all))`,
     ],
-  ])("with a worker that %s", (_, sabotage) => {
+  ])("with a worker that %s", (_, sabotage, out = "out.csv") => {
     const cwd = folderWith({
       ...FILES,
       "hook.cjs": `if (!require("node:worker_threads").isMainThread) { ${sabotage} }`,
     });
     expectFailure(
-      cli([...FLAGS, "--workers", "2", "--batch-bytes", "5000"], {
+      cli([...FLAGS.with(-1, out), "--workers", "2", "--batch-bytes", "5000"], {
         cwd,
         node: ["--require", "./hook.cjs"],
       }),

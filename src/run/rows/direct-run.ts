@@ -1,5 +1,5 @@
 // The main thread's part in direct batches (src/batch/direct/). It hands out tasks and adds up
-// their counts in order, and the bytes never pass through it. By default it also takes batches.
+// their counts in order. A worker's bytes never pass through it. By default it also takes batches.
 
 import { setImmediate } from "node:timers";
 import { batchSizesFor, hasBatchAt } from "../../batch/direct/sizes.js";
