@@ -101,6 +101,13 @@ test("a file that is slow to read gets workers by default, and the same bytes", 
   ]);
 });
 
+test("a stream that is slow to read gets workers by default, and the same bytes", async () => {
+  const input = `ts\n${"1.700000000e9\n".repeat(300_000)}`;
+  const { report, output } = await rewrite(input, { format: "unix" });
+  const inline = await rewrite(input, { format: "unix", workers: 0 });
+  expect([report.workers > 0, output.equals(inline.output)]).toEqual([true, true]);
+});
+
 test("a container's CPU limit is read from either version of cgroups", () => {
   const folders = [
     { "cpu.max": "150000 100000\n" },
