@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** These either choose the path themselves, or never meet the fast one. */
@@ -13,8 +14,15 @@ const RUN_ONCE = [
 
 const NEED_SERVERS = ["test/cluster/**", "test/postgres/**"];
 
+/** The bridges work only as CommonJS files in dist/. See src/bridges/README.md. */
+const BUILT_BRIDGES = {
+  find: /^.*\/bridges\/([\w-]+)\.js$/,
+  replacement: `${fileURLToPath(new URL("dist", import.meta.url))}/$1.cjs`,
+};
+
 export default defineConfig(({ mode }) => {
   const project = (name, fastPath, include, exclude) => ({
+    resolve: { alias: [BUILT_BRIDGES] },
     test: {
       name,
       include: [include],

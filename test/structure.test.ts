@@ -12,6 +12,7 @@ const LAYERS = [
   ...["counts", "detect", "options", "plan", "messages", "api"],
 ]
   .map((folder) => `src/core/${folder}/`)
+  .concat(["src/bridges/", "src/portable/", "src/core.ts"])
   .concat(["node", "kernel", "filetypes", "batch", "io", "run"].map((folder) => `src/${folder}/`))
   .concat(["src/api/", "src/cluster/", "src/index.ts", "src/bullmq.ts", "src/cli/"]);
 
@@ -185,6 +186,7 @@ describe("errors and warnings", () => {
     ...[
       "src/core/messages/",
       "src/core/api/",
+      "src/core.ts",
       "src/index.ts",
       "src/api/",
       "src/cluster/",

@@ -1,5 +1,6 @@
-import { type DetectedColumn, type Detection, detectWith } from "../../api/detect.js";
+import { type Detection, detectWith } from "../../api/detect.js";
 import { configOf } from "../../api/options.js";
+import type { DetectedColumn } from "../../core/api/detect-columns.js";
 import { flagsFor } from "../../core/messages/command-line.js";
 import { describeNotice } from "../../core/messages/notices.js";
 import { countOf, listOf, printable, quote, typeName } from "../../core/messages/wording.js";

@@ -54,6 +54,7 @@ export const OPTION_SENTENCES: Sentences<OptionProblem> = {
     `${quote(name)} is not an option.${didYouMean(nearest(name, known))}`,
   option_not_taken: ({ option, entryPoint }) =>
     `${flagOf(option)} has no effect on ${entryPointName(entryPoint)}.`,
+  needs_values: () => 'detectFormat takes a list of values, such as ["25/12/2024 09:30"].',
   needs_signal: ({ option }) => `${option} must be an AbortSignal.`,
   needs_function: ({ option }) => `${option} must be a function.`,
   needs_text: ({ option, given }) => `${flagOf(option)} needs some text, not ${showValue(given)}.`,

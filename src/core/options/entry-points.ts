@@ -12,6 +12,7 @@ interface Taken {
 const TAKEN: Record<EntryPoint, Taken> = {
   createNormalizer: { scopes: ["value"], also: [] },
   explain: { scopes: ["value"], also: [] },
+  detectFormat: { scopes: ["value"], also: [] },
   createRecordStream: { scopes: ["value", "record"], also: ["signal", "onReason"] },
   createByteStream: {
     scopes: ["value", "record", "dialect", "stream"],
@@ -36,6 +37,7 @@ const TAKEN: Record<EntryPoint, Taken> = {
 export function takesOption(entryPoint: EntryPoint, name: string): boolean {
   const { scopes, also } = TAKEN[entryPoint];
   if (name === "config" && (entryPoint === "config" || entryPoint === "job")) return false;
+  if (name === "format" && entryPoint === "detectFormat") return false;
   // `columns` has no flag, and goes wherever `column` does.
   const option = findOption(name === "columns" ? "column" : name);
   return also.includes(name) || (option !== undefined && scopes.includes(option.scope));

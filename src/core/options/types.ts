@@ -37,6 +37,9 @@ export interface ValueOptions {
   tzdb?: "bundled" | "intl";
 }
 
+/** For single values. One value cannot show its format, so that must be given. */
+export type NormalizerOptions = ValueOptions & Required<Pick<ValueOptions, "format">>;
+
 /** One timestamp column with its own settings. What it leaves out comes from the top level. */
 export interface ColumnOptions
   extends Pick<ValueOptions, "format" | "locale" | "zone" | "to" | "toZone" | "precision"> {

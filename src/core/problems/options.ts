@@ -8,6 +8,7 @@ export type EntryPoint =
   | "createByteStream"
   | "normalizeFile"
   | "detect"
+  | "detectFormat"
   | "submitFiles"
   | "startWorker"
   | "config"
@@ -59,6 +60,7 @@ export type OptionProblem =
   | { kind: "needs_format"; entryPoint: EntryPoint }
   | { kind: "infer_needs_rows"; entryPoint: EntryPoint }
   | { kind: "detect_takes_one_input" }
+  | { kind: "needs_values" }
   | { kind: "unknown_locale"; tag: string; suggestion?: string }
   | { kind: "unsupported_calendar"; tag: string; calendar: string }
   | { kind: "zone_is_abbreviation"; option: string; given: string; examples: readonly string[] }

@@ -1,6 +1,6 @@
 // Runs the built command, and adds the functions that V8 compiles for it to its code cache:
 //
-//   node scripts/extend-cache.mjs URL_OF_CODE_CACHE_MODULE [ARGUMENT...]
+//   node scripts/build/extend-cache.mjs URL_OF_CODE_CACHE_MODULE [ARGUMENT...]
 
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";

@@ -1,15 +1,15 @@
 // The commands that `detect` gives.
 
-import { unique } from "../core/base/collections.js";
-import { commandLine, flagsFor } from "../core/messages/command-line.js";
-import { callWith } from "../core/messages/voice.js";
-import type { Settings } from "../core/options/resolve.js";
-import { Changes } from "../core/plan/advice/changes.js";
-import { lackOfDate } from "../core/plan/advice/unsettled.js";
-import type { ChosenColumn } from "../core/plan/chosen-column.js";
-import type { PlannedRows, Planner } from "../core/plan/planner.js";
-import type { Change } from "../core/problems/formats.js";
-import { type Problem, ProblemError } from "../core/problems/problem.js";
+import { unique } from "../base/collections.js";
+import { commandLine, flagsFor } from "../messages/command-line.js";
+import { callWith } from "../messages/voice.js";
+import type { Settings } from "../options/resolve.js";
+import { Changes } from "../plan/advice/changes.js";
+import { lackOfDate } from "../plan/advice/unsettled.js";
+import type { ChosenColumn } from "../plan/chosen-column.js";
+import type { PlannedRows, Planner } from "../plan/planner.js";
+import type { Change } from "../problems/formats.js";
+import { type Problem, ProblemError } from "../problems/problem.js";
 
 function changesIn(problem: Problem): Change[] {
   const hasChoices = "column" in problem && "choices" in problem;

@@ -1,0 +1,27 @@
+// `timestamp-normalizer/core`: single values, in any JavaScript runtime. It needs nothing of Node.
+
+import { type DetectedFormat, detectFormatOf } from "./core/api/detect-format.js";
+import { type Normalizer, normalizerFor, type Value } from "./core/api/normalizer.js";
+import type { NormalizerOptions, ValueOptions } from "./core/options/types.js";
+import { PORTABLE_HOST } from "./portable/host.js";
+
+export type { DetectedFormat } from "./core/api/detect-format.js";
+export type { Explanation } from "./core/api/explain.js";
+export type { InstantResult, Normalizer } from "./core/api/normalizer.js";
+export { type ErrorCode, NormalizeError } from "./core/messages/normalize-error.js";
+export type { ValueOptions } from "./core/options/types.js";
+export type { Reason } from "./core/value/reasons.js";
+export type { Result } from "./core/value/result.js";
+
+/** Compiles the options once, for values that come one at a time. */
+export function createNormalizer(options: NormalizerOptions): Normalizer {
+  return normalizerFor(options, "createNormalizer", PORTABLE_HOST);
+}
+
+/** Finds the format that some values share. Where they leave it open, the `status` says so. */
+export function detectFormat(
+  values: Iterable<Value>,
+  options: Omit<ValueOptions, "format"> = {},
+): DetectedFormat {
+  return detectFormatOf(values, options, PORTABLE_HOST);
+}

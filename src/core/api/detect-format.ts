@@ -1,0 +1,43 @@
+import { columnsNamedLike } from "../detect/columns/named-columns.js";
+import type { Sample } from "../detect/columns/sample.js";
+import { withPublicErrors } from "../messages/errors.js";
+import { describeNotice } from "../messages/notices.js";
+import { resolveOptions } from "../options/resolve.js";
+import { Planner } from "../plan/planner.js";
+import { ProblemError } from "../problems/problem.js";
+import type { Host } from "../value/host.js";
+import { exactTextOf } from "../value/input-text.js";
+import { type DetectedColumn, detectColumns } from "./detect-columns.js";
+
+export interface DetectedFormat extends Omit<DetectedColumn, "name"> {
+  /** What had to be assumed, such as which number is a two-digit year. */
+  warnings: string[];
+}
+
+/** What the warnings call the values. */
+const COLUMN_NAME = "values";
+
+function isList(values: unknown): values is Iterable<unknown> {
+  return typeof values === "object" && values !== null && Symbol.iterator in values;
+}
+
+/** The values as a table of one column, in which a value's line is its position from 1. */
+function toSample(values: unknown): Sample {
+  if (!isList(values)) throw new ProblemError({ kind: "needs_values" });
+  const texts = Array.from(values, exactTextOf);
+  return {
+    columns: [{ name: COLUMN_NAME, address: 0, values: texts }],
+    lines: texts.map((_, index) => index + 1),
+    naming: { noun: "column", find: columnsNamedLike, identify: () => 1, isImplied: true },
+  };
+}
+
+/** Detects the format of some values, by the rules for one column of a file. */
+export function detectFormatOf(values: unknown, options: unknown, host: Host): DetectedFormat {
+  return withPublicErrors(() => {
+    const settings = resolveOptions(options, "detectFormat", host);
+    const { columns, warnings } = detectColumns(new Planner(toSample(values), settings), settings);
+    const { name: _, ...verdict } = columns[0];
+    return { ...verdict, warnings: warnings.map(describeNotice) };
+  });
+}
