@@ -1,8 +1,10 @@
 // Between plain files, threads read and write their batches themselves. A stream never takes that
 // route, so it is the reference here.
 
+import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { stringify } from "csv-stringify/sync";
 import { describe, expect, test } from "vitest";
 import { runDirectTask } from "../../src/batch/direct/task.js";
@@ -18,6 +20,7 @@ import {
   manyRows,
   NEW_YORK,
   NEW_YORK_FLAGS,
+  ROOT,
   rewrite,
 } from "../support/run.js";
 
@@ -145,27 +148,41 @@ describe("the command", () => {
   });
 });
 
-test("after an abort, no thread writes to a file that has got the output's descriptor", async () => {
-  const folder = folderWith({ "in.csv": manyRows(400_000) });
-  const stop = new AbortController();
-  const running = normalizeFile({
-    ...NEW_YORK,
-    input: join(folder, "in.csv"),
-    output: join(folder, "out.csv"),
-    workers: 2,
-    batchBytes: 5000,
-    signal: stop.signal,
-    onProgress: () => stop.abort(new Error("enough")),
-  });
-  const others = [];
-  const timer = setInterval(() => {
-    if (stop.signal.aborted) others.push(openSync(join(folder, "other"), "a"));
-  }, 1);
-  await expect(running).rejects.toThrow("enough");
-  clearInterval(timer);
-  others.push(openSync(join(folder, "other"), "a"));
-  for (const fd of others) closeSync(fd);
-  expect(readFileSync(join(folder, "other"), "utf8")).toBe("");
+test("after an abort, no thread writes to a file that has got the output's descriptor", () => {
+  // A worker stops just before a write, and goes on once the main thread has opened other files.
+  const hook = `
+    const files = require("node:fs");
+    const { writeSync } = files;
+    if (!require("node:worker_threads").isMainThread) files.writeSync = (...all) => {
+      files.mkdirSync("held", { recursive: true });
+      while (!files.existsSync("go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      try { return writeSync(...all); } finally { files.mkdirSync("written", { recursive: true }); }
+    };`;
+  const program = `
+    import { existsSync, mkdirSync, openSync } from "node:fs";
+    import { setTimeout as sleep } from "node:timers/promises";
+    import { createByteStream, normalizeFile } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
+    const options = { ...${JSON.stringify(NEW_YORK)}, workers: 2, batchBytes: 5000 };
+    // This stream shares the threads, so that the abort does not end them.
+    const sharer = createByteStream(options);
+    let shared = "";
+    sharer.on("data", (bytes) => (shared += bytes)).write(${JSON.stringify(manyRows(2000))});
+    while (!shared.includes("\\n1999,")) await sleep(5);
+    const stop = new AbortController();
+    const paths = { input: "in.csv", output: "out.csv", signal: stop.signal };
+    const running = normalizeFile({ ...options, ...paths }).catch((error) => error);
+    while (!existsSync("held")) await sleep(5);
+    stop.abort("enough");
+    for (let count = 0; count < 30; count++) openSync("other", "a"), await sleep(5);
+    mkdirSync("go");
+    while (!existsSync("written")) await sleep(5);
+    console.log(await running);
+    sharer.end();`;
+  const cwd = folderWith({ "in.csv": manyRows(50_000), "hook.cjs": hook, "job.mjs": program });
+  const args = ["--require", "./hook.cjs", "job.mjs"];
+  const run = spawnSync(process.execPath, args, { cwd, encoding: "utf8", timeout: 60_000 });
+  expect(run.stdout + run.stderr).toBe("enough\n");
+  expect(readFileSync(join(cwd, "other"), "utf8")).toBe("");
 });
 
 test("a thread whose turn does not come in time hands its batch back, and does it later", () => {
