@@ -27,6 +27,7 @@ export default defineConfig(({ mode }) => {
       name,
       include: [include],
       exclude,
+      server: { deps: { external: [/\/dist\/[\w-]+\.cjs$/] } },
       env: { FULL_RUN: String(mode === "full"), NORMALIZE_FAST_PATH: fastPath },
       // The long timeouts are for busy machines. No test measures time.
       testTimeout: mode === "full" ? 3_600_000 : 120_000,

@@ -3,6 +3,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { buildBundles } from "./build/bundles.mjs";
 import { buildCodeCaches } from "./build/code-caches.mjs";
+import { buildEmbedded } from "./build/embedded.mjs";
 import { buildKernel } from "./build/kernel.mjs";
 import { buildCommonJs, buildTypes } from "./build/types.mjs";
 import { buildWindowsZones } from "./build/windows-zones.mjs";
@@ -12,6 +13,7 @@ mkdirSync("dist");
 await buildKernel();
 buildWindowsZones();
 await buildBundles();
+await buildEmbedded();
 await buildCodeCaches();
 buildTypes();
 buildCommonJs();

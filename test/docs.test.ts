@@ -1,7 +1,7 @@
 // Runs the examples in the README and in docs/. `npm run docs` writes the flag reference anew.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseArguments } from "../src/cli/arguments.js";
@@ -11,6 +11,7 @@ import { MACRO_NAMES } from "../src/core/pattern/macros.js";
 import { FORMAT_NAMES } from "../src/core/pattern/named-formats.js";
 import { TOKEN_NAMES } from "../src/core/pattern/tokens.js";
 import { REASONS } from "../src/core/value/reasons.js";
+import { projectWith } from "./support/bundle.js";
 import { CLI, cli, folderWith, IS_POSIX, outcome, ROOT, rewrite } from "./support/run.js";
 
 const PAGES = [
@@ -59,15 +60,8 @@ test.runIf(IS_POSIX).each(blocks("bash"))("a recipe in %s prints what is shown",
 });
 
 test.each(blocks("js"))("a program in %s prints what its comments say", (_, text) => {
-  const cwd = folderWith({ "example.mjs": text });
+  const cwd = projectWith({ "example.mjs": text }, ["csv-parse"]);
   cpSync(join(ROOT, "samples"), join(cwd, "samples"), { recursive: true });
-  mkdirSync(join(cwd, "node_modules"));
-  symlinkSync(ROOT, join(cwd, "node_modules", "timestamp-normalizer"), "junction");
-  symlinkSync(
-    join(ROOT, "node_modules", "csv-parse"),
-    join(cwd, "node_modules", "csv-parse"),
-    "junction",
-  );
   const { stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], {
     cwd,
     encoding: "utf8",

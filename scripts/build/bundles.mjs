@@ -7,16 +7,14 @@ import { build } from "esbuild";
 /** The library's entry points, in src/ and in dist/. */
 export const ENTRIES = ["index", "core", "bullmq"];
 
-const BRIDGE = /\/bridges\/[\w-]+\.js$/;
-
-const FOR_NODE = { bundle: true, platform: "node", target: "node20" };
+export const FOR_NODE = { bundle: true, platform: "node", target: "node20" };
 
 /** One file loads several times faster than a hundred modules, and every worker loads it again. */
 const INTO_DIST = { ...FOR_NODE, packages: "external", outdir: "dist" };
 
 const AS_COMMONJS = { format: "cjs", outExtension: { ".js": ".cjs" } };
 
-const MINIFIED = {
+export const MINIFIED = {
   minifyWhitespace: true,
   minifySyntax: true,
   // Short names load 3 ms sooner. For a profile that can be read, build with KEEP_NAMES=1.
@@ -24,29 +22,18 @@ const MINIFIED = {
   lineLimit: 200,
 };
 
-function bridgeFile(importPath) {
-  return `${basename(importPath, ".js")}.cjs`;
+/** A plugin. `resolveBridge` is given a bridge's name in dist/, and says what to import instead. */
+export function replaceBridges(resolveBridge) {
+  const filter = /\/bridges\/[\w-]+\.js$/;
+  const onResolve = ({ path }) => resolveBridge(`${basename(path, ".js")}.cjs`);
+  return { name: "replace-bridges", setup: (bundler) => bundler.onResolve({ filter }, onResolve) };
 }
 
 /** In the library, each bridge stays a CommonJS file of its own. See src/bridges/README.md. */
-const keepBridgesApart = {
-  name: "keep-bridges-apart",
-  setup(bundler) {
-    bundler.onResolve({ filter: BRIDGE }, ({ path }) => {
-      return { path: `./${bridgeFile(path)}`, external: true };
-    });
-  },
-};
+const keepBridgesApart = replaceBridges((file) => ({ path: `./${file}`, external: true }));
 
 /** For a bundle that holds everything: the bridges as they are in dist/, with what they load. */
-export const followBridges = {
-  name: "follow-bridges",
-  setup(bundler) {
-    bundler.onResolve({ filter: BRIDGE }, ({ path }) => ({
-      path: resolve("dist", bridgeFile(path)),
-    }));
-  },
-};
+export const followBridges = replaceBridges((file) => ({ path: resolve("dist", file) }));
 
 /**
  * The core imports this package plainly, so that any bundler can follow it. But it only serves
@@ -92,7 +79,7 @@ export async function buildBundles() {
       worker: "workers/start.ts",
       batch: "workers/batch.ts",
     },
-    define: { "import.meta.url": "__filename" },
+    external: ["./embedded.cjs", "./windows-zones.json"],
     plugins: [loadLevenshteinLate],
   });
   chmodSync("dist/cli.cjs", 0o755);

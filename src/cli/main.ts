@@ -39,7 +39,8 @@ function runCommand(options: GivenOptions, positionals: string[]): Promise<numbe
 async function main(args: string[]): Promise<number> {
   const { options, positionals, wantsHelp, wantsVersion } = parseArguments(args);
   const isBareCall = args.length === 0 && isTerminal(0);
-  if (wantsVersion) new Terminal(1).print([loadPackage("#package").version]);
+  if (wantsVersion)
+    new Terminal(1).print([(loadPackage("#package") as { version: string }).version]);
   else if (isBareCall) printUsage(new Terminal(1));
   else if (wantsHelp || positionals[0] === "help") printHelp(new Terminal(1));
   else return runCommand(options, positionals);

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis as Client, RedisOptions } from "ioredis";
+import { loadPeers } from "../bridges/peers.js";
 import type { RedisFault } from "../core/problems/files.js";
 import { foreignMessage, ProblemError, systemCode } from "../core/problems/problem.js";
-import { loadPackage } from "../node/packages.js";
 
 export type BullMq = typeof import("bullmq");
 
@@ -30,13 +30,15 @@ export interface Connection {
   stopReconnecting(): Promise<void>;
 }
 
-function loadPeer<Module>(name: string): Module {
-  try {
-    return loadPackage(name) as Module;
-  } catch (error) {
-    if (systemCode(error) !== "MODULE_NOT_FOUND") throw error;
+function requirePeers(): { bullmq: BullMq; Redis: typeof Client } {
+  const peers = loadPeers();
+  if ("error" in peers) {
+    if (systemCode(peers.error) !== "MODULE_NOT_FOUND") throw peers.error;
     throw new ProblemError({ kind: "queue_packages_missing" });
   }
+  // The first releases of ioredis 5 have no export named Redis.
+  const { default: Redis } = peers.ioredis as { default: typeof Client };
+  return { bullmq: peers.bullmq as BullMq, Redis };
 }
 
 function parseUrl(text: string | undefined): URL {
@@ -95,9 +97,7 @@ async function mayAskInfo(client: Client): Promise<boolean> {
 /** Fails quickly if Redis cannot be reached now. Once connected, the client keeps reconnecting. */
 export async function connect(text: string | undefined): Promise<Connection> {
   const url = parseUrl(text);
-  const bullmq = loadPeer<BullMq>("bullmq");
-  // The first releases of ioredis 5 have no export by that name.
-  const Redis = loadPeer<{ default: typeof import("ioredis").Redis }>("ioredis").default;
+  const { bullmq, Redis } = requirePeers();
   const address = `${url.hostname}:${url.port || 6379}`;
   let keepsTrying = false;
   const client = new Redis(url.href, {

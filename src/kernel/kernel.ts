@@ -1,6 +1,5 @@
 // The kernel is one WebAssembly module. Read README.md in this folder before you change it.
 
-import { readFileSync } from "node:fs";
 import { lazy } from "../core/base/memoize.js";
 import { MIB } from "../core/base/sizes.js";
 import { isProblem } from "../core/problems/problem.js";
@@ -10,7 +9,7 @@ import {
   SPARE_ADDRESSES,
   tryToAllocate,
 } from "../node/address-space.js";
-import { builtFile } from "../node/packages.js";
+import { kernelBytes } from "../node/packages.js";
 import { checkMemoryMap } from "./memory-checks.js";
 import { SLACK_BYTES } from "./memory-map.js";
 
@@ -88,7 +87,7 @@ export class Kernel {
   private readonly memory = newMemory();
 
   constructor() {
-    const module = new WebAssembly.Module(readFileSync(builtFile("kernel.wasm")));
+    const module = new WebAssembly.Module(kernelBytes());
     this.exports = new WebAssembly.Instance(module, this.importsFor(module)).exports;
     this.bytes = Buffer.from(this.memory.buffer);
     this.view = new DataView(this.memory.buffer);

@@ -11,7 +11,7 @@ export function cachePathOf(bundle: string): string {
 
 /** V8 checks the cache against its own version and flags, and ignores one that does not fit. */
 export function compileBundle(bundle: string): Script {
-  const source = `(function (module, require, __filename) {${readFileSync(bundle, "utf8")}\n})`;
+  const source = `(function (module, require) {${readFileSync(bundle, "utf8")}\n})`;
   const cache = cachePathOf(bundle);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   return new Script(source, { filename: bundle, cachedData });
@@ -19,7 +19,7 @@ export function compileBundle(bundle: string): Script {
 
 /** Runs a CommonJS bundle, and returns its exports. */
 export function runBundle(bundle: string, script = compileBundle(bundle)): unknown {
-  const module = { exports: {} };
-  script.runInThisContext()(module, createRequire(bundle), bundle);
+  const module = { exports: {}, filename: bundle };
+  script.runInThisContext()(module, createRequire(bundle));
   return module.exports;
 }

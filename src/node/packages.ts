@@ -1,17 +1,27 @@
+// Our packages and built files: on disk where we are installed, and embedded in a user's bundle.
+
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, join } from "node:path";
+import { embeddedFiles, ownFile } from "../bridges/own-files.js";
+import { loadEmbedded } from "./embedded.js";
+
+/** Null inside a user's bundle. */
+export const installed: NodeJS.Require | null =
+  ownFile === undefined ? null : createRequire(ownFile);
 
 /**
  * Loads a package on first use. Most runs need few, and start-up is most of a small file's time.
+ * Each package that the library loads so must be listed in scripts/build/embedded.mjs.
  */
-export const loadPackage: NodeJS.Require = createRequire(import.meta.url);
+export const loadPackage: (name: string) => unknown = installed ?? loadEmbedded;
 
-/** The path of a file that the build makes. */
+/** The path of a file that the build makes. Only where we are installed. */
 export function builtFile(name: string): string {
-  const url = import.meta.url;
-  const folder = dirname(url.startsWith("file:") ? fileURLToPath(url) : url);
-  // The bundles lie beside the built files. The tests run this source file instead.
-  const isSource = basename(folder) === "node" && url.endsWith(".ts");
-  return join(folder, isSource ? "../../dist" : "", name);
+  return join(dirname(ownFile as string), name);
+}
+
+export function kernelBytes(): Uint8Array {
+  if (installed === null) return Buffer.from(embeddedFiles().kernelBase64, "base64");
+  return readFileSync(builtFile("kernel.wasm"));
 }

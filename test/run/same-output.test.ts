@@ -4,7 +4,8 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
 import { createNormalizer, normalizeFile } from "../../src/index.js";
-import { cpuLimit, defaultWorkers } from "../../src/run/pool/cores.js";
+import { cpuLimit } from "../../src/node/machine.js";
+import { defaultWorkers } from "../../src/run/pool/cores.js";
 import { seeded } from "../support/random.js";
 import { cli, folderWith, manyRows, NEW_YORK, NEW_YORK_FLAGS, rewrite } from "../support/run.js";
 

@@ -7,7 +7,7 @@ import { doNothing } from "../../core/base/functions.js";
 import { lazy } from "../../core/base/memoize.js";
 import { KIB, MIB } from "../../core/base/sizes.js";
 import { copyBytes, NO_BYTES } from "../../node/bytes.js";
-import { loadPackage } from "../../node/packages.js";
+import { usableCores } from "../../node/machine.js";
 import type { Destination } from "../sink.js";
 import { crc32 } from "./crc32.js";
 import { zlib } from "./zlib-streams.js";
@@ -27,9 +27,8 @@ const HEADER = Buffer.from("1f8b0800000000000003", "hex");
  * One for each core and a spare. But one of the threads on which Node runs zlib is left for files.
  */
 const blocksAtOnce: () => number = lazy(() => {
-  const { availableParallelism } = loadPackage("node:os") as typeof import("node:os");
   const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-  return Math.max(Math.min(availableParallelism() + 1, threads - 1), 1);
+  return Math.max(Math.min(usableCores() + 1, threads - 1), 1);
 });
 
 function deflateBlock(block: Buffer, window: Buffer, isLast: boolean): Promise<Buffer> {

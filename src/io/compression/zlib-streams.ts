@@ -17,7 +17,7 @@ export const CHUNK_BYTES: number = 256 * KIB;
 const ERROR_CODE = /^(?:Z|ZSTD)_/;
 
 export function zlib(): typeof import("node:zlib") {
-  return loadPackage("node:zlib");
+  return loadPackage("node:zlib") as typeof import("node:zlib");
 }
 
 /** Gives a decompressor one chunk. Returns how many bytes at its end were not read. */

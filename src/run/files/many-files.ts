@@ -8,7 +8,7 @@ import type { Progress } from "../../core/options/types.js";
 import { checkCompressions } from "../../io/compression/table.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
-import { usableCores } from "../pool/cores.js";
+import { usableCores } from "../../node/machine.js";
 import { Pool } from "../pool/pool.js";
 import { type Finished, type Outcome, toFinished } from "../report.js";
 import type { FileReport } from "../report-types.js";

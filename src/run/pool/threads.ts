@@ -4,8 +4,8 @@ import type { Piscina } from "piscina";
 import type { DirectTask } from "../../batch/direct/task.js";
 import type { Task } from "../../batch/task.js";
 import { foreignMessage, ProblemError } from "../../core/problems/problem.js";
-import { builtFile, loadPackage } from "../../node/packages.js";
 import { defaultWorkers, threadsThatFit } from "./cores.js";
+import { startPiscina } from "./piscina.js";
 
 /** One to work on and one queued, so that a worker never waits for the main thread. */
 const TASKS_PER_WORKER = 2;
@@ -97,9 +97,7 @@ export class Threads {
 
   private start(): void {
     try {
-      const { Piscina } = loadPackage("piscina") as typeof import("piscina");
-      this.piscina = new Piscina({
-        filename: builtFile("worker.cjs"),
+      this.piscina = startPiscina({
         // With a lower minimum, an idle thread would end and take its compiled code with it.
         minThreads: this.count,
         maxThreads: this.count,
