@@ -23,6 +23,7 @@ const COMMANDS = [
   ["normalize explain VALUE", "Show how one value is read, or why it is not"],
   ["normalize detect FILE", "Show a file's dialect, timestamp columns and formats"],
   ["normalize worker", "Take files from the queue at --redis"],
+  ["normalize completion", "Print the script for Tab completion in bash or zsh"],
 ];
 
 const TOKENS = [

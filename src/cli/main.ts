@@ -4,6 +4,7 @@ import { ProblemError } from "../core/problems/problem.js";
 import { loadPackage } from "../node/packages.js";
 import { parseArguments } from "./arguments.js";
 import { type Command, EXIT, type GivenOptions } from "./commands/command.js";
+import { completionCommand } from "./commands/completion.js";
 import { detectCommand } from "./commands/detect.js";
 import { explainCommand } from "./commands/explain.js";
 import { normalizeCommand } from "./commands/normalize.js";
@@ -17,6 +18,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map([
   ["explain", explainCommand],
   ["detect", detectCommand],
   ["worker", workerCommand],
+  ["completion", completionCommand],
 ]);
 
 function runCommand(options: GivenOptions, positionals: string[]): Promise<number> {

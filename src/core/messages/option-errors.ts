@@ -113,6 +113,9 @@ export const OPTION_SENTENCES: Sentences<OptionProblem> = {
 export const COMMAND_SENTENCES: Sentences<CommandProblem> = {
   unknown_flag: ({ flag, suggestion }) =>
     `${printable(flag)} is not a flag.${didYouMean(suggestion) || " See normalize --help."}`,
+  completion_needs_shell: ({ shells }) =>
+    `completion takes the name of your shell, ${listOf(shells, "or")}, and no flags. ` +
+    'To turn it on, run: eval "$(normalize completion bash)"',
   flag_takes_no_value: ({ flag }) => `${flag} takes no value.`,
   flag_needs_value: ({ flag, placeholder }) => `${flag} needs a value: ${flag} ${placeholder}`,
   flag_twice: ({ flag }) => `${flag} can be given only once.`,

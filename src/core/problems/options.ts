@@ -74,5 +74,6 @@ export type CommandProblem =
   | { kind: "flag_twice"; flag: string }
   | { kind: "extra_operand"; command: string; given: string; suggestion?: string }
   | { kind: "operand_is_not_input"; given: string }
+  | { kind: "completion_needs_shell"; shells: readonly string[] }
   | { kind: "explain_needs_value" }
   | { kind: "no_input" };
