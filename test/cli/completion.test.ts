@@ -31,6 +31,7 @@ const LINES = [
   ["detect --sa", "detect|--save"],
   ["--sa", "--sa"],
   ["explain --js", "explain|--json"],
+  ["explain soon --format sysl", "explain|soon|--format|syslog"],
   ["worker --ro", "worker|--root"],
   ["completion z", "completion|zsh"],
 ];

@@ -26,12 +26,13 @@ export function runOptions(): Option[] {
 export interface Subcommand {
   readonly name: string;
   readonly options: readonly Option[];
+  /** What to offer for a word that is no flag. */
   readonly operands: Values;
 }
 
 export function subcommands(): Subcommand[] {
   return [
-    { name: "explain", options: optionsOf(["explain"], "json"), operands: "text" },
+    { name: "explain", options: optionsOf(["explain"], "json"), operands: "nothing" },
     { name: "detect", options: optionsOf(["detect"], "json"), operands: "file" },
     { name: "worker", options: optionsOf(["startWorker"], "quiet"), operands: "nothing" },
     { name: "completion", options: [], operands: SHELLS },
