@@ -1,5 +1,5 @@
 import { columnsNamedLike } from "../detect/columns/named-columns.js";
-import type { Sample } from "../detect/columns/sample.js";
+import { SAMPLE_RECORDS, type Sample } from "../detect/columns/sample.js";
 import { withPublicErrors } from "../messages/errors.js";
 import { describeNotice } from "../messages/notices.js";
 import { resolveOptions } from "../options/resolve.js";
@@ -22,9 +22,7 @@ function isList(values: unknown): values is Iterable<unknown> {
 }
 
 /** The values as a table of one column, in which a value's line is its position from 1. */
-function toSample(values: unknown): Sample {
-  if (!isList(values)) throw new ProblemError({ kind: "needs_values" });
-  const texts = Array.from(values, exactTextOf);
+function toSample(texts: string[]): Sample {
   return {
     columns: [{ name: COLUMN_NAME, address: 0, values: texts }],
     lines: texts.map((_, index) => index + 1),
@@ -36,7 +34,13 @@ function toSample(values: unknown): Sample {
 export function detectFormatOf(values: unknown, options: unknown, host: Host): DetectedFormat {
   return withPublicErrors(() => {
     const settings = resolveOptions(options, "detectFormat", host);
-    const { columns, warnings } = detectColumns(new Planner(toSample(values), settings), settings);
+    if (!isList(values)) throw new ProblemError({ kind: "needs_values" });
+    const texts = Array.from(values, exactTextOf);
+    const planner = new Planner(toSample(texts.slice(0, SAMPLE_RECORDS)), settings);
+    const [{ detector }] = planner.chosen;
+    for (let at = SAMPLE_RECORDS; at < texts.length; at++)
+      detector?.addEvenIfDone(texts[at], at + 1);
+    const { columns, warnings } = detectColumns(planner, settings);
     const { name: _, ...verdict } = columns[0];
     return { ...verdict, warnings: warnings.map(describeNotice) };
   });

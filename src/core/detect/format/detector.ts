@@ -66,10 +66,15 @@ export class Detector {
   }
 
   add(value: string, line: number): void {
-    if (this.isDone || isBlank(value) || isNullMark(value, this.nullRules)) return;
+    if (!this.isDone) this.addEvenIfDone(value, line);
+  }
+
+  /** For a caller that has all its values at hand. A late one may still show a second order. */
+  addEvenIfDone(value: string, line: number): void {
+    if (isBlank(value) || isNullMark(value, this.nullRules)) return;
     if (this.first.length < SAMPLE_RECORDS) this.first.push({ value, line });
     this.evidence?.add(value, line);
-    if (this.values % SAMPLE_RECORDS === 0) this.review();
+    if (!this.isDone && this.values % SAMPLE_RECORDS === 0) this.review();
   }
 
   /** Looks for candidates if there are none yet, and updates `isDone`. */
