@@ -1,8 +1,8 @@
 // What a worker thread runs for each task.
 
 import { type DirectAnswer, type DirectTask, runDirectTask } from "../src/batch/direct/task.js";
-import { runTask, type Task, type TaskAnswer } from "../src/batch/task.js";
+import { fromMessage, runTask, type TaskAnswer, type TaskMessage } from "../src/batch/task.js";
 
-export default function run(task: Task | DirectTask): TaskAnswer | DirectAnswer {
-  return "turns" in task ? runDirectTask(task) : runTask(task);
+export default function run(task: TaskMessage | DirectTask): TaskAnswer | DirectAnswer {
+  return "turns" in task ? runDirectTask(task) : runTask(fromMessage(task));
 }

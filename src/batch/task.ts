@@ -11,6 +11,27 @@ export interface Task extends Batch {
   readonly outputBuffer: Uint8Array;
 }
 
+/**
+ * A task on its way to a worker. Deno 2.9 takes a quarter of a second to send each MiB of a typed
+ * array, even a shared one, and no time to send a `DataView`.
+ */
+export interface TaskMessage extends Omit<Task, "input" | "outputBuffer"> {
+  readonly input: DataView;
+  readonly outputBuffer: DataView;
+}
+
+export function toMessage(task: Task): TaskMessage {
+  const asView = ({ buffer, byteOffset, byteLength }: Uint8Array): DataView =>
+    new DataView(buffer, byteOffset, byteLength);
+  return { ...task, input: asView(task.input), outputBuffer: asView(task.outputBuffer) };
+}
+
+export function fromMessage(message: TaskMessage): Task {
+  const asBytes = ({ buffer, byteOffset, byteLength }: DataView): Uint8Array =>
+    new Uint8Array(buffer, byteOffset, byteLength);
+  return { ...message, input: asBytes(message.input), outputBuffer: asBytes(message.outputBuffer) };
+}
+
 export interface TaskAnswer extends BatchSummary {
   outputLength: number;
   rejectsLength: number;

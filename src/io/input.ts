@@ -158,7 +158,9 @@ export class Input {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
-        if (deadline < Infinity) timer = setTimeout(resolve, deadline - performance.now());
+        // The read may have used up the time, and newer runtimes warn of a delay below 0.
+        const delayMs = Math.max(deadline - performance.now(), 0);
+        if (deadline < Infinity) timer = setTimeout(resolve, delayMs);
       });
       clearTimeout(timer);
       if (this.failure === null) return this.buffered > before;

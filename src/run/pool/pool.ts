@@ -1,6 +1,6 @@
 import { type DirectAnswer, type DirectTask, runDirectTask } from "../../batch/direct/task.js";
 import type { BatchResult } from "../../batch/rewriter.js";
-import { runTask, type Task, type TaskAnswer, toBatchResult } from "../../batch/task.js";
+import { runTask, type Task, type TaskAnswer, toBatchResult, toMessage } from "../../batch/task.js";
 import { doNothing } from "../../core/base/functions.js";
 import { KIB } from "../../core/base/sizes.js";
 import type { ProblemError } from "../../core/problems/problem.js";
@@ -79,7 +79,7 @@ export class Pool {
     const answer =
       threads === null || threads.needHelp
         ? this.timed(() => runTask(task))
-        : await threads.send<TaskAnswer>(task);
+        : await threads.send<TaskAnswer>(toMessage(task));
     return toBatchResult(answer, task);
   }
 
@@ -117,7 +117,7 @@ export class Pool {
   async warmUp(plan: string, input: Uint8Array): Promise<void> {
     if (this.threads?.isWarm) return;
     const limits = { isLast: false, outputLimit: input.length, passes: null };
-    const task = { plan, input, outputBuffer: NO_BYTES, ...limits };
+    const task = toMessage({ plan, input, outputBuffer: NO_BYTES, ...limits });
     const sent = Array.from({ length: this.workers }, () => this.threads?.send(task));
     await Promise.all(sent).catch(doNothing);
   }

@@ -2,7 +2,7 @@
 
 import type { Piscina } from "piscina";
 import type { DirectTask } from "../../batch/direct/task.js";
-import type { Task } from "../../batch/task.js";
+import type { TaskMessage } from "../../batch/task.js";
 import { foreignMessage, ProblemError } from "../../core/problems/problem.js";
 import { defaultWorkers, threadsThatFit } from "./cores.js";
 import { startPiscina } from "./piscina.js";
@@ -74,7 +74,7 @@ export class Threads {
     return this.mainThreadHelps && areBusy;
   }
 
-  send<Answer>(task: Task | DirectTask): Promise<Answer> {
+  send<Answer>(task: TaskMessage | DirectTask): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (this.failure !== null) throw this.failure;
       this.waiting.add(reject);
