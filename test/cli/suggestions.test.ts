@@ -11,12 +11,12 @@ const FLAGS = `--[a-z-]+ ${WORD}(?: --[a-z-]+ ${WORD})*`;
 
 /** Flags to add, and those to leave out. */
 const ADVICE = new RegExp(
-  String.raw`(?:[Gg]ive|Try|add|with|UTC in|round:|\.|, or) (${FLAGS})(?: \(and no ([^)]*)\))?(?=[.,]| would| or)`,
+  String.raw`(?:[Gg]ive|Try|add|with|that column:|\.|, or) (${FLAGS})(?: \(and no ([^)]*)\))?(?=[.,]| to read| to use| or)`,
   "g",
 );
 
 /** These are no advice to paste. */
-const PROSE = /^--(?:zone(?:, even| UTC$)|year N|config job.json|format or|null TEXT)/;
+const PROSE = /^--(?:zone UTC$|year N|config job.json|format or|null TEXT)/;
 
 const hourly = (header, toRow) => [
   header,

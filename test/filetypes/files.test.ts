@@ -188,7 +188,7 @@ describe("CSV", () => {
       .report;
     expect(warnings).toEqual([
       expect.stringMatching(/^2 ragged rows.*line 4/),
-      expect.stringMatching(/^1 row with a stray quote.*line 5/),
+      expect.stringMatching(/^1 row had a stray quote.*line 5/),
     ]);
   });
 

@@ -37,7 +37,9 @@ test("warnings about different columns stay apart, though the names differ only 
 
 test("two hints in one file are not counted as two files", async () => {
   const { hints } = await reportFor({ "a.csv": "ts\n2024-01-01\nsoon\n?\n" }, { format: "iso" });
-  expect(hints).toEqual([expect.stringMatching(/^a\.csv: 1 no_match .*like a timestamp\.$/)]);
+  expect(hints).toEqual([
+    expect.stringMatching(/^a\.csv: 1 value .*\(no_match\).*like a timestamp\.$/),
+  ]);
 });
 
 test("the results of an older worker, which have no topics, are merged by their sentences", () => {

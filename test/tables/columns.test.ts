@@ -201,7 +201,7 @@ describe("with no column named", () => {
     const [, late] = await stream.end({ ...record, Resolved: "03/04/2025" }).toArray();
     expect([late.Resolved_normalized, (await stream.report).warnings]).toEqual([
       "2025-04-03T00:00:00Z",
-      [expect.stringContaining("began too late")],
+      [expect.stringContaining("because its first rows are empty")],
     ]);
   });
 
@@ -209,7 +209,7 @@ describe("with no column named", () => {
     const { report } = await rewrite('{"ts":"2024-01-01"}\n', { ...UTC, optional: "closd_at" });
     expect([report.invalid, report.hints]).toEqual([
       0,
-      [expect.stringContaining("how it is spelt")],
+      [expect.stringContaining("Check the spelling")],
     ]);
   });
 
@@ -246,7 +246,7 @@ describe("with no column named", () => {
     });
     expect([text.split("\n")[1].split(",")[2], report.warnings]).toEqual([
       day,
-      [expect.stringMatching(/"a_date".*like the other columns/)],
+      [expect.stringMatching(/"a_date".*the same order as in the other columns/)],
     ]);
   });
 

@@ -148,7 +148,7 @@ describe("a config", () => {
   test.each([
     [{ zoneColum: "z" }, /job.json: "zoneColum" .* Did you mean zoneColumn/],
     [{ "to-zone": "UTC" }, /Did you mean toZone/],
-    [{ columns: [{ name: "a", fromat: "iso" }] }, /column "a": "fromat" .* Did you mean format/],
+    [{ columns: [{ name: "a", fromat: "iso" }] }, /column "a": "fromat" .* Did you mean "format"/],
     [{ columns: [{ name: "a", zone: "Berlin" }] }, /column "a": `zone` .* Europe.Berlin/],
     [{ columns: [{ format: "iso" }] }, /Entry 1 of columns needs a name/],
     [{ columns: ["a"] }, /list of objects/],
@@ -158,7 +158,7 @@ describe("a config", () => {
     [{ config: "other.json" }, /`config` has no effect/],
     [{ zone: "Berlin" }, /job.json: `zone` .* Europe.Berlin/],
     [{ colums: [] }, /Did you mean columns/],
-    [{ version: 2 }, /only version 1/],
+    [{ version: 2 }, /only configs of version 1/],
     ["{ zone: 1 }", /not valid JSON/],
     ["[]", /needs an object/],
   ])("%j is a wrong call", (config, message) => {

@@ -14,14 +14,14 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
   EISDIR: "it is a folder",
-  EEXIST: "a file is in the way",
+  EEXIST: "a file of that name, or in that path, already exists",
   ENOTDIR: "part of the path is a file, not a folder",
   ENOSPC: "no space is left on the disk. Free some, or write elsewhere",
   EDQUOT: "the disk quota is used up. Free some space, or write elsewhere",
   EFBIG: "the file would be larger than the system allows",
   EROFS: "the disk is read-only",
   ELOOP: "its symbolic links form a loop",
-  EPIPE: "the reader has closed the pipe",
+  EPIPE: "the program that was reading it has closed the pipe",
 };
 
 const NOT_FOUND: Record<FileAction, string> = {
@@ -36,14 +36,14 @@ const STANDARD_STREAMS: Record<FileAction, string> = {
 
 const REDIS_STAGES: Record<RedisStage, string> = {
   connecting: "Cannot reach",
-  outage: "Lost",
-  command: "Trouble with",
+  outage: "Lost the connection to",
+  command: "A command failed on",
 };
 
 const REDIS_FAULTS: Sentences<RedisFault> = {
   timeout: ({ seconds }) => `no answer in ${seconds} seconds`,
   closed: () => "the connection was closed",
-  refused: () => "it refused",
+  refused: () => "the server refused",
   no_answer: () => "no answer",
   other: ({ detail }) => printable(detail.replace(/\.$/, "")),
 };
@@ -64,7 +64,7 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
   },
   input_is_folder({ path }) {
     const glob = `'${path ?? "FOLDER"}/**/*'`;
-    const advice = `For the files in it, give --in ${glob} with --out-dir`;
+    const advice = `To read the files in it, give --in ${glob} with --out-dir`;
     return cannot("read", path, `it is a folder. ${advice}`);
   },
   input_changed: ({ path }) =>
@@ -72,7 +72,8 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     "Run again once that program has finished.",
   changed_before_replacing: ({ path }) =>
     `${cannot("write", path, "another program changed it during the run")} ` +
-    "To replace it would lose that change. Choose another output, or stop that program first.",
+    "It was not replaced, because that change would be lost. Choose another output, or stop that " +
+    "program first.",
   partial_file_removed: ({ path }) =>
     `${cannot("write", path, "its temporary file was removed during the run")} ` +
     "Check whether another run writes the same file.",
@@ -91,9 +92,11 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
   name_not_utf_8: ({ path }) => cannot("read", path, "its name is not UTF-8. Rename it first"),
   no_file_matches: ({ glob }) => `No file matches ${printable(glob)}.`,
   glob_too_large: ({ glob, limit }) =>
-    `The braces in ${printable(glob)} give more than ${groupDigits(limit)} paths, ` +
-    "which is the limit. Use * or ? for some of them.",
-  several_inputs_need_out_dir: () => "Several inputs, or a glob, need --out-dir for their outputs.",
+    `The braces in ${printable(glob)} expand to more than ${groupDigits(limit)} paths, which is ` +
+    "the limit. Use * or ? instead of some of the braces.",
+  several_inputs_need_out_dir: () =>
+    "Several inputs, or a glob such as *.csv, need a folder for their outputs. Name it with " +
+    "--out-dir.",
   out_is_folder: () => "--out takes a file. For a folder, use --out-dir.",
   out_dir_needs_inputs: () => "--out-dir needs files to read. Name them with --in.",
   path_shared({ option, otherOption, path }) {
@@ -102,19 +105,23 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     return `${flagOf(option)} and ${other} are both ${printable(path)}. Give each its own path.`;
   },
   path_is_standard_input: ({ path }) =>
-    `${printable(path)} is the standard input. Choose another path.`,
+    `${printable(path)} is the file that is being read from standard input, so it cannot be ` +
+    "written too. Choose another path.",
   standard_output_is_input: () =>
-    "Standard output is the input file. To rewrite a file in place, name it with --out.",
+    "Standard output is redirected to the input file. To rewrite a file in place, name it with " +
+    "--out instead.",
   written_twice({ first, second, path }) {
     const advice =
       first.role === "output" && second.role === "output"
-        ? "Give one glob that covers both, so that their folders are kept, or run them apart."
+        ? "Give one glob that matches both, so that each output keeps its folder, or run each " +
+          "input separately."
         : "Give each its own path.";
     const both = `${describeWrite(first)} and ${describeWrite(second)}`;
     return `${both} would both be written to ${printable(path)}. ${advice}`;
   },
   overwrites_input: ({ write, path }) =>
-    `Writing ${describeWrite(write)} to ${printable(path)} would overwrite an input.`,
+    `Writing ${describeWrite(write)} to ${printable(path)} would overwrite an input. ` +
+    "Choose another path.",
   cannot_skip_in_place: () =>
     "--skip-existing cannot tell which files are done when they are rewritten in place. " +
     "Choose another --out-dir.",
@@ -123,24 +130,24 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
     if (invalid !== null) {
       const { count, rows, limit } = invalid;
       const share = `${countOf(count, "invalid row")} of ${groupDigits(rows)}`;
-      doubts.unshift(`${share}, where --max-invalid allows ${limit}`);
+      doubts.unshift(`${share} (--max-invalid allows ${limit})`);
     }
     // The command prints the warnings itself.
     const listed = voice === "flags" ? [] : warnings;
-    const refusal = `--strict refuses the result: it has ${doubts.join(", and ")}.`;
+    const refusal = `--strict refuses the result, because it has ${doubts.join(" and ")}.`;
     return [refusal, ...listed].join(" ");
   },
   thread_failed: ({ detail }) =>
     `A worker thread failed: ${printable(detail.split("\n")[0])}.\n` +
-    "Run again, or do without threads: --workers 0",
+    "Run again. If it fails again, turn worker threads off with --workers 0",
   out_of_memory({ limit, canReserveLess }) {
     const what =
       limit === null
-        ? "The system refused us more memory."
+        ? "Out of memory: the system refused to give more."
         : `The limit on virtual memory (ulimit -v ${Math.round(limit / KIB)}) is too low.`;
     const advice = canReserveLess
-      ? "Node reserves about 10 GB of addresses that it never uses. From Node 20.15 on, this " +
-        "makes it stop:\n  export NODE_OPTIONS=--disable-wasm-trap-handler"
+      ? "Node reserves about 10 GB of virtual memory that it never uses. On Node 20.15 or later, " +
+        "turn that off with:\n  export NODE_OPTIONS=--disable-wasm-trap-handler"
       : "Raise the limit, or lower --batch-bytes and --workers.";
     return `${what} ${advice}`;
   },
@@ -148,28 +155,31 @@ export const FILE_SENTENCES: Sentences<FileProblem> = {
 
 export const QUEUE_SENTENCES: Sentences<QueueProblem> = {
   queue_packages_missing: () =>
-    "--redis needs two packages that are optional. " +
-    "Install them beside timestamp-normalizer: npm install bullmq ioredis",
+    "--redis needs two optional packages. Install them in the same project as " +
+    "timestamp-normalizer: npm install bullmq ioredis",
   bad_redis_url: () =>
-    "--redis needs a URL such as redis://host:6379, " +
-    "with any special character in its password percent-encoded.",
+    "--redis needs a URL such as redis://host:6379. Special characters in its password must be " +
+    "percent-encoded, such as %40 for @.",
   redis_failed: ({ stage, address, fault }) =>
     `${REDIS_STAGES[stage]} Redis at ${printable(address)}: ${sentenceFor(REDIS_FAULTS, fault)}. ` +
     "Check --redis, and that the server is running.",
   queue_needs_out_dir: () => "--redis needs --out-dir, on storage that the workers share.",
   queue_in_place: ({ path }) =>
-    `With --redis a file may be done twice, so ${printable(path)} cannot be its own output. ` +
-    "Choose another --out-dir.",
-  job_lost: () => "Redis no longer has the job.",
+    `With --redis a file may be processed twice, so ${printable(path)} cannot be rewritten in ` +
+    "place. Choose another --out-dir.",
+  job_lost: () => "Redis no longer has the job for this file. Run the file again.",
   unknown_job_version: ({ known }) =>
-    `The worker knows job versions ${known.join(" and ")} only. ` +
-    "Run the same release on every machine.",
+    `The worker cannot read this job: it knows job versions ${known.join(" and ")} only. Run the ` +
+    "same release of timestamp-normalizer on every machine.",
   job_paths_relative: () => "The job's paths are not absolute.",
-  job_paths_shared: () => "A job must be safe to run twice, so its paths must all differ.",
+  job_paths_shared: () =>
+    "The job uses one path for two things. Its paths must all differ, because a job may be run " +
+    "twice.",
   job_path_outside_root: ({ path }) => `${printable(path)} is outside the worker's --root.`,
   job_path_not_file: ({ path }) => `${printable(path)} is not a regular file.`,
   other_zone_data: ({ ownVersion, jobVersion }) =>
-    `The worker has zone data ${ownVersion}, and the run uses ${JSON.stringify(jobVersion)}. ` +
-    "Install the same versions on every machine.",
+    `The worker has time zone data ${ownVersion}, but the run uses ` +
+    `${JSON.stringify(jobVersion)}. Install the same versions of Node and moment-timezone on ` +
+    "every machine.",
   root_not_folder: ({ path }) => `--root ${printable(path)} is not a folder.`,
 };

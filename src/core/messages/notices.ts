@@ -32,142 +32,155 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
   broken_link: ({ path }) =>
     printable(`${path} is a link that cannot be followed, so any files behind it were left out.`),
   twelve_hours_without_meridiem: ({ format }) =>
-    `The format ${quote(format)} has a 12-hour token but no AM or PM, ` +
-    "so its hours are read as 24-hour. Write HH to say so.",
+    `The format ${quote(format)} has a 12-hour token but no AM or PM, so its hours are read as ` +
+    "24-hour time. If that is right, write HH. If the values have AM or PM, add the token a.",
   twenty_four_hours_with_meridiem: ({ format }) =>
-    `The format ${quote(format)} has a 24-hour token beside AM or PM, ` +
-    "so 01:00 PM is a field_conflict. Write hh for a 12-hour clock.",
+    `The format ${quote(format)} has a 24-hour token together with AM or PM, so a time such as ` +
+    "01:00 PM is invalid (field_conflict). Write hh for a 12-hour clock.",
   milliseconds_after_point: ({ format }) =>
-    `The format ${quote(format)} has S, which counts milliseconds, so .5 is 5 ms. ` +
-    "Write u for a decimal fraction.",
+    `The format ${quote(format)} has S, which counts milliseconds, so .5 is read as 5 ms and not ` +
+    "as half a second. Write u instead to read a decimal fraction.",
   abbreviation_as_text: ({ format, abbreviation }) =>
-    `The format ${quote(format)} has ${abbreviation} as plain text, which sets no zone. ` +
-    "Write z to read it.",
+    `The format ${quote(format)} has ${abbreviation} as plain text, so it does not set the time ` +
+    "zone. To read it as a time zone, write z instead.",
   formats_differ_in_order: ({ format }) =>
     "Two formats differ only in the order of day and month. " +
     `A date that fits both is read as ${quote(format)}.`,
   other_calendar: ({ locale, calendar }) =>
     `Dates are read as Gregorian, though ${locale} often uses the ${calendar} calendar.`,
   locale_unused: () =>
-    "--locale has no effect, because named formats are the same in every locale.",
+    "--locale has no effect, because named formats, such as iso, are the same in every locale.",
   zone_unused: () =>
-    "--zone has no effect, because an epoch is the same in every zone. " +
-    "To print in a zone, use --to-zone.",
+    "--zone has no effect, because Unix time, like any count from a fixed epoch, is the same in " +
+    "every time zone. To print the results in a time zone, use --to-zone.",
   other_columns: ({ names }) =>
-    `There may be timestamps in ${listOf(names.map(quote))} too, which were left as they are. ` +
-    `To normalize them, add ${flagsFor("optional", names)}. To leave them, give --column.`,
+    `There may be timestamps in ${listOf(names.map(quote))} too, but they were not normalized. ` +
+    `To normalize them, add ${flagsFor("optional", names)}. To leave them as they are, name the ` +
+    "columns that you want with --column.",
   blank_columns: ({ names }) =>
-    `The first rows have no value in ${listOf(names.map(quote))}, so any timestamps there were ` +
-    `left as they are. To normalize them, add ${flagsFor("optional", names)}. ` +
-    "To leave them, give --column.",
+    `The first rows have no value in ${listOf(names.map(quote))}, so any later timestamps there ` +
+    `were not normalized. To normalize them, add ${flagsFor("optional", names)}. To leave them ` +
+    "as they are, name the columns that you want with --column.",
   padded_column: ({ column, placeholder }) =>
-    `Column ${quote(column)} is mostly ${quote(placeholder)}, and its timestamps were left as ` +
-    `they are. To normalize them, add ${flagsFor("optional", [column])} ` +
+    `Most values of column ${quote(column)} are ${quote(placeholder)}, so its timestamps were ` +
+    `not normalized. To normalize them, add ${flagsFor("optional", [column])} ` +
     `${flagsFor("null", [shorten(placeholder, MAX_VALUE_LENGTH)])}.`,
   column_left_alone({ column, problem }) {
     const hasCommands = "choices" in problem && problem.choices.length > 0;
-    const flags = hasCommands ? "" : ` Give those flags with ${flagsFor("column", [column])}.`;
+    const flags = hasCommands ? "" : ` When you do, also give ${flagsFor("column", [column])}.`;
     const why = describeProblem(problem, "flags");
     return `Column ${quote(column)} was left as it is. ${why}${flags}`;
   },
   output_named_otherwise: ({ extension, type }) =>
-    `The output's name ends in ${extension}, but it is written as ${typeName(type)}, ` +
-    "like the input.",
+    `The output's name ends in ${extension}, but it is written as ${typeName(type)}, like the ` +
+    "input. The name does not change the type of the file.",
   ragged_rows: ({ count, line }) =>
-    `${countOf(count, "ragged row")}, with more or fewer cells than the header; ` +
-    `the first is on line ${line}.`,
+    `${countOf(count, "ragged row")} had more or fewer cells than the header (or the other ` +
+    `rows). The first is on line ${line}.`,
   stray_quotes: ({ count, line }) =>
-    `${countOf(count, "row")} with a stray quote, kept as plain text; ` +
-    `the first is on line ${line}.`,
+    `${countOf(count, "row")} had a stray quote, which was kept as plain text. The first is on ` +
+    `line ${line}.`,
   rows_inside_quotes: ({ count, line }) =>
-    `${countOf(count, "row")} with a quoted field whose lines look like rows themselves; ` +
-    `the first is on line ${line}. If two stray quotes have joined those rows, give --quote none.`,
+    `${countOf(count, "row")} had a quoted field with several lines that look like rows ` +
+    `themselves. The first is on line ${line}. Two stray quotes may have joined those rows into ` +
+    "one. If so, give --quote none.",
   still_being_written: () =>
     "The file grew during the run, and its last line has no line end. " +
     "That line may be half written, and its timestamp cut short.",
   doubtful_header: ({ line, value }) =>
-    `Line ${line} was taken as the header, but it may be a row whose timestamp is ` +
-    `${quote(value)}. If it is a row, give --no-header. If not, name the column with --column.`,
+    `Line ${line} was taken as the header, but it may be a data row with the timestamp ` +
+    `${quote(value)}. If it is data, give --no-header. If it is the header, name the ` +
+    "timestamp column with --column.",
   no_records: ({ skippedLines }) =>
     skippedLines === 0
       ? "The input has no records."
-      : `The input has no records after the ${countOf(skippedLines, "line")} of --skip.`,
-  no_header: ({ line }) => `No header was found, so line ${line} is the first row.`,
+      : `The input has no records after the ${countOf(skippedLines, "line")} skipped by --skip.`,
+  no_header: ({ line }) =>
+    `No header was found, so line ${line} was read as the first row of data.`,
   title_lines: ({ line }) =>
-    `Line ${line} was taken as the header, and the lines above it as titles. ` +
-    "--skip overrides that.",
+    `Line ${line} was taken as the header, and the lines above it as titles. If that is wrong, ` +
+    "give --skip with the number of lines above the header.",
   stamps_elsewhere: ({ count, example }) =>
     `${countOf(count, "line")} like ${quoteExample(example)} had a timestamp at an unusual ` +
-    "place, and got the value of the line above. If another program wrote there, split the " +
-    "file first.",
+    "position in the line. It was ignored, and the value of the line above was used. If another " +
+    "program wrote those lines, move them to a file of their own first.",
   comma_taken_as_decimal: ({ example }) =>
-    `The file was read as a log, in which the digits after the comma in ${quoteExample(example)} ` +
-    "are a fraction of a second. If it is a table, give --type csv. If not, give --type log.",
+    `The file was read as a log, so the digits after the comma in ${quoteExample(example)} were ` +
+    "read as a fraction of a second. If they are the next column of a table, give --type csv. If " +
+    "it is a log, confirm that with --type log.",
   number_ignored: ({ example }) =>
-    `The timestamps have a second number, as in ${quoteExample(example)}. It was ignored. ` +
-    "If it is a fraction, the values are cut to whole seconds.",
+    `The timestamps are followed by another number, as in ${quoteExample(example)}, which was ` +
+    "ignored. If it is a fraction of a second, the results are cut to whole seconds.",
   may_be_meridiem: ({ example }) =>
-    `No hour of the first lines is past 12, and the word in ${quoteExample(example)} was not ` +
-    "read. If it means AM or PM, some values are 12 hours off. Give its --locale, or replace " +
-    "such words with AM and PM first.",
+    `The word after the time in ${quoteExample(example)} was ignored, and no hour in the first ` +
+    "lines is above 12. If that word means AM or PM, some results are wrong by 12 hours. Give " +
+    "its language with --locale, or replace such words with AM and PM first.",
   ending_ignored: ({ example }) =>
-    `The timestamps end in a zone or an offset, as in ${quoteExample(example)}, which --format ` +
-    "does not read. So it was ignored. To use it, leave out --format.",
+    `The timestamps end in a time zone or an offset, as in ${quoteExample(example)}. It was ` +
+    "ignored, because your --format does not include it. To use it, leave out --format.",
   no_valid_row: () => "No row is valid.",
 
   formats_differ: () =>
-    "The columns have different formats, and --format applies to all columns of a run. " +
-    "To pin each one's own, use normalize detect --save job.json, and then --config job.json.",
+    "The columns have different formats, but --format applies to all columns. To keep each " +
+    "column's own format for later runs, use normalize detect --save job.json, and then run with " +
+    "--config job.json.",
   rare_keys: ({ names }) =>
-    `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were ` +
-    `left as they are. To add one, give ${flagsFor("optional", names.slice(0, 1))}.`,
+    `Fewer than half the records have ${listOf(names.map(quote))}, so those timestamps were not ` +
+    "normalized. To normalize such a key, add it as in " +
+    `${flagsFor("optional", names.slice(0, 1))}.`,
   lines_above_first_stamp: ({ line }) =>
     "Lines above the first timestamp are invalid. To pass them through as they are, give " +
     `--skip ${line}.`,
   no_line_has_stamp: () =>
-    "No line has a timestamp that fits the format. To see why, give one timestamp to normalize " +
-    "explain. To have the format detected, leave out --format.",
+    "No line has a timestamp that fits the format. To see why, run normalize explain on one of " +
+    "the timestamps. To have the format detected, leave out --format.",
   may_be_log: () =>
-    "The file was read as a table, because its timestamps are whole cells. " +
-    "If its lines are those of a log, give --type log.",
-  key_never_seen: ({ column }) => `No record has ${quote(column)}. Check how it is spelt.`,
+    "The file was read as a table, because each timestamp fills a whole cell. If it is a log " +
+    "file, give --type log.",
+  key_never_seen: ({ column }) => `No record has ${quote(column)}. Check the spelling.`,
   absent_values: ({ column, count }) =>
-    `Column ${quote(column)} has no value in ${countOf(count, "row")}, which makes them invalid. ` +
-    `If it may be empty, give ${flagsFor("optional", [column])}. ` +
-    "That covers marks such as NULL, and --null TEXT adds others.",
+    `Column ${quote(column)} has no value in ${countOf(count, "row")}, and such rows are ` +
+    `invalid. If the column may be empty, give ${flagsFor("optional", [column])}. Texts such as ` +
+    "NULL then count as empty too, and --null TEXT adds your own.",
   days_moved: ({ column, count }) =>
-    `Column ${quote(column)} has dates with no time, and the zones moved ${groupDigits(count)} ` +
-    'of them to another day. To keep the day, give --to date, or "to": "date" for this column ' +
-    "in a config.",
+    `Column ${quote(column)} has dates with no time. They were read as midnight, and the change ` +
+    `of time zone moved ${groupDigits(count)} of them to another day. To keep the day, give --to ` +
+    'date, or "to": "date" for this column in a config.',
   likely_encoding: ({ encoding }) =>
-    `The header is not UTF-8. It is likely ${encoding}: to have its names right, and the output ` +
-    `in UTF-8, give ${flagsFor("encoding", [encoding])}.`,
+    `The header is not UTF-8, and is probably ${encoding}. To read the column names correctly ` +
+    `and get the output in UTF-8, give ${flagsFor("encoding", [encoding])}.`,
   weekdays_wrong: ({ column, count, example }) =>
     `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} had a weekday ` +
-    "that is not their date's. The year, or the order of day and month, may be wrong.",
+    "that does not match the date. The year, or the order of day and month, may be wrong.",
   abbreviation_unclear({ abbreviation, choices }) {
     const flags = choices.map((meanings) => flagsFor("abbreviation", meanings));
-    return `To say what ${abbreviation} means, give ${flags.join(", or ")}.`;
+    return (
+      `The time zone abbreviation ${abbreviation} is ambiguous. ` +
+      `To say what ${abbreviation} means, give ${flags.join(", or ")}.`
+    );
   },
   other_order: ({ column, count, example, change }) =>
-    `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} would be read ` +
-    `with day and month the other way round` +
+    `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)} would be valid ` +
+    "with day and month the other way round" +
     (change === null
-      ? ", and others only this way. The column has both orders, so valid rows may be wrong too."
-      : `: ${describeChange(change)}. If that is the order, valid rows are wrong too.`),
+      ? ", but other values would not. The column has both orders, so rows that count as valid " +
+        "may be wrong too."
+      : ". If that is the right order, the rows that count as valid are wrong too. Give " +
+        `${describeChange(change)} to use that order.`),
   unmatched_values({ column, count, example, changes, isTimestamp, lacks, ignoresRest }) {
     const ways = listOf(
       changes.map((change) => describeChange(change)),
       "or",
     );
-    const how = ignoresRest ? "the timestamp in it, and ignore the rest" : "that too";
+    const what = ignoresRest ? "the timestamp in such values and ignore the rest" : "such values";
     const noWay = isTimestamp
-      ? "A format for it would also change values that are valid now."
+      ? "No format is suggested, because it would also change values that are valid now."
       : "It does not look like a timestamp.";
-    const withDate = lacks === undefined ? "" : `It has no ${lacks}. With a --reference-date, `;
-    const advice = ways === "" ? noWay : `${withDate}${ways} would read ${how}.`;
-    const values = `${countOf(count, "no_match value")} like ${quoteExample(example)}`;
-    return `${values}${inColumn(column)}. ${advice}`;
+    const lack = lacks === undefined ? "" : `It has no ${lacks}, so it needs a --reference-date. `;
+    // No full stop follows a format, since it would be copied with it.
+    const advice = ways === "" ? noWay : `${lack}Give ${ways} to read ${what}.`;
+    const values = `${countOf(count, "value")} like ${quoteExample(example)}${inColumn(column)}`;
+    return `${values} did not fit the format (no_match). ${advice}`;
   },
 };
 

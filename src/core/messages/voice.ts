@@ -11,8 +11,16 @@ import { listOf, printable } from "./wording.js";
  */
 const HIDDEN_HYPHENS = "-\ufdd0";
 
-/** A flag, and after it any of the values that our sentences spell out. */
-const FLAG = /--([a-z]+(?:-[a-z]+)*)(?: (infer|0|windows-1252|yyyy-MM-dd[\w:-]*)\b)?/g;
+/** The values that our sentences spell out after a flag. Common words count after one flag only. */
+const VALUES = [
+  "infer|0|windows-1252|yyyy-MM-dd[\\w:-]*",
+  "(?<=--type )(?:csv|log)",
+  "(?<=--quote )none",
+  "(?<=--zone )UTC(?![+-])",
+];
+
+/** A flag, and after it any of those values. */
+const FLAG = new RegExp(`--([a-z]+(?:-[a-z]+)*)(?: (${VALUES.join("|")})\\b)?`, "g");
 
 function toOption(written: string, flag: string, value: string | undefined): string {
   const name = OPTIONS.find((option) => option.flag === flag)?.name;

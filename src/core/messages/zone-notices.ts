@@ -11,55 +11,66 @@ function hourText(wallSeconds: number): string {
 
 const CLUES: Sentences<ZoneClue> = {
   title: ({ line }) => `A line above the table says ${quote(line)}.`,
-  name: ({ column }) => `The name ${quote(column)} may say it, but not as one zone that we know.`,
+  name: ({ column }) =>
+    `The column name ${quote(column)} seems to mention a time zone, but it is not clear which ` +
+    "one.",
   column({ name, doubt, change }) {
     if (doubt === "unreadable") {
-      return `Column ${quote(name)} may say it, but its values are no zones that we know.`;
+      return `Column ${quote(name)} may hold the time zone, but its values are not known zones.`;
     }
-    const warning = doubt === "of_user" ? " A database often writes its own times in UTC." : "";
-    return `If column ${quote(name)} has their zone, give ${describeChange(change)}.${warning}`;
+    const caution =
+      doubt === "of_user"
+        ? " But that may be a user's zone, and a database often writes its own times in UTC."
+        : "";
+    const flags = describeChange(change);
+    return `If column ${quote(name)} holds the zone of these times, give ${flags}.${caution}`;
   },
   others_have_zones: ({ column, change }) =>
-    `But --zone would also apply to the columns that have their own. For ${quote(column)} alone, ` +
-    `put its zone in the place of UTC in ${describeChange(change)}.`,
+    "But --zone would also apply to the columns that have their own zone. To set it for " +
+    `${quote(column)} alone, use this, and replace UTC with the right zone for that column: ` +
+    `${describeChange(change)}.`,
 };
 
 export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
   utc_assumed: ({ count, clues }) =>
-    `${countOf(count, "value")} had no offset and ${count === 1 ? "was" : "were"} read as UTC. ` +
-    "Give --zone, even --zone UTC, to say where they were written." +
+    `${countOf(count, "value")} had no offset or time zone, and ` +
+    `${count === 1 ? "was" : "were"} read as UTC. Give --zone to say which time zone the data ` +
+    "is in. If UTC is right, give --zone UTC." +
     unique(clues.map((clue) => ` ${sentenceFor(CLUES, clue)}`)).join(""),
   zone_column_used: ({ column, zoneColumn, confirmation }) =>
-    `Column ${quote(column)} was read in the zones of column ${quote(zoneColumn)}. ` +
-    `To confirm that, give ${describeChange(confirmation)}. If it is wrong, give --zone.`,
+    `Column ${quote(column)} was read with each row's time zone from column ` +
+    `${quote(zoneColumn)}. If that is right, confirm it with ${describeChange(confirmation)}. If ` +
+    "it is wrong, give --zone.",
   name_against_zone_column: ({ column, zoneColumn, text }) =>
-    `Column ${quote(column)} was read in the zones of column ${quote(zoneColumn)}, but its name ` +
-    `says ${quote(text)}. A config can give each column a zone of its own.`,
+    `Column ${quote(column)} was read with each row's time zone from column ` +
+    `${quote(zoneColumn)}, but its name says ${quote(text)}. If the name is right, give this ` +
+    "column its own zone in a config.",
   file_says_other_zone: ({ column, zone, text, where, confirmation }) =>
     `Column ${quote(column)} was read in ${zone}, as --zone says, but ` +
     `${where === "name" ? "its name" : "a line above the table"} says ${quote(text)}. ` +
-    `If the file is wrong, say so with ${describeChange(confirmation)}.`,
+    "If the file is right, correct --zone. If the file is wrong, confirm your zone with " +
+    `${describeChange(confirmation)}.`,
   column_says_other_zone: ({ column, zone, zoneColumn, value, change }) =>
     `Column ${quote(column)} was read in ${zone}, as --zone says, ` +
     `but column ${quote(zoneColumn)} has ${quote(value)}. ` +
-    `To use that column, give ${describeChange(change)}.`,
+    `To take the time zone from that column, give ${describeChange(change)}.`,
   ignores_clock_changes: ({ column, readIn, skipped, change }) =>
-    `The clock that wrote column ${quote(column)} seems to ignore daylight saving time. ` +
-    `Its rows run straight through ${hourText(skipped)}, an hour that ${readIn} skipped, ` +
-    "and show no repeated hour. If so, all its summer times are an hour off. " +
-    `Try ${describeChange(change)}, unless that clock was on UTC.`,
+    `The clock that wrote column ${quote(column)} seems to ignore daylight saving time. There ` +
+    `are rows in the hour from ${hourText(skipped)}, which ${readIn} skipped, and no hour is ` +
+    "repeated. If so, all results in summer time are wrong by an hour. Try " +
+    `${describeChange(change)}, unless that clock was set to UTC.`,
   looks_like_local_time({ column, readIn, zone, skipped, repeated, ...rest }) {
     const second =
-      repeated === null ? "one in another year" : `repeat that from ${hourText(repeated)}`;
+      repeated === null ? "an hour in another year" : `repeat the hour from ${hourText(repeated)}`;
     const likeness = rest.areMarkedByEnd
-      ? `an hour after clocks in ${zone} do. They may be marked with the end of their hour, so ` +
-        "check the results at the changes"
+      ? `an hour after clocks in ${zone} do. Each timestamp may mark the end of its hour, so ` +
+        "check the results around the clock changes"
       : `as clocks in ${zone} do`;
     const gap = rest.hasRowsInGap ? " --gap forward" : "";
     return (
       `Column ${quote(column)} was read in ${readIn}, but looks like local time with daylight ` +
       `saving time. Its rows skip the hour from ${hourText(skipped)} and ${second}, ${likeness}. ` +
-      `Try ${describeChange(rest.change)}${gap}, or another zone that changes on those days.`
+      `Try ${describeChange(rest.change)}${gap}, or another time zone that changes on those days.`
     );
   },
 };

@@ -157,7 +157,10 @@ test.each([
 
 test.each([
   [["05:09.1", "15:10.2"], /minutes and seconds/],
-  [["2024-03-25+01:00", "2024-07-25+02:00"], /a date and an offset\n.*a date and a time/],
+  [
+    ["2024-03-25+01:00", "2024-07-25+02:00"],
+    /a date and a time zone offset\n.*a date and a time of day/,
+  ],
 ])("%j only look like timestamps, and are refused", async (values, message) => {
   await expect(rewrite(column(values, "timestamp"), {})).rejects.toThrow(message);
 });
@@ -172,7 +175,9 @@ test("one value that overrules the user's locale gets a warning", async () => {
     locale: "en-GB",
     zone: "UTC",
   });
-  expect(report.warnings).toEqual([expect.stringMatching(/against --locale en-GB.*line 3/)]);
+  expect(report.warnings).toEqual([
+    expect.stringMatching(/line 3.*But --locale en-GB uses another order/),
+  ]);
 });
 
 test("a locale's macro gets the hint about day and month too", async () => {

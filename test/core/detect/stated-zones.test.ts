@@ -52,7 +52,9 @@ describe("a column's name", () => {
     ...["time (UTC-08:00) Pacific Time", "time (Australian Eastern Time)", "Date Est"],
     ...["time_non_utc", "time (GMT Standard Time)"],
   ])("%s is not believed, and is quoted", async (name) => {
-    const warnings = [expect.stringContaining(`The name "${name}" may say it`)];
+    const warnings = [
+      expect.stringContaining(`The column name "${name}" seems to mention a time zone`),
+    ];
     expect(await named(name)).toMatchObject({ results: [[at("12:00")]], warnings });
   });
 
@@ -86,7 +88,7 @@ describe("a column of zones", () => {
     ["time,utc_offset", `${NOON},+09:00`],
     ["start_zone,n,start_time", `Tokyo Standard Time,1,${NOON}`],
   ])("is used in %s, with a warning", async (...lines) => {
-    const warnings = [expect.stringContaining("was read in the zones of column")];
+    const warnings = [expect.stringContaining("was read with each row's time zone from column")];
     expect(await readTable(lines)).toMatchObject({ results: [[at("03:00")]], warnings });
   });
 

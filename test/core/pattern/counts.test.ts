@@ -38,7 +38,7 @@ test.each([
 
 test.each([
   ["months since 1960-01-01", /the unit must be/],
-  ["days since 1960-02-30", /the origin must be/],
+  ["days since 1960-02-30", /the origin .* must look like 1960-01-01/],
 ])("%s is refused", (format, message) => {
   expect(() => outcome("1", { format })).toThrow(message);
 });

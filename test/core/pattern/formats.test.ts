@@ -202,7 +202,7 @@ describe("printing", () => {
 
   test.each([
     [{ to: "HH:mm'+09:00'" }, /as plain text/],
-    [{ to: "HH:mm 'UTC' yyyy", toZone: "Asia/Tokyo" }, /in UTC/],
+    [{ to: "HH:mm 'UTC' yyyy", toZone: "Asia/Tokyo" }, /marks its times as UTC/],
     [{ to: "excel" }, /not printed/],
   ])("%j is refused", (options, message) => {
     expect(() => createNormalizer({ format: "iso", ...options })).toThrow(message);

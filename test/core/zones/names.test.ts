@@ -33,7 +33,7 @@ test.each([
   ["EST", "America/New_York"],
   ["BST", "Europe/London"],
   ["CET", "abbreviation"],
-  ["+25:00", "no zone"],
+  ["+25:00", "not a known time zone"],
 ])("--zone %s is refused, naming %s", (zone, suggestion) => {
   expect(() => createNormalizer({ format: "iso", zone })).toThrow(suggestion);
 });

@@ -20,7 +20,7 @@ describe("two stray quotes", () => {
     const text = `ts,a,b\n${`${A},0,first\n`.repeat(50)}${rows}`;
     for (const batchBytes of [7, 2 ** 20]) {
       expect(await warningsFor(text, { batchBytes })).toContainEqual(
-        expect.stringMatching(/^1 row with a quoted field .* line 52. .* --quote none/),
+        expect.stringMatching(/^1 row had a quoted field .* line 52. .* --quote none/),
       );
     }
     const { report } = await rewrite(text, { quote: "none" });

@@ -111,7 +111,7 @@ describe("what follows the clock", () => {
       return (await resultsOf(lines, UTC)).report.warnings;
     };
     expect(await warningsFor("8:00:01", "12:00:01")).toEqual([
-      expect.stringContaining("12 hours off"),
+      expect.stringContaining("wrong by 12 hours"),
     ]);
     expect(await warningsFor("8:00:01", "13:00:01")).toEqual([]);
   });
@@ -188,7 +188,7 @@ describe("a stamp at a place that the first lines did not show", () => {
       });
       expect(results.at(-1)).toBe(`${at(1)} continued`);
       expect(report.warnings).toEqual([
-        expect.stringMatching(/^2 lines .*line 1201.* unusual place/),
+        expect.stringMatching(/^2 lines .*line 1201.* unusual position/),
       ]);
     }
   });
@@ -333,7 +333,9 @@ test("a bare CR ends a line only in a file with no line feed", async () => {
 });
 
 test("a log with no stamp says so", async () => {
-  await expect(rewrite("a\nb\n", { type: "log" })).rejects.toThrow("No line of the log");
+  await expect(rewrite("a\nb\n", { type: "log" })).rejects.toThrow(
+    "No timestamp was detected in any line of the log",
+  );
   const { report } = await rewrite("a\nb\n", { type: "log", format: "iso" });
   expect(report).toMatchObject({ invalid: 2, hints: [expect.stringContaining("No line has")] });
 });
@@ -354,7 +356,7 @@ test.each(["(1714550401 462294930) Loaded a file", "Wed May  1 08:00:01 2024 us=
     const { results, report } = await resultsOf([line], UTC);
     expect([results, report.warnings[0]]).toEqual([
       [at(1)],
-      expect.stringContaining("second number"),
+      expect.stringContaining("followed by another number"),
     ]);
   },
 );
