@@ -25,7 +25,7 @@ function noteLines(
 ): string[] {
   const shown = texts.slice(0, MAX_NOTES);
   if (texts.length > MAX_NOTES)
-    shown.push(`${texts.length - MAX_NOTES} more, which --report lists.`);
+    shown.push(`${texts.length - MAX_NOTES} more. Use --report to get them all.`);
   return shown.map((text) => terminal.note(style, label, text));
 }
 
@@ -93,7 +93,7 @@ function describeDetected(
           .join(" ")
           .trimEnd()
       : `${quote(name)} is ${listOf(formats.map(quote), "or")}`;
-    const inZone = zone === undefined ? "" : ` Its name gives the zone ${zone}.`;
+    const inZone = zone === undefined ? "" : ` Its name gives the time zone ${zone}.`;
     return evidence === null ? found : `${found}: ${evidence}.${inZone}`;
   });
 }
@@ -104,7 +104,7 @@ function describeSpeed({ seconds, rowsPerSecond, bytesPerSecond, workers, tzdb }
     `${seconds.toFixed(2)} s`,
     `${groupDigits(rowsPerSecond)} rows/s`,
     `${megabytes < 10 ? megabytes.toFixed(2) : groupDigits(megabytes)} MB/s`,
-    workers === 0 ? "inline" : countOf(workers, "worker"),
+    workers === 0 ? "main thread only" : countOf(workers, "worker"),
     `tzdb ${tzdb.version} (${tzdb.source})`,
   ].join(", ");
 }

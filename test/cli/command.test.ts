@@ -31,6 +31,7 @@ test.each([
   [["--series", "id"], "--series has no effect"],
   [["--skip-existing"], "--skip-existing has no effect"],
   [["--json"], "--json has no effect"],
+  [["--save", "x.json"], "It is only for normalize detect."],
   [["--root", "."], "--root has no effect"],
   [["--format", "dd/MM/yyyy", "--pivot", "5"], "--pivot has no effect"],
   [["--format", "dd/MM/yyyy", "--year", "2024"], "--year has no effect"],
@@ -135,6 +136,24 @@ test("files are operands, and the commonest flags have a letter", () => {
   expect(cli(["-i", "a.csv", ...short], { cwd }).stdout).toBe(expected);
   const many = cli(["a.csv", "--out-dir", "out", "b.csv", ...NEW_YORK_FLAGS], { cwd });
   expect(many.stderr).toContain("2 files: 2 done");
+});
+
+test.each([
+  ["01/02/2024", "The order of day, month and year is ambiguous"],
+  ["2024-03-25+0800", "The values fit several formats"],
+])("detect says what is left to choose for %s", (value, problem) => {
+  expect(cli(["detect"], { input: `ts\n${value}\n` }).stdout).toContain(problem);
+});
+
+test("detect does not say that formats differ where only a zone is left to choose", () => {
+  const { stdout, stderr } = cli(["detect"], { input: "time (CET)\n2024-01-25 10:00\n" });
+  expect([stdout.match(/^normalize /gm).length, stderr]).toEqual([2, ""]);
+});
+
+test("explain says when UTC is only assumed", () => {
+  const explain = (...flags) => cli(["explain", "2024-01-25 10:00", "-f", "iso", ...flags]).stdout;
+  expect(explain()).toContain("+00:00. UTC is assumed");
+  expect(explain("--zone", "UTC")).toContain("+00:00, from UTC\n");
 });
 
 test("the usage of a bare call fits one screen", () => {

@@ -1,6 +1,10 @@
 import { type Detection, detectWith } from "../../api/detect.js";
 import { configOf } from "../../api/options.js";
+
 import type { DetectedColumn } from "../../core/api/detect-columns.js";
+
+import { unique } from "../../core/base/collections.js";
+
 import { flagsFor } from "../../core/messages/command-line.js";
 import { describeNotice } from "../../core/messages/notices.js";
 import { countOf, listOf, printable, quote, typeName } from "../../core/messages/wording.js";
@@ -17,10 +21,19 @@ import {
 
 const ADVICE: Record<DetectedColumn["status"], string | null> = {
   settled: null,
-  open: "The data does not settle the order of the fields. Choose one.",
-  mixed: "The data has both orders of day and month. Choose one.",
-  unknown: "No format was found. Give --format, or --locale if the names are not English.",
+  open: "The order of day, month and year is ambiguous. Choose one of the formats.",
+  mixed: "The data has both orders of day and month. Choose one of the formats.",
+  unknown:
+    "No format was found. Give --format, or --locale if the month or day names are not English.",
 };
+
+const TIE_ADVICE = "The values fit several formats, which give different times. Choose one.";
+
+/** A column can also be open for another cause than its order, as with an offset or a time. */
+function adviceOn({ status, candidates }: DetectedColumn): string | null {
+  const isTie = status === "open" && candidates.some(({ order }) => order === null);
+  return isTie ? TIE_ADVICE : ADVICE[status];
+}
 
 function describeDialect(detection: Detection): string {
   const { type, delimiter, header, skip, encoding, compression } = detection;
@@ -36,10 +49,8 @@ function describeDialect(detection: Detection): string {
   return parts.join(", ");
 }
 
-function columnLines(
-  { name, status, candidates, example }: DetectedColumn,
-  terminal: Terminal,
-): string[] {
+function columnLines(column: DetectedColumn, terminal: Terminal): string[] {
+  const { name, candidates, example } = column;
   const suchAs = example === null ? "" : terminal.paint("dim", `, such as ${quote(example)}`);
   const candidateLines = candidates.flatMap(({ formats, evidence }) => {
     const shown = formats.map((format) => terminal.paint("cyan", printable(format)));
@@ -49,7 +60,7 @@ function columnLines(
     "",
     ...labelled(terminal, "Column", [printable(name) + suchAs]),
     ...candidateLines,
-    ...labelledProse(terminal, "Problem", ADVICE[status]),
+    ...labelledProse(terminal, "Problem", adviceOn(column)),
   ];
 }
 
@@ -68,10 +79,13 @@ function adviseOnConfig({ columns, commands }: Detection, saved: string | undefi
   const leftOut = columns
     .filter(({ status }) => status !== "settled")
     .map(({ name }) => quote(name));
+  // There are several commands too where the user must say which zone a column's name means.
+  const formatsDiffer = unique(columns.map(({ formats }) => formats.join("\n"))).length > 1;
   if (saved !== undefined) {
-    const without = leftOut.length === 0 ? "" : `It does not have ${listOf(leftOut)}. `;
-    stderr.printNote("cyan", "saved", `${without}Run it with ${flagsFor("config", [saved])}`);
-  } else if (commands.length > 1 && leftOut.length === 0) {
+    const without = leftOut.length === 0 ? "" : `The config leaves out ${listOf(leftOut)}. `;
+    const advice = `To use the config, run with ${flagsFor("config", [saved])}`;
+    stderr.printNote("cyan", "saved", without + advice);
+  } else if (commands.length > 1 && leftOut.length === 0 && formatsDiffer) {
     stderr.printNote("cyan", "hint", describeNotice({ kind: "formats_differ" }));
   }
 }

@@ -1,5 +1,5 @@
 import { currentHost } from "../../batch/host.js";
-import type { Explanation } from "../../core/api/explain.js";
+import { ASSUMED_SOURCE, type Explanation } from "../../core/api/explain.js";
 import type { FormatMatch, TokenMatch } from "../../core/api/match.js";
 import { normalizerFor } from "../../core/api/normalizer.js";
 import { flagsFor } from "../../core/messages/command-line.js";
@@ -66,8 +66,15 @@ function showResult({ valid, value, reason }: Explanation, terminal: Terminal): 
   return reason === null ? shown : `${shown}, ${terminal.paint("yellow", reason)}`;
 }
 
+function describeOffset({ offset, offsetSource }: Explanation): string | null {
+  if (offset === null) return null;
+  return offsetSource === ASSUMED_SOURCE
+    ? `${offset}. UTC is assumed, because there is no offset and no --zone`
+    : `${offset}, from ${offsetSource}`;
+}
+
 function explanationLines(explanation: Explanation, terminal: Terminal): string[] {
-  const { input, formats, offset, offsetSource, detail, suggestions } = explanation;
+  const { input, formats, detail, suggestions } = explanation;
   const fields = Object.entries(explanation.fields ?? {}).map(
     ([name, value]) => `${name} ${value}`,
   );
@@ -76,7 +83,7 @@ function explanationLines(explanation: Explanation, terminal: Terminal): string[
     ...labelled(terminal, "Value", [quote(input)]),
     ...formats.flatMap((match) => matchLines(match, terminal)),
     ...labelledProse(terminal, "Fields", fields.join(", ")),
-    ...labelledProse(terminal, "Offset", offset && `${offset}, from ${offsetSource}`),
+    ...labelledProse(terminal, "Offset", describeOffset(explanation)),
     ...labelled(terminal, "Result", [showResult(explanation, terminal)]),
     ...labelledProse(terminal, "Why", detail),
     ...labelledProse(terminal, "Try", listOf(suggestedFlags, "or")),

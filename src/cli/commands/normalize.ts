@@ -75,13 +75,15 @@ function warnOfUnwrittenFiles(options: GivenOptions, stderr: Terminal): void {
     .filter((name) => options[name] !== undefined)
     .map(flagOf);
   if (flags.length === 0) return;
-  const warning = `The reader closed the pipe, so nothing went to ${listOf(flags)}.`;
+  const warning =
+    "The program that reads the output closed the pipe early, so nothing was written to " +
+    `${listOf(flags)}.`;
   stderr.printNote("yellow", "warning", warning);
 }
 
 function describeTooManyInvalid({ invalid, rows }: Report, maxInvalid: unknown): string {
   if (maxInvalid === undefined) return describeNotice({ kind: "no_valid_row" });
-  return `Invalid rows: ${invalid} of ${rows}, which is past --max-invalid ${maxInvalid}.`;
+  return `Too many invalid rows: ${invalid} of ${rows}, more than --max-invalid ${maxInvalid}.`;
 }
 
 function exitFor({ report: { files = [], tooManyInvalid }, refusal }: Finished): number {

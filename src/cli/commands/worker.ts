@@ -6,13 +6,14 @@ import { Terminal } from "../terminal.js";
 import { type Command, EXIT } from "./command.js";
 
 const NO_ROOT =
-  "With no --root, whoever can write to the queue can read and write this user's files.";
-const STOPPING = "Finishing the files under way. A second signal stops at once.";
+  "Without --root, anyone who can write to the queue can read and write this user's files. Give " +
+  "--root to limit the worker to one folder.";
+const STOPPING = "Finishing the files in progress. A second signal (such as Ctrl-C) stops at once.";
 
 function describeEvent(event: WorkerEvent): string {
   switch (event.type) {
     case "ready":
-      return `Taking files from ${event.address}.`;
+      return `Taking files from the queue at ${event.address}.`;
     case "started":
       return printable(event.input);
     case "done":

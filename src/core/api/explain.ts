@@ -101,8 +101,11 @@ function suggest(text: string, { formats, settings, host }: Converter): string[]
   return detected.filter(isNew);
 }
 
+/** The `offsetSource` of a value that has no zone, where none was given. */
+export const ASSUMED_SOURCE = "UTC, assumed";
+
 function offsetSourceOf({ zone }: Conversion): string {
-  return zone === ASSUMED_UTC ? "UTC, assumed" : (zone?.name ?? "the value");
+  return zone === ASSUMED_UTC ? ASSUMED_SOURCE : (zone?.name ?? "the value");
 }
 
 export function explain(text: string, converter: Converter): Explanation {
