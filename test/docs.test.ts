@@ -127,8 +127,18 @@ test("the flag reference is the one that --help is made from", async () => {
     );
     return `## ${group}\n\n| Flag | Meaning |\n|---|---|\n${rows.join("")}`;
   });
-  const intro =
-    "# Flags\n\nThis page is made from `src/core/options/table.ts`, as `normalize --help` is. A flag that would have no effect is refused.\n";
+  const intro = `# Flags
+
+This page is made from \`src/core/options/table.ts\`, as \`normalize --help\` is.
+
+Most flags that would have no effect are refused with exit 2, such as \`--series\` without \`--overlap infer\`.
+For the flags below, it depends on whether you give the formats:
+
+| Flag with no effect | Every format is given | A format is detected |
+|---|---|---|
+| \`--year\`, \`--reference-date\`, \`--pivot\`, \`--abbreviation\`, \`--gap\`, \`--overlap\` | Refused | Accepted. \`--year\` gets a warning if the detected format has a two-digit year |
+| \`--locale\` with named formats, and \`--zone\` with Unix time | A warning | Accepted |
+`;
   const exits = `## Exit status\n\n| Exit | Meaning |\n|---|---|\n${EXITS.map((row) => `| ${row.join(" | ")} |\n`).join("")}`;
   await expect([intro, ...groups, exits].join("\n")).toMatchFileSnapshot(
     join(ROOT, "docs", "flags.md"),

@@ -21,7 +21,7 @@ const EXAMPLES = [
 const COMMANDS = [
   ["normalize [FILE...]", "Add NAME_normalized and NAME_reason to each record"],
   ["normalize explain VALUE", "Show how one value is read, or why it is not"],
-  ["normalize detect FILE", "Show a file's dialect, timestamp columns and formats"],
+  ["normalize detect FILE", "Show a file's type, timestamp columns and formats"],
   ["normalize worker", "Take files from the queue at --redis"],
   ["normalize completion", "Print the script for Tab completion in bash or zsh"],
 ];
@@ -30,19 +30,23 @@ const TOKENS = [
   ["yyyy yy  MM M  dd d", "Year, month and day"],
   ["MMM MMMM  EEE EEEE", "Names of the month and the weekday"],
   ["HH hh a  mm  ss", "Hour (24, or 12 with AM or PM), minute and second"],
-  ["SSS  u", "Milliseconds, or 1 to 9 decimal places"],
+  ["SSS  u", "Milliseconds (SSS), or 1 to 9 decimal places (u)"],
   [
     "ZZ  z  'text'",
-    "An offset, a zone or an abbreviation, and literal text. A pattern with % is strftime's",
+    "ZZ is an offset, z is a time zone name or abbreviation, and text in quotes is plain text. A " +
+      "pattern with % is read as strftime",
   ],
 ];
 
 export const EXITS = [
-  ["0", "Finished. Invalid rows are data, and a closed pipe is no failure"],
-  ["1", "Could not finish: reading, writing, a limit, a worker, or one file of many"],
-  ["2", "Wrong call, or data that detection cannot settle. Found before any output"],
+  ["0", "Finished. Some rows may be invalid. A closed output pipe also exits with 0"],
+  [
+    "1",
+    "Could not finish: a read or write failed, a limit was hit, or a worker or one file failed",
+  ],
+  ["2", "Wrong flags, an unsupported input, or detection needs you to choose. No row was written"],
   ["3", "Finished, and the output is complete, but too many rows are invalid"],
-  ["4", "Refused by --strict. --out is as it was"],
+  ["4", "Refused by --strict. The --out file was not changed"],
 ];
 
 export function usageOf(option: Option): string {
@@ -87,10 +91,10 @@ const COMMON_FLAGS = [
   ["-o, --out FILE", "Default: standard output"],
   ["-c, --column NAME", "Default: the columns that hold timestamps"],
   ["-f, --format F", 'Such as iso or "dd/MM/yyyy HH:mm". Default: detect'],
-  ["-z, --zone Z", "Where the times were written, such as Europe/Berlin"],
-  ["--replace", "Put each result in the place of its value"],
-  ["--reasons FILE", "Write the reasons there, and not in a column"],
-  ["--strict", "Keep the old output if anything is in doubt"],
+  ["-z, --zone Z", "The time zone of the input, such as Europe/Berlin"],
+  ["--replace", "Replace each timestamp instead of adding a column"],
+  ["--reasons FILE", "Write the reasons to FILE instead of a column"],
+  ["--strict", "Fail on a warning or invalid row; keep the old output"],
   ["--help", "Every flag, with examples"],
 ];
 

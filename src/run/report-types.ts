@@ -5,10 +5,10 @@ import type { DialectReport } from "../filetypes/file-type.js";
 import type { FileTypeName } from "../filetypes/table.js";
 import type { CompressionName } from "../io/compression/table.js";
 
-/** How an input is written. */
+/** The type of an input, and details such as its delimiter and its encoding. */
 export interface FileDialect extends DialectReport {
   type: FileTypeName;
-  /** Null where the bytes pass through as they are. */
+  /** The encoding that the input was converted from. Null if its bytes were not converted. */
   encoding: string | null;
   compression: CompressionName | null;
   /** Whether `compression` is gzip. */
@@ -19,22 +19,22 @@ export interface ColumnReport {
   name: string;
   formats: string[];
   detected: boolean;
-  /** What speaks for a detected format. */
+  /** Why the format was detected, in words. Null if the format was given. */
   evidence: string | null;
-  /** These are there only if the file showed them: the language of its names, and its zone. */
+  /** `locale`, `zone` and `zoneColumn` are set only if they were detected from the file. */
   locale?: string;
   zone?: string;
   zoneColumn?: string;
 }
 
-/** What became of one timestamp column's values. */
+/** The counts and the range of one timestamp column. */
 export interface ColumnCounts {
   name: string;
   valid: number;
-  /** An absent value in an optional column is neither valid nor invalid. */
+  /** An empty or missing value in an optional column counts as neither valid nor invalid. */
   invalid: number;
   reasons: Partial<Record<Reason, number>>;
-  /** Of the valid values, as ISO text in UTC. Null if there are none. */
+  /** The earliest and latest valid value, as ISO text in UTC. Null if no value is valid. */
   earliest: string | null;
   latest: string | null;
 }
@@ -60,8 +60,8 @@ export interface ReportSettings extends Partial<FileDialect> {
 }
 
 /**
- * What became of the rows. A row is valid when none of its timestamps is invalid. Reasons count
- * values.
+ * The counts of a run. `valid` and `invalid` count rows, and a row is valid when none of its
+ * timestamps is invalid. `reasons` counts values, so one row can add several.
  */
 export interface Counts {
   rows: number;
@@ -74,9 +74,9 @@ export interface Counts {
   >;
   columns: ColumnCounts[];
   warnings: string[];
-  /** Formats that would read the values which failed. */
+  /** Advice, such as a format that would read the values which failed. */
   hints: string[];
-  /** Of the input as it is stored. */
+  /** The size of the input, before decompression. */
   bytes: number;
   settings: ReportSettings;
 }
@@ -89,13 +89,16 @@ export type FileReport = { input: string; output: string } & (
 );
 
 export interface Report extends Counts {
-  /** Whether the invalid rows are past `maxInvalid`. The command then exits with 3. */
+  /**
+   * Whether more rows are invalid than `maxInvalid` allows, or, without `maxInvalid`, whether no
+   * row is valid. The command then exits with 3.
+   */
   tooManyInvalid: boolean;
   seconds: number;
   rowsPerSecond: number;
   bytesPerSecond: number;
   workers: number;
   tzdb: { source: "bundled" | "intl"; version: string };
-  /** With `outDir`, a row for each input. */
+  /** With `outDir`, an entry for each input. */
   files?: FileReport[];
 }

@@ -47,82 +47,113 @@ const GROUPS: Record<string, Row[]> = {
       "in FILE",
       TEXTS,
       "file",
-      "CSV, NDJSON or a log: plain, gzip or zstd. Default: stdin. " +
-        "With --out-dir, repeatable, and takes globs",
+      "A CSV, NDJSON or log file: plain, gzip or zstd. With --out-dir it is repeatable, and " +
+        "takes globs. Default: stdin",
     ],
     [
       "out FILE",
       TEXT,
       "file",
-      "Appears whole or not at all, and may be the input. A name in .gz or .zst compresses. " +
-        "Default: stdout",
+      "The output file. It is written completely or not at all, and may be the input file. A " +
+        "name that ends in .gz or .zst is compressed. Default: stdout",
     ],
-    ["out-dir DIR", TEXT, "file", "An output for each input, at the same relative path"],
-    ["skip-existing", SWITCH, "file", "With --out-dir, leave out the inputs that have an output"],
+    [
+      "out-dir DIR",
+      TEXT,
+      "file",
+      "Write one output for each input into DIR, at the same relative path",
+    ],
+    [
+      "skip-existing",
+      SWITCH,
+      "file",
+      "With --out-dir, skip each input whose output already exists",
+    ],
     [
       "rejects FILE",
       TEXT,
       "file",
-      "Invalid records go here instead, unchanged. With --out-dir, a folder",
+      "Write invalid records here, unchanged, instead of to the output. With --out-dir, this " +
+        "is a folder",
     ],
     [
       "reasons FILE",
       TEXT,
       "file",
-      "A JSON line for each reason goes here, and no reason column is added. " +
-        "With --out-dir, a folder",
+      "Write each reason (why a value is invalid, or what was assumed) here as a JSON line, " +
+        "instead of adding a reason column. With --out-dir, this is a folder",
     ],
     ["report FILE", TEXT, "file", "Write the counts and the settings as JSON"],
     [
       "max-invalid N|P%",
       TEXT,
       "record",
-      "Past this many invalid rows, exit 3. Default: only when no row is valid",
+      "Exit with 3 if more rows than this are invalid. Default: exit with 3 only if no row is " +
+        "valid",
     ],
     [
       "strict",
       SWITCH,
       "record",
-      "On any warning, or past --max-invalid (here 0 by default), exit 4 and leave --out as it was",
+      "Exit with 4 and leave --out unchanged if there is any warning, or if there are more " +
+        "invalid rows than --max-invalid (0 by default with --strict)",
     ],
     [
       "config FILE",
       TEXT,
       "record",
-      "More options: a JSON file, or the JSON itself. Flags outrank it",
+      "Read more options from a JSON file, or from JSON given here. Flags override the config",
     ],
-    ["save FILE", TEXT, "detect", "For `detect`: write a config with all that was given or found"],
+    [
+      "save FILE",
+      TEXT,
+      "detect",
+      "For `detect`: write a config file with all the options that were given or detected, " +
+        "except paths",
+    ],
   ],
   "Reading timestamps": [
     [
       "column NAME",
       TEXTS,
       "record",
-      "A name, a position from 1, a dotted path, or Date+Time. Repeatable. " +
-        "Default: the columns that fit",
+      "The timestamp column: a name, a position (1 is the first), a dotted path in NDJSON, or " +
+        "Date+Time to join two columns. Repeatable. Default: detect",
     ],
     [
       "optional NAME",
       TEXTS,
       "record",
-      "In this column, an empty cell or a mark such as NULL leaves the row valid. Repeatable",
+      "A timestamp column that may be empty. An empty cell, or a text such as NULL, does not " +
+        "make the row invalid. Repeatable",
     ],
-    ["null TEXT", TEXTS, "value", "A text that stands for no value, such as 0. Repeatable"],
+    [
+      "null TEXT",
+      TEXTS,
+      "value",
+      "Treat this text as an empty value, such as 0 or 1900-01-01. Repeatable",
+    ],
     [
       "format F",
       TEXTS,
       "value",
-      "A pattern, or a name such as iso, rfc2822, sql, clf, syslog, unix, unix-ms or excel, " +
-        'or a count such as "days since 1960-01-01". ' +
-        "Repeatable: the first that gives a date wins. Default: detect",
+      "The format of the input: a pattern, a name (such as iso, rfc2822, sql, clf, syslog, " +
+        'excel, or unix and unix-ms for Unix time), or a count such as "days since 1960-01-01". ' +
+        "Repeatable: the first format that gives a date is used. Default: detect",
     ],
-    ["locale TAG", TEXT, "value", "The language of names and digits. Default: en-US"],
-    ["year N", integer(0, 9999), "value", "The year of values that have none"],
+    [
+      "locale TAG",
+      TEXT,
+      "value",
+      "The language of month and day names, and of digits, such as de or pt-BR. Default: en-US",
+    ],
+    ["year N", integer(0, 9999), "value", "The year to use for values that have no year"],
     [
       "reference-date DATE",
       TEXT,
       "value",
-      "YYYY-MM-DD. Values with no year fall on or before it, and values with no date on it",
+      "YYYY-MM-DD. A value with no year gets the latest year that puts it on or before this " +
+        "date. A time with no date gets this date",
     ],
     [
       "pivot N",
@@ -136,34 +167,49 @@ const GROUPS: Record<string, Row[]> = {
       "zone Z",
       TEXT,
       "value",
-      "Where values with no offset were written: an IANA name, a Windows name or +05:30. " +
-        "Default: UTC, with a warning",
+      "The time zone of values that have no offset: an IANA name (Europe/Berlin), a Windows " +
+        "name or +05:30. Default: the zone that the file states, or else UTC with a warning",
     ],
-    ["zone-column NAME", TEXT, "record", "A zone for each row. A blank cell falls back to --zone"],
+    [
+      "zone-column NAME",
+      TEXT,
+      "record",
+      "The column that holds each row's time zone. Where it is blank, --zone is used",
+    ],
     [
       "abbreviation A=ZONE",
       TEXTS,
       "value",
-      "What an abbreviation means, such as IST=Asia/Kolkata. Repeatable",
+      "What a time zone abbreviation means, such as IST=Asia/Kolkata. Repeatable",
     ],
     [
       "gap",
       choice("reject", "forward", "backward"),
       "value",
-      "For a wall time that never happened. Default: reject",
+      "For a local time that was skipped when the clocks went forward, as when daylight saving " +
+        "time starts: mark it invalid, or move it by the length of the gap. Default: reject",
     ],
     [
       "overlap",
       choice("earlier", "later", "reject", "infer"),
       "value",
-      "For a wall time that happened twice. infer goes by row order. Default: earlier",
+      "For a local time that happened twice when the clocks went back, as when daylight saving " +
+        "time ends: which of the two to take. infer decides from the order of the rows. Default: " +
+        "earlier",
     ],
-    ["series NAME", TEXT, "record", "With --overlap infer, follow each value of this column apart"],
+    [
+      "series NAME",
+      TEXT,
+      "record",
+      "With --overlap infer: a column, such as a sensor ID, that splits the rows into series. " +
+        "The order of rows is followed within each series",
+    ],
     [
       "tzdb",
       choice("bundled", "intl"),
       "value",
-      "The source of zone rules. Default: whichever is newer",
+      "The source of time zone rules: the moment-timezone package (bundled) or Node (intl). " +
+        "Default: whichever is newer",
     ],
   ],
   "Writing results": [
@@ -171,36 +217,64 @@ const GROUPS: Record<string, Row[]> = {
       "to F",
       TEXT,
       "value",
-      "iso, date, unix, unix-ms, unix-us, unix-ns, sql, rfc2822, http or a pattern. Default: iso",
+      "The format of the results: iso, date, unix, unix-ms, unix-us, unix-ns, sql, rfc2822, " +
+        "http or a pattern. Default: iso",
     ],
-    ["to-zone Z", TEXT, "value", "The zone to print in. Default: UTC"],
+    ["to-zone Z", TEXT, "value", "The time zone of the results. Default: UTC"],
     [
       "precision",
       choice("s", "ms", "us", "ns"),
       "value",
-      "Cuts, never rounds. Default: 3, 6 or 9 digits, as the value needs",
+      "The smallest unit to print. Further digits are cut off, never rounded. Default: 3, 6 or " +
+        "9 decimal places, as the value needs",
     ],
-    ["as NAME", TEXTS, "record", "The prefix of the added names, one for each --column"],
+    [
+      "as NAME",
+      TEXTS,
+      "record",
+      "The prefix of the added columns, as in NAME_normalized. Give one for each --column",
+    ],
     [
       "replace",
       SWITCH,
       "record",
-      "The result takes the value's place. An invalid value stays. " +
-        "In a table, --reasons makes it empty",
+      "Replace each timestamp with its result, instead of adding a column for it. An invalid " +
+        "value stays as it is, but in a table with --reasons it becomes empty",
     ],
-    ["detail", SWITCH, "record", "Add NAME_detail, a sentence about the reason"],
+    [
+      "detail",
+      SWITCH,
+      "record",
+      "Add the column NAME_detail, with a sentence that explains the reason",
+    ],
   ],
   "Overriding what is detected": [
     ["type", FILE_TYPE, "dialect", "The type of the input"],
-    ["delimiter C", TEXT, "dialect", "One ASCII character, or tab"],
-    ["quote C|none", TEXT, "dialect", "The quote character. Default: a double quote"],
-    ["encoding E", TEXT, "dialect", "Such as shift_jis or windows-1250. The output is then UTF-8"],
-    ["skip N", integer(0, 1_000_000), "dialect", "Pass the first N lines through as they are"],
+    [
+      "delimiter C",
+      TEXT,
+      "dialect",
+      "The character between CSV cells: one ASCII character, or tab",
+    ],
+    ["quote C|none", TEXT, "dialect", "The CSV quote character. Default: a double quote"],
+    [
+      "encoding E",
+      TEXT,
+      "dialect",
+      "The encoding of the input, such as shift_jis or windows-1250. The output is then UTF-8",
+    ],
+    [
+      "skip N",
+      integer(0, 1_000_000),
+      "dialect",
+      "Copy the first N lines to the output unchanged, such as titles above the header",
+    ],
     [
       "no-header",
       SWITCH,
       "dialect",
-      "The first record is a row. Columns are column1, column2 and so on",
+      "The file has no header, so its first record is data. The columns are called column1, " +
+        "column2 and so on",
     ],
   ],
   Running: [
@@ -208,20 +282,27 @@ const GROUPS: Record<string, Row[]> = {
       "workers N",
       integer(0, 256),
       "stream",
-      "Worker threads. 0 runs inline, as small inputs do by default",
+      "The number of worker threads. With 0 the main thread does all the work, which is the " +
+        "default for small inputs",
     ],
     [
       "batch-bytes N",
       integer(1, 64 * MIB),
       "stream",
-      "The size of a batch. It never changes the output",
+      "How many bytes are processed at a time. It never changes the output",
     ],
-    ["max-record-bytes N", integer(1, 128 * MIB), "dialect", "The longest record. Default: 16 MiB"],
+    [
+      "max-record-bytes N",
+      integer(1, 128 * MIB),
+      "dialect",
+      "The size limit for one record, in bytes. Default: 16 MiB",
+    ],
     [
       "redis URL",
       TEXT,
       "cluster",
-      "Hand the files to `normalize worker` processes, through BullMQ",
+      "Send the files to `normalize worker` processes, through a BullMQ queue on this Redis " +
+        "server",
     ],
     ["root DIR", TEXT, "worker", "For `normalize worker`: refuse every path outside DIR"],
     ["json", SWITCH, "command", "For `explain` and `detect`: print JSON"],

@@ -4,36 +4,57 @@ import type { Reason } from "../value/reasons.js";
 
 /** What decides the result for one value. */
 export interface ValueOptions {
-  /** Patterns or named formats. The first that gives a date wins. Default in a stream: detect. */
+  /**
+   * Patterns or named formats. The first that gives a date is used. Default in a stream or a file:
+   * detect.
+   */
   format?: string | readonly string[];
-  /** The zone of values with no offset: an IANA name, a Windows name or `+05:30`. Default: UTC. */
+  /**
+   * The time zone of values with no offset: an IANA name, a Windows name or `+05:30`. Default: the
+   * zone that the file states, or else UTC.
+   */
   zone?: string;
-  /** Such as `IST=Asia/Kolkata`. */
+  /** What time zone abbreviations mean, such as `IST=Asia/Kolkata`. */
   abbreviation?: string | readonly string[];
-  /** For a wall time that never happened. Default: `reject`. */
+  /**
+   * For a local time that was skipped when the clocks went forward, as when daylight saving time
+   * starts: mark it invalid, or move it by the length of the gap. Default: `reject`.
+   */
   gap?: "reject" | "forward" | "backward";
-  /** For a wall time that happened twice. Default: `earlier`. `infer` goes by row order. */
+  /**
+   * For a local time that happened twice when the clocks went back, as when daylight saving time
+   * ends. `infer` decides from the order of the rows. Default: `earlier`.
+   */
   overlap?: "earlier" | "later" | "reject" | "infer";
-  /** The language of names and digits. Default: `en-US`. */
+  /** The language of month and day names, and of digits, such as `de`. Default: `en-US`. */
   locale?: string;
-  /** The year of values that have none. */
+  /** The year to use for values that have no year. */
   year?: number;
-  /** `YYYY-MM-DD`. Values with no year fall on or before it, and values with no date on it. */
+  /**
+   * `YYYY-MM-DD`. A value with no year gets the latest year that puts it on or before this date. A
+   * time with no date gets this date.
+   */
   referenceDate?: string;
   /** Two-digit years up to this are 20xx, and the rest 19xx. Default: 60. */
   pivot?: number;
   /**
-   * A pattern, or `iso`, `date`, `unix`, `unix-ms`, `unix-us`, `unix-ns`, `sql`, `rfc2822` or
-   * `http`. Default: `iso`.
+   * The format of the results: a pattern, or `iso`, `date`, `unix`, `unix-ms`, `unix-us`,
+   * `unix-ns`, `sql`, `rfc2822` or `http`. Default: `iso`.
    */
   to?: string;
-  /** Default: UTC. */
+  /** The time zone of the results. Default: UTC. */
   toZone?: string;
-  /** Cuts, never rounds. Default: 3, 6 or 9 digits, the fewest that hold the value's. */
+  /**
+   * The smallest unit to print. Further digits are cut off, never rounded. Default: 3, 6 or 9
+   * decimal places, as the value needs.
+   */
   precision?: "s" | "ms" | "us" | "ns";
   /** Texts that stand for no value, such as `0` or `1900-01-01`. They get the reason `empty`. */
   null?: string | readonly string[];
-  /** Default: whichever has the newer rules. */
+  /**
+   * The source of time zone rules: the moment-timezone package (`bundled`) or the runtime (`intl`).
+   * Default: whichever is newer.
+   */
   tzdb?: "bundled" | "intl";
 }
 
@@ -43,23 +64,27 @@ export type NormalizerOptions = ValueOptions & Required<Pick<ValueOptions, "form
 /** One timestamp column with its own settings. What it leaves out comes from the top level. */
 export interface ColumnOptions
   extends Pick<ValueOptions, "format" | "locale" | "zone" | "to" | "toZone" | "precision"> {
-  /** A name, a position from 1, a dotted path, or `Date+Time`. */
+  /** A name, a position (1 is the first), a dotted path, or `Date+Time` to join two columns. */
   name: string | number;
+  /** The column that holds each row's time zone. */
   zoneColumn?: string;
-  /** The prefix of the added names. */
+  /** The prefix of the added columns or keys, as in `NAME_normalized`. */
   as?: string;
   /** An empty or missing value does not make the row invalid. */
   optional?: boolean;
-  /** Read the format as strictly as a detected one: no partial date, no epoch of another size. */
+  /**
+   * Set by `detect` with `save`. A named format then accepts only what it accepts when it is
+   * detected: no partial date such as `2024-05`, and no Unix time of another size.
+   */
   detected?: boolean;
 }
 
 /** One value that has a reason. */
 export interface ReasonEntry {
-  /** In a stream of objects, the record's number. */
+  /** The line in the input. In a stream of objects, the number of the record. */
   line: number;
   column: string;
-  /** Null where the record lacks it. */
+  /** The text of the value. Null if the record has no such column or key. */
   value: string | null;
   reason: Reason;
   detail: string;
@@ -68,32 +93,43 @@ export interface ReasonEntry {
 /** For records that are objects. */
 export interface RecordOptions extends ValueOptions {
   /**
-   * A name, a position from 1, a dotted path, or `Date+Time`. Default: the columns that fit.
+   * The timestamp columns. Each is a name, a position (1 is the first), a dotted path, or
+   * `Date+Time` to join two columns. Default: detect.
    */
   column?: string | number | readonly (string | number)[];
-  /** In the place of `column`, where columns need settings of their own. */
+  /** Use this instead of `column` when columns need settings of their own. */
   columns?: readonly ColumnOptions[];
   /** Columns in which an empty or missing value does not make the row invalid. */
   optional?: string | number | readonly (string | number)[];
-  /** A column with a zone for each row. */
+  /** The column that holds each row's time zone. Where it is blank, `zone` is used. */
   zoneColumn?: string;
-  /** Under `overlap: "infer"`, a column whose every value has its own order. */
+  /**
+   * With `overlap: "infer"`: a column, such as a sensor ID, that splits the rows into series. The
+   * order of rows is followed within each series.
+   */
   series?: string;
-  /** The prefix of the added names, one for each column. */
+  /** The prefix of the added columns or keys, as in `NAME_normalized`. One for each column. */
   as?: string | readonly string[];
-  /** Put the result in the value's place. */
+  /** Replace each timestamp with its result, instead of adding a column or key for it. */
   replace?: boolean;
-  /** Add a sentence about each reason. */
+  /** Add `NAME_detail`, with a sentence that explains the reason. */
   detail?: boolean;
-  /** A count, or a share such as `"5%"`. Past it, the report has `tooManyInvalid`. */
+  /**
+   * A count of rows, or a percentage such as `"5%"`. If more rows are invalid, the report has
+   * `tooManyInvalid: true`.
+   */
   maxInvalid?: number | string;
-  /** Fail with the code `too_doubtful` on any warning, or past `maxInvalid`, which is then 0. */
+  /**
+   * Fail with the code `too_doubtful` if there is any warning, or if there are more invalid rows
+   * than `maxInvalid` (0 by default with `strict`).
+   */
   strict?: boolean;
-  /** A JSON file with more options, or the JSON itself. Options that are given here outrank it. */
+  /** A JSON file with more options, or the JSON itself. Options given here override it. */
   config?: string;
   /**
-   * Gets each reason, in order, and no reason key is added. Under `replace`, an invalid value then
-   * becomes empty. With `outDir`, `input` is the file.
+   * Called for each value that has a reason, in order. No reason column or key is then added, and
+   * with `replace` an invalid value in a table becomes empty. With `outDir`, `input` is the file
+   * that the value is from.
    */
   onReason?: (entry: ReasonEntry, input?: string) => void;
   signal?: AbortSignal;
@@ -101,26 +137,34 @@ export interface RecordOptions extends ValueOptions {
 
 export interface Progress {
   rows: number;
-  /** Of the input as it is stored, so before it is decompressed. */
+  /** Input bytes read so far, counted before decompression. */
   bytes: number;
-  /** Null for a pipe. */
+  /** The size of the input. Null if it is not known, as for a pipe. */
   totalBytes: number | null;
 }
 
 /** For the bytes of a file. */
 export interface ByteOptions extends RecordOptions {
+  /** `csv`, `ndjson` or `log`. Default: detect. */
   type?: string;
+  /** The character between CSV cells. Default: detect. */
   delimiter?: string;
-  /** A character, or `none`. */
+  /** The CSV quote character, or `none`. Default: a double quote. */
   quote?: string;
+  /** The encoding of the input, such as `windows-1250`. The output is then UTF-8. */
   encoding?: string;
-  /** Lines to pass through before the header. */
+  /** How many lines at the start to copy to the output unchanged, such as titles. */
   skip?: number;
+  /** The first record is data. The columns are called `column1`, `column2` and so on. */
   noHeader?: boolean;
-  /** Worker threads. 0 runs inline, as small inputs do by default. */
+  /**
+   * The number of worker threads. With 0 the main thread does all the work, which is the default
+   * for small inputs.
+   */
   workers?: number;
+  /** How many bytes are processed at a time. It never changes the output. */
   batchBytes?: number;
-  /** Default: 16 MiB. */
+  /** The size limit for one record, in bytes. Default: 16 MiB. */
   maxRecordBytes?: number;
   onProgress?: (progress: Progress) => void;
 }
@@ -132,7 +176,7 @@ export interface PathOptions {
   output?: string;
   /** A folder that gets an output for each input. */
   outDir?: string;
-  /** With `outDir`, leave out the inputs that have an output. */
+  /** With `outDir`, skip each input whose output already exists. */
   skipExisting?: boolean;
   /** A file for the invalid records; with `outDir`, a folder. */
   rejects?: string;
