@@ -4,10 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as bullmq from "../src/bullmq.js";
+import { subcommands } from "../src/cli/completion/choices.js";
 import { OPTIONS } from "../src/core/options/table.js";
+import { FORMAT_NAMES } from "../src/core/pattern/named-formats.js";
+import { PRINTABLE_NAMES } from "../src/core/print/pattern.js";
 import { REASONS } from "../src/core/value/reasons.js";
+import * as core from "../src/core.js";
 import * as index from "../src/index.js";
-import { folderWith, ROOT } from "./support/run.js";
+import { folderWith, ROOT, rewrite } from "./support/run.js";
 
 const words = (text) => text.trim().split(/\s+/).sort();
 const keys = (object) => Object.keys(object).sort();
@@ -19,6 +23,7 @@ test("the exports stay", () => {
       "NormalizeError createByteStream createNormalizer createRecordStream detect normalizeFile",
     ),
   );
+  expect(keys(core)).toEqual(words("NormalizeError createNormalizer detectFormat"));
   expect(keys(bullmq)).toEqual(words("startWorker submitFiles"));
 });
 
@@ -30,6 +35,51 @@ test("the exported types stay", () => {
     words(`ByteStream ClusterWorker DetectOptions Detection ErrorCode Explanation FileOptions FileReport NormalizeError Normalizer Progress
       Reason RecordOptions RecordStream Report Result StreamOptions SubmitOptions ValueOptions WorkerEvent WorkerOptions
       ColumnCounts ColumnOptions InstantResult NormalizedRecord ReasonEntry`),
+  );
+});
+
+test("the core's types stay", () => {
+  const exports = readFileSync(join(ROOT, "src", "core.ts"), "utf8").match(/^export .* from /gm);
+  expect(exports.flatMap((line) => line.match(/\b[A-Z]\w+/g)).sort()).toEqual(
+    words(`DetectedFormat ErrorCode Explanation InstantResult NormalizeError Normalizer Reason Result
+      ValueOptions`),
+  );
+});
+
+test("the entries and the command's name stay", () => {
+  const { exports, bin } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  expect(keys(exports)).toEqual(words(". ./core ./bullmq ./package.json"));
+  expect(keys(bin)).toEqual(["normalize"]);
+  expect(
+    subcommands()
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(words("explain detect worker completion"));
+});
+
+test("the short flags stay", () => {
+  const short = OPTIONS.filter(({ letter }) => letter).map(
+    ({ letter, flag }) => `${letter}=${flag}`,
+  );
+  expect(short.sort()).toEqual(words("i=in o=out c=column f=format z=zone"));
+});
+
+test("the named formats stay", () => {
+  expect(FORMAT_NAMES.toSorted()).toEqual(
+    words(`iso rfc2822 http sql clf syslog unix unix-ms unix-us unix-ns excel excel-1904 filetime dotnet-ticks cocoa webkit
+      dotnet-json go js hl7 pdf wmi json`),
+  );
+  expect(PRINTABLE_NAMES.toSorted()).toEqual(
+    words("iso date sql rfc2822 http unix unix-ms unix-us unix-ns"),
+  );
+});
+
+test("the error codes stay", () => {
+  const source = readFileSync(join(ROOT, "src/core/messages/normalize-error.ts"), "utf8");
+  expect(source.match(/(?<=")[a-z]+_[a-z_]+(?=")/g).sort()).toEqual(
+    words(`invalid_option invalid_pattern unknown_zone unknown_locale unknown_column ambiguous_column unknown_format
+      ambiguous_format name_taken unsupported_input missing_package io_error corrupt_input limit_exceeded key_taken
+      worker_failed queue_failed too_doubtful`),
   );
 });
 
@@ -80,4 +130,51 @@ test("the keys of explain and detect stay", async () => {
     words("type delimiter quote header skip encoding compression gzip columns commands"),
   );
   expect(keys(detection.columns[0])).toEqual(words("name status formats candidates example"));
+});
+
+test("the keys of detectFormat, instant and a reason's entry stay", async () => {
+  const found = core.detectFormat(["5 März 2024"]);
+  expect(keys(found)).toEqual(words("status formats locale candidates example warnings"));
+  expect(keys(found.candidates[0])).toEqual(words("formats locale order evidence"));
+  expect(keys(core.createNormalizer({ format: "iso" }).instant("2024-05-01"))).toEqual(
+    words("valid reason date epochNanoseconds"),
+  );
+  const entries = [];
+  await index.normalizeFile({
+    input,
+    outDir: folderWith(),
+    onReason: (entry) => entries.push(entry),
+  });
+  expect(keys(entries[0])).toEqual(words("line column value reason detail"));
+});
+
+test("a config of version 1, with every key that a column can have, still opens", async () => {
+  const column = {
+    ...{
+      name: "at",
+      format: "d MMMM yyyy H:mm",
+      locale: "de",
+      zone: "Asia/Tokyo",
+      zoneColumn: "tz",
+    },
+    ...{
+      to: "sql",
+      toZone: "Europe/Berlin",
+      precision: "s",
+      as: "out",
+      optional: true,
+      detected: true,
+    },
+  };
+  const config = JSON.stringify({
+    version: 1,
+    type: "csv",
+    delimiter: ";",
+    skip: 0,
+    columns: [column],
+  });
+  const { text } = await rewrite("at;tz\n5 März 2024 9:00;\n", { config });
+  expect(text).toBe(
+    "at;tz;out_normalized;out_reason\n5 März 2024 9:00;;2024-03-05 01:00:00+01:00;\n",
+  );
 });
