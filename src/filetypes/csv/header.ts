@@ -55,6 +55,20 @@ export function findTable(all: readonly FirstRecord[], clues: Clues): TableStart
   return first && mainTable(records, first, clues);
 }
 
+/** A short title such as "Report, times in UTC" names a time too, but the header follows it. */
+function headerWithTimeName(
+  records: readonly FirstRecord[],
+  profile: RowProfile,
+): FirstRecord | undefined {
+  const named = records.filter(
+    (record) => !profile.hasValues(record) && profile.isHeaderWith(record, isTimeName),
+  );
+  const isShortTitle = (record: FirstRecord): boolean =>
+    record.cells.length < profile.width &&
+    profile.isTitle(record, records.slice(records.indexOf(record) + 1));
+  return named.find((record) => !isShortTitle(record)) ?? named[0];
+}
+
 function firstTable(filled: readonly FirstRecord[], clues: Clues): TableStart | null {
   const records = filled.slice(0, RECORDS_COMPARED);
   if (records.length === 0) return null;
@@ -77,9 +91,7 @@ function firstTable(filled: readonly FirstRecord[], clues: Clues): TableStart | 
   const isGivenName = givenNameTest(clues.names);
   const header =
     possible.find((record) => profile.isHeaderWith(record, isGivenName)) ??
-    possible.find(
-      (record) => !profile.hasValues(record) && profile.isHeaderWith(record, isTimeName),
-    ) ??
+    headerWithTimeName(possible, profile) ??
     firstAfterTitles ??
     aboveRows.findLast(({ cells }) => cells.length === 1 && isGivenName(cells[0])) ??
     (rows.length === 0 ? records[0] : undefined);
