@@ -1,8 +1,11 @@
-import { type DetectedColumn, detectColumns } from "../core/api/detect-columns.js";
+import {
+  type DetectedColumn,
+  type DetectedColumns,
+  detectColumns,
+} from "../core/api/detect-columns.js";
 import { isObject } from "../core/base/collections.js";
 import { throwPublicError } from "../core/messages/errors.js";
 import type { Settings } from "../core/options/resolve.js";
-import type { PlannedRows } from "../core/plan/planner.js";
 import { ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
@@ -28,7 +31,7 @@ export interface Detection extends FileDialect {
 }
 
 /** With what a run would say before its first row. */
-interface Detected extends Pick<PlannedRows, "warnings" | "hints"> {
+interface Detected extends Pick<DetectedColumns, "warnings" | "hints" | "obstacle"> {
   detection: Detection;
 }
 
@@ -42,11 +45,12 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
   const { planner } = surveyed;
   const dialect = dialectOf(surveyed);
   if (planner === null) {
-    return { detection: { ...dialect, columns: [], commands: [] }, warnings: [], hints: [] };
+    const detection = { ...dialect, columns: [], commands: [] };
+    return { detection, warnings: [], hints: [], obstacle: null };
   }
   const fileDate = fileDateOf(source.stats, settings.value.zone, settings.host);
-  const { columns, commands, warnings, hints } = detectColumns(planner, settings, fileDate);
-  return { detection: { ...dialect, columns, commands }, warnings, hints };
+  const { columns, commands, ...notices } = detectColumns(planner, settings, fileDate);
+  return { detection: { ...dialect, columns, commands }, ...notices };
 }
 
 function sourceOf(input: unknown): RawSource | undefined {

@@ -145,9 +145,17 @@ test.each([
   expect(cli(["detect"], { input: `ts\n${value}\n` }).stdout).toContain(problem);
 });
 
-test("detect does not say that formats differ where only a zone is left to choose", () => {
-  const { stdout, stderr } = cli(["detect"], { input: "time (CET)\n2024-01-25 10:00\n" });
-  expect([stdout.match(/^normalize /gm).length, stderr]).toEqual([2, ""]);
+test("detect says why a run would stop where only a zone is left to choose", () => {
+  const { status, stdout, stderr } = cli(["detect"], { input: "time (CET)\n2024-01-25 10:00\n" });
+  expect([status, stdout.match(/^normalize /gm).length]).toEqual([0, 2]);
+  expect(stderr).toMatch(/^warning: A run .* would stop\. .*"CET"/);
+  expect(stderr).not.toContain("hint:");
+});
+
+test("a column that only a config names is not blamed on --column", () => {
+  const config = '{"columns":[{"name":"gone"}]}';
+  const { status, stderr } = cli(["--config", config], { input: "ts\n2024-01-25\n" });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('"gone" in "columns" is not')]);
 });
 
 test("explain says when UTC is only assumed", () => {

@@ -1,11 +1,9 @@
 import { type Detection, detectWith } from "../../api/detect.js";
 import { configOf } from "../../api/options.js";
-
 import type { DetectedColumn } from "../../core/api/detect-columns.js";
-
 import { unique } from "../../core/base/collections.js";
-
 import { flagsFor } from "../../core/messages/command-line.js";
+import { describeProblem } from "../../core/messages/errors.js";
 import { describeNotice } from "../../core/messages/notices.js";
 import { countOf, listOf, printable, quote, typeName } from "../../core/messages/wording.js";
 import { labelled, labelledProse } from "../labels.js";
@@ -93,7 +91,7 @@ function adviseOnConfig({ columns, commands }: Detection, saved: string | undefi
 export const detectCommand: Command = async ({ json, ...options }, operands) => {
   refuseQuiet(options, "detect");
   const settings = settingsForCommand(withOperands(options, operands), "detect", configOf(options));
-  const { detection, warnings, hints } = await detectWith(settings);
+  const { detection, warnings, hints, obstacle } = await detectWith(settings);
   const stdout = new Terminal(1);
   if (json) printJson(detection);
   else stdout.print(detectionLines(detection, stdout));
@@ -103,7 +101,12 @@ export const detectCommand: Command = async ({ json, ...options }, operands) => 
   for (const hint of settings.options.save === undefined ? [] : hints) {
     stderr.printNote("cyan", "hint", describeNotice(hint));
   }
-  adviseOnConfig(detection, settings.options.save);
   const isSettled = detection.columns.every((column) => column.status === "settled");
+  // For a column that is not settled, the output already says what is in the way.
+  if (isSettled && obstacle !== null) {
+    const why = describeProblem(obstacle, "flags");
+    stderr.printNote("yellow", "warning", `A run with only these flags would stop. ${why}`);
+  }
+  adviseOnConfig(detection, settings.options.save);
   return isSettled ? EXIT.finished : EXIT.wrongCall;
 };

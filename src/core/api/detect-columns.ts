@@ -7,7 +7,7 @@ import { describeSupport } from "../messages/reading-notices.js";
 import type { Settings } from "../options/resolve.js";
 import type { ChosenColumn } from "../plan/chosen-column.js";
 import type { PlannedRows, Planner } from "../plan/planner.js";
-import { ProblemError } from "../problems/problem.js";
+import { type Problem, ProblemError } from "../problems/problem.js";
 import { commandsFor } from "./detect-commands.js";
 
 export interface DetectedColumn {
@@ -31,6 +31,8 @@ export interface DetectedColumn {
 export interface DetectedColumns extends Pick<PlannedRows, "warnings" | "hints"> {
   columns: DetectedColumn[];
   commands: string[];
+  /** What a run would stop with. */
+  obstacle: Problem | null;
 }
 
 type Verdict = Omit<DetectedColumn, "name" | "example">;
@@ -117,5 +119,6 @@ export function detectColumns(
     commands: commandsFor(listed, planner, planned, settings, fileDate),
     warnings: [...warnings, ...ofColumns],
     hints,
+    obstacle: planned instanceof ProblemError ? planned.problem : null,
   };
 }

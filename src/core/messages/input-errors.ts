@@ -37,19 +37,25 @@ const FOREIGN_FORMATS: Record<ForeignFormat, { what: string; advice: string }> =
   },
 };
 
+/** A column's name, with the place where the user wrote it. */
+function givenName(option: string, name: string): string {
+  if (option === "columns") return `The name ${quote(name)} in "columns"`;
+  return `${flagOf(option)} ${quote(name)}`;
+}
+
 export const COLUMN_SENTENCES: Sentences<ColumnProblem> = {
   no_such_column({ option, name, noun, known, encoding }, voice) {
     const what = noun === "key" ? "not a key of the records" : "not a column of the input";
     const all = known.length === 0 ? "" : ` The input has ${listOf(known.map(quote))}.`;
     const advice = didYouMean(nearest(name, known)) || all;
-    const sentences = `${flagOf(option)} ${quote(name)} is ${what}.${advice}`;
+    const sentences = `${givenName(option, name)} is ${what}.${advice}`;
     return sentences + encodingAdvice(encoding, voice);
   },
   name_fits_several({ option, name, choices }) {
     const shown = choices.map((each) => (typeof each === "string" ? quote(each) : String(each)));
     const hasPositions = choices.some((each) => typeof each === "number");
     return (
-      `${flagOf(option)} ${quote(name)} matches ${choices.length} columns. ` +
+      `${givenName(option, name)} matches ${choices.length} columns. ` +
       `Choose one${hasPositions ? " by its position" : ""}: ${listOf(shown, "or")}.`
     );
   },

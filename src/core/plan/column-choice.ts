@@ -56,9 +56,10 @@ function chooseNamed(
   settings: Settings,
 ): ColumnChoice {
   const optional = optionalSelections(sample, settings);
+  const option = settings.options.columns === undefined ? "column" : "columns";
   const chosen = columns.map(({ name, ...column }) => {
     const mayBeAbsent = column.isOptional || settings.options.optional?.includes(name) === true;
-    const selection = findSelection("column", name, sample, mayBeAbsent);
+    const selection = findSelection(option, name, sample, mayBeAbsent);
     const isOptional = column.isOptional || isAmong(optional, selection);
     return { ...column, selection, isOptional, mayBeLeft: false, isExtra: false };
   });
