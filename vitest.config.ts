@@ -12,7 +12,7 @@ const RUN_ONCE = [
   "test/structure.test.ts",
 ];
 
-const NEED_SERVERS = ["test/cluster/**", "test/postgres/**"];
+const NEED_SERVERS = ["test/cluster/**", "test/postgres/**", "test/duckdb/**"];
 
 /** The bridges work only as CommonJS files in dist/. See src/bridges/README.md. */
 const BUILT_BRIDGES = {
@@ -38,6 +38,7 @@ export default defineConfig(({ mode }) => {
     project("fast", "on", "test/**/*.test.ts", NEED_SERVERS),
     project("plain", "off", "test/**/*.test.ts", [...NEED_SERVERS, ...RUN_ONCE]),
     project("cluster", "on", "test/cluster/*.test.ts", []),
+    project("duckdb", "on", "test/duckdb/*.test.ts", []),
     project("postgres", "on", "test/postgres/*.test.ts", []),
   ];
   return { test: { projects } };

@@ -1,8 +1,7 @@
-// Runs the examples in the README and in docs/. `npm run docs` writes the flag reference anew.
+// Holds the README and docs/ against the product. `npm run docs` writes the flag reference anew.
 
-import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parseArguments } from "../src/cli/arguments.js";
 import { EXITS, usageOf } from "../src/cli/help.js";
@@ -11,32 +10,18 @@ import { MACRO_NAMES } from "../src/core/pattern/macros.js";
 import { FORMAT_NAMES } from "../src/core/pattern/named-formats.js";
 import { TOKEN_NAMES } from "../src/core/pattern/tokens.js";
 import { REASONS } from "../src/core/value/reasons.js";
-import { projectWith } from "./support/bundle.js";
-import { CLI, cli, folderWith, IS_POSIX, outcome, ROOT, rewrite } from "./support/run.js";
+import { checkSection, isRunnable, PAGES, readPage, sectionsOf } from "./support/docs.js";
+import { IS_POSIX, outcome, ROOT, rewrite } from "./support/run.js";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync(join(ROOT, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
 const INSTANT = "2014-08-06T13:07:04.054321-04:00";
 
-const read = (page) => readFileSync(join(ROOT, page), "utf8").replaceAll("\r\n", "\n");
-const blocks = (language) =>
-  PAGES.flatMap((page) =>
-    Array.from(
-      read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")),
-      ([, text]) => [page, text],
-    ),
-  );
 const split = (command) =>
   Array.from(command.matchAll(/"([^"]*)"|\S+/g), ([word, quoted]) => quoted ?? word);
 const optionsOf = (flags = "") => parseArguments(split(flags)).options;
 
 /** The rows of the table under a heading. A cell is its code spans, or its text if it has none. */
 function table(page, heading) {
-  const lines = read(page).split(`## ${heading}\n`)[1].split("\n## ")[0].split("\n");
+  const lines = readPage(page).split(`## ${heading}\n`)[1].split("\n## ")[0].split("\n");
   const spans = (cell) =>
     cell.includes("`") ? Array.from(cell.matchAll(/`([^`]+)`/g), ([, span]) => span) : cell.trim();
   return lines
@@ -44,32 +29,32 @@ function table(page, heading) {
     .map((line) => line.split("|").slice(1, -1).map(spans));
 }
 
-test.each(blocks("console"))("a command in %s prints what is shown", (_, text) => {
-  const [command, ...output] = text.split("\n");
-  expect(cli(split(command).slice(2), { cwd: ROOT }).stdout).toBe(output.join("\n"));
+/** `npm run test:postgres` runs this one. */
+const needsServer = ({ heading }) => heading === "PostgreSQL";
+
+const EXAMPLES = PAGES.flatMap(sectionsOf)
+  .filter((section) => section.blocks.some(isRunnable) && !needsServer(section))
+  .map((section) => [section.page, section.heading, section]);
+
+test.runIf(IS_POSIX).each(EXAMPLES)("%s, %s: the examples print what is shown", (...all) => {
+  checkSection(all.at(-1));
 });
 
-test.runIf(IS_POSIX).each(blocks("bash"))("a recipe in %s prints what is shown", (_, text) => {
-  const cwd = folderWith();
-  cpSync(join(ROOT, "samples"), join(cwd, "samples"), { recursive: true });
-  const commands = Array.from(text.matchAll(/^\$ (.*)\n/gm), ([, command]) => command);
-  const script = ['normalize() { "$NODE" "$CLI" "$@"; }', ...commands].join("\n");
-  const env = { ...process.env, NODE: process.execPath, CLI };
-  const run = spawnSync("bash", ["-e", "-o", "pipefail", "-c", script], { cwd, env });
-  expect([run.status, run.stdout.toString()]).toEqual([0, text.replace(/^\$ .*\n/gm, "")]);
-});
-
-test.each(blocks("js"))("a program in %s prints what its comments say", (_, text) => {
-  const cwd = projectWith({ "example.mjs": text }, ["csv-parse"]);
-  cpSync(join(ROOT, "samples"), join(cwd, "samples"), { recursive: true });
-  const { stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], {
-    cwd,
-    encoding: "utf8",
-    env: { ...process.env, FORCE_COLOR: "0" },
-  });
-  expect(stdout + stderr).toBe(
-    Array.from(text.matchAll(/; \/\/ (.*\n)/g), ([, printed]) => printed).join(""),
-  );
+test.each(PAGES)("every link in %s leads to a file, and to a heading in it", (page) => {
+  const anchorsOf = (path) =>
+    Array.from(readPage(path).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const isBroken = (link) => {
+    const [file, anchor] = link.split("#");
+    const path = file === "" ? page : join(dirname(page), file);
+    return !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
+  };
+  const links = Array.from(readPage(page).matchAll(/\]\((?!https:)(.+?)\)/g), ([, link]) => link);
+  expect(links.filter(isBroken)).toEqual([]);
 });
 
 test("the table of named formats is whole and true", () => {
@@ -115,7 +100,7 @@ test("the reason table is whole and true", async () => {
 });
 
 test.each(["docs/architecture.md", "src/kernel/README.md"])("every path in %s exists", (page) => {
-  const paths = read(page).match(/\b(?:src|test|workers)\/[\w./-]*[\w/]/g);
+  const paths = readPage(page).match(/\b(?:src|test|workers)\/[\w./-]*[\w/]/g);
   expect(paths.length).toBeGreaterThan(10);
   expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });

@@ -26,10 +26,10 @@ export function toMessage(task: Task): TaskMessage {
   return { ...task, input: asView(task.input), outputBuffer: asView(task.outputBuffer) };
 }
 
-export function fromMessage(message: TaskMessage): Task {
+export function fromMessage(sent: TaskMessage): Task {
   const asBytes = ({ buffer, byteOffset, byteLength }: DataView): Uint8Array =>
     new Uint8Array(buffer, byteOffset, byteLength);
-  return { ...message, input: asBytes(message.input), outputBuffer: asBytes(message.outputBuffer) };
+  return { ...sent, input: asBytes(sent.input), outputBuffer: asBytes(sent.outputBuffer) };
 }
 
 export interface TaskAnswer extends BatchSummary {

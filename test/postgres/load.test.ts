@@ -12,6 +12,7 @@ import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createByteStream } from "../../src/index.js";
+import { checkSection, guideSection } from "../support/docs.js";
 import { cli, folderWith, manyRows, NEW_YORK, until } from "../support/run.js";
 
 const VERSIONS = "/usr/lib/postgresql";
@@ -142,4 +143,10 @@ test("a load through a strict stream commits good data whole, and nothing of bad
   ]);
   await load(rows);
   expect(await countOf("select from events where ts is not null")).toBe(150_000);
+});
+
+test("the guide's recipe prints what is shown", () => {
+  const { host, port, user, database } = ADDRESS;
+  const env = { PGHOST: host, PGPORT: port, PGUSER: user, PGDATABASE: database, HOME: folder };
+  checkSection(guideSection("PostgreSQL"), env);
 });

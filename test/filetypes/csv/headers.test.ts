@@ -105,7 +105,10 @@ test("in a table, #Fields with spaces between its names gives the delimiter too"
 test.each(["Report, times in Eastern Time\n\n", "Export,date and time are local\n"])(
   "the title %j is not the header, though it names a time above the timestamps",
   async (title) => {
-    const { report } = await rewrite(`${title}id,time,x\n1,2024-01-05 10:00,3\n2,2024-01-05 11:00,4\n`, UTC);
+    const { report } = await rewrite(
+      `${title}id,time,x\n1,2024-01-05 10:00,3\n2,2024-01-05 11:00,4\n`,
+      UTC,
+    );
     expect([report.columns[0].name, report.rows, report.invalid]).toEqual(["time", 2, 0]);
   },
 );
