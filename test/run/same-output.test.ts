@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createNormalizer, normalizeFile } from "../../src/index.js";
 import { cpuLimit } from "../../src/node/machine.js";
 import { defaultWorkers } from "../../src/run/pool/cores.js";
@@ -90,7 +90,15 @@ test("a small input runs inline", async () => {
   expect((await rewrite(manyRows(10), NEW_YORK)).report.workers).toBe(0);
 });
 
+/** Workers start by the measured pace. With this clock, any machine seems slow enough for them. */
+function speedUpClock() {
+  const now = performance.now.bind(performance);
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => 20 * now());
+  onTestFinished(() => clock.mockRestore());
+}
+
 test("a file that is slow to read gets workers by default, and the same bytes", async () => {
+  speedUpClock();
   // Only the regular expression reads a number with an exponent.
   const folder = folderWith({ input: `ts\n${"1.700000000e9\n".repeat(600_000)}` });
   const paths = { input: join(folder, "input"), output: join(folder, "output") };
@@ -103,6 +111,7 @@ test("a file that is slow to read gets workers by default, and the same bytes", 
 });
 
 test("a stream that is slow to read gets workers by default, and the same bytes", async () => {
+  speedUpClock();
   const input = `ts\n${"1.700000000e9\n".repeat(300_000)}`;
   const { report, output } = await rewrite(input, { format: "unix" });
   const inline = await rewrite(input, { format: "unix", workers: 0 });
