@@ -56,9 +56,7 @@ function addResult(copy: Json, { cells, added }: ColumnPlan, converter: Converte
   const value = converter.print();
   const replaces = added.normalized === null && (value !== null || added.reason === null);
   const path = replaces ? pathIn(copy, cells[0]) : undefined;
-  if (path !== undefined) {
-    copy[path[0]] = path.length === 1 ? value : withValue(copy[path[0]], path.slice(1), value);
-  }
+  if (path !== undefined) copy[path[0]] = withValue(copy[path[0]], path.slice(1), value);
   if (added.normalized !== null) copy[added.normalized] = value;
   if (added.reason !== null) copy[added.reason] = converter.conversion.reason;
   if (added.detail !== null) copy[added.detail] = describeReason(converter);

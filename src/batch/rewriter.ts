@@ -11,7 +11,6 @@ import { isAmbiguous, type Pass } from "../core/value/overlap-order.js";
 import { applyPass, type OverlapRow, toOverlapRow } from "../core/value/overlap-tracker.js";
 import { NO_BOUNDS, type Scanner } from "../filetypes/scanner.js";
 import type { Syntax } from "../filetypes/syntax.js";
-import { fileTypeOf } from "../filetypes/table.js";
 import { SLACK_BYTES } from "../kernel/memory-map.js";
 import { RecordEntry, RecordFlag } from "../kernel/structs/record-entry.js";
 import { type BoundColumn, bindPlan } from "./bound-plan.js";
@@ -72,7 +71,7 @@ function isValidOrExcused({ converter }: ColumnReader): boolean {
 }
 
 export class Rewriter {
-  private readonly plan: Plan;
+  readonly plan: Plan;
   private readonly scanner: Scanner;
   private readonly syntax: Syntax;
   private readonly columns: readonly BoundColumn[];
@@ -131,12 +130,6 @@ export class Rewriter {
   /** Where the kernel keeps a batch's input. One that is read into this need not be copied. */
   inputSpace(length: number): Buffer {
     return this.scanner.inputSpace(length);
-  }
-
-  /** How many of the bytes to take as a batch. */
-  chooseCut(bytes: Buffer): number {
-    const { dialect } = this.plan;
-    return fileTypeOf(dialect).chooseCut(bytes, dialect);
   }
 
   /** The bytes in the result are views, which are valid until the thread's kernel is next used. */

@@ -61,3 +61,8 @@ export function sniff(
   if (sniffed === null) throw new ProblemError({ kind: "foreign_format", format: "binary" });
   return sniffed;
 }
+
+/** How many of the bytes to take as a batch. */
+export function chooseCut(bytes: Buffer, dialect: Dialect): number {
+  return fileTypeOf(dialect).chooseCut(bytes, dialect);
+}

@@ -6,6 +6,7 @@
 
 import type { Tally } from "../../core/counts/tally.js";
 import { foreignMessage } from "../../core/problems/problem.js";
+import { chooseCut } from "../../filetypes/table.js";
 import { NO_BYTES } from "../../node/bytes.js";
 import {
   type FileToRead,
@@ -113,7 +114,7 @@ class DirectBatches {
     const { task, turns, rewriter } = this;
     const bytes = this.read(start, start + batchBytesAt(start, task.sizes));
     if (bytes === null) return;
-    const cut = rewriter.chooseCut(bytes);
+    const cut = chooseCut(bytes, rewriter.plan.dialect);
     const claim = { start, end: start + cut };
     if (!turns.tryToClaim(claim)) return;
     const above = turns.hasTurn(claim) ? turns.checkpoint.above : undefined;

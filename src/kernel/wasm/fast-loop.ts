@@ -36,6 +36,7 @@ import { copyFailureCells, findFailure } from "./known-failures.js";
 import { printByPattern, printDateAndTime, printEpoch } from "./printer.js";
 import { addProgress, progress, setProgress } from "./progress.js";
 import { ruleOf } from "./shapes.js";
+import { entryBytesOf } from "./streaks/record.js";
 import { isTimeForStreaks, takeStreaks } from "./streaks/streaks.js";
 
 /** `MayTake` bits. */
@@ -250,7 +251,7 @@ function tryRecord(plan: i32, entry: i32): bool {
 
 /** Returns the first entry that the streaks leave, or `end`. */
 function tryStreaks(plan: i32, first: i32, end: i32): i32 {
-  const last = end - (intAt(plan, PlanHeader.EntryInts) << 2);
+  const last = end - entryBytesOf(plan);
   // A streak does not check the length of each record.
   const allBytes = intAt(last, RecordEntry.End) - intAt(first, RecordEntry.Start);
   if (allBytes > intAt(plan, PlanHeader.MaxRecordBytes)) return first;

@@ -44,8 +44,8 @@ const SHORT_YEAR_PAIR = u8(CENTURY_PAIR + 1);
 const MONTH_PAIR = u8(DigitIndex.Month / 2);
 const DAY_PAIR = u8(DigitIndex.Day / 2);
 const HOUR_PAIR = u8(DigitIndex.Hour / 2);
-const MINUTE_PAIR = u8(DigitIndex.Minute / 2);
-const SECOND_PAIR = u8(DigitIndex.Second / 2);
+export const MINUTE_PAIR = u8(DigitIndex.Minute / 2);
+export const SECOND_PAIR = u8(DigitIndex.Second / 2);
 const WEEKDAY_PAIR = u8(DigitIndex.Weekday / 2);
 // These are in the second vector.
 const OFFSET_HOUR_PAIR = u8((DigitIndex.OffsetHour - 16) / 2);

@@ -3,7 +3,7 @@
 
 import { KIB, MIB } from "../../core/base/sizes.js";
 import type { Plan } from "../../core/plan/plan.js";
-import { fileTypeOf } from "../../filetypes/table.js";
+import { chooseCut } from "../../filetypes/table.js";
 import type { Input } from "../../io/input.js";
 import { NO_BYTES } from "../../node/bytes.js";
 import { type BatchBuffers, BorrowedBuffers } from "../pool/buffers.js";
@@ -93,7 +93,7 @@ class BatchLoop {
     const length = kept + (await input.fill(buffers.input.subarray(kept), PATIENCE_MS));
     const isLast = input.endsWithin(0);
     const filled = buffers.input.subarray(0, length);
-    const cut = isLast ? length : fileTypeOf(plan.dialect).chooseCut(filled, plan.dialect);
+    const cut = isLast ? length : chooseCut(filled, plan.dialect);
     this.leftover = Buffer.from(filled.subarray(cut));
     const isSlow = length < buffers.input.length;
     return { input: filled.subarray(0, cut), outputBuffer: buffers.output, isLast, isSlow };

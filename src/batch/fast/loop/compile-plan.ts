@@ -3,6 +3,7 @@
 import { describeReason } from "../../../core/messages/reasons.js";
 import { listsReasons, type Plan, replacesValues } from "../../../core/plan/plan.js";
 import type { Printer } from "../../../core/print/printer.js";
+import type { Reason } from "../../../core/value/reasons.js";
 import { UTC } from "../../../core/zones/zone.js";
 import type { Scanner } from "../../../filetypes/scanner.js";
 import { addedCell, resultFrame, type Syntax } from "../../../filetypes/syntax.js";
@@ -72,9 +73,9 @@ function printingFor({ printer, column }: FastColumn, syntax: Syntax): Printing 
 }
 
 /** The cells that a column adds after its result. */
-function reasonCells(
+export function reasonCells(
   { added, converter }: BoundColumn,
-  reason: "empty" | "missing_field" | "continued" | null,
+  reason: Reason | null,
   syntax: Syntax,
 ): string {
   converter.conversion.reason = reason;

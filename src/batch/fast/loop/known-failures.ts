@@ -2,7 +2,6 @@
 // repeats as `countConversion` would have.
 
 import { furtherFindingFor, type Tally, type ValueFinding } from "../../../core/counts/tally.js";
-import { describeReason } from "../../../core/messages/reasons.js";
 import { listsReasons } from "../../../core/plan/plan.js";
 import type { Reason } from "../../../core/value/reasons.js";
 import { addedCell } from "../../../filetypes/syntax.js";
@@ -14,7 +13,7 @@ import {
 } from "../../../kernel/structs/known-failure.js";
 import { LIST_END, writeKnownFailure } from "../../../kernel/writers/known-failure.js";
 import type { BoundColumn } from "../../bound-plan.js";
-import type { LoopSetup } from "./compile-plan.js";
+import { type LoopSetup, reasonCells } from "./compile-plan.js";
 
 /** These have no bytes to compare, or are also counted by the hour. */
 const NEVER_LEARNT: readonly Reason[] = ["missing_field", "nonexistent_time", "ambiguous_time"];
@@ -87,12 +86,8 @@ export class KnownFailures {
     if (further === "unmatched") return;
     const bounds = scanner.find(entry, slots);
     const value = kernel.bytes.subarray(scanner.startOf(bounds), scanner.endOf(bounds));
-    const detail = added.detail === null ? null : describeReason(converter);
-    const cells = syntax.encode(
-      addedCell(syntax, added.normalized, null) +
-        addedCell(syntax, added.reason, reason) +
-        addedCell(syntax, added.detail, detail),
-    );
+    const noResult = addedCell(syntax, added.normalized, null);
+    const cells = syntax.encode(noResult + reasonCells(column, reason, syntax));
     if (value.length > MAX_FAILURE_VALUE_BYTES || cells.length > MAX_FAILURE_CELLS_BYTES) return;
     writeKnownFailure(kernel, this.known.length, { column: index, value, cells });
     this.known.push({ column: index, findings: further === null ? [reason] : [reason, further] });

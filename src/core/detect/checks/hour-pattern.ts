@@ -44,7 +44,7 @@ function meanOf(numbers: readonly number[]): number {
 }
 
 /** `hour` counts wall hours since 1970. */
-export function patternAt(rowsAt: RowsAt, hour: number): HourPattern {
+function patternAt(rowsAt: RowsAt, hour: number): HourPattern {
   const before = side(rowsAt, hour, -1);
   const after = before && side(rowsAt, hour, 1);
   if (before === null || after === null) return "unclear";

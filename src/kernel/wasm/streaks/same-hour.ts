@@ -18,7 +18,7 @@ import { intAt, POINT, ZERO } from "../bytes.js";
 import { NO_INSTANT } from "../calendar.js";
 import { endOf, startOf } from "../cells.js";
 import { pairsAt, writeNanoseconds } from "../digits.js";
-import { offsetIn, offsetOf, wallTimeOf } from "../instant.js";
+import { MINUTE_PAIR, offsetIn, offsetOf, SECOND_PAIR, wallTimeOf } from "../instant.js";
 import { CLOCK_AT, POINT_AT, printDateAndTime } from "../printer.js";
 import { progress } from "../progress.js";
 import { fitsText, ruleOf } from "../shapes.js";
@@ -34,9 +34,6 @@ import {
 
 const HOUR_SECONDS: i32 = 3600;
 const LAST_SECOND: i32 = HOUR_SECONDS - 1;
-
-const MINUTE_PAIR = u8(DigitIndex.Minute / 2);
-const SECOND_PAIR = u8(DigitIndex.Second / 2);
 
 // Of the hour that `prepareHour` has worked out last.
 let hourInstant: i64 = 0;
