@@ -2,8 +2,8 @@
 
 import type { CellAddress, Sample, SampleColumn } from "../core/detect/columns/sample.js";
 import type { FileSettings } from "../core/options/file-settings.js";
-import type { Format } from "../core/parse/format.js";
 import type { Dialect } from "../core/plan/plan.js";
+import type { ValueClues } from "../core/plan/value-clues.js";
 import type { Warning } from "../core/problems/notices.js";
 import type { Syntax } from "./syntax.js";
 
@@ -18,14 +18,7 @@ export interface Head {
 }
 
 /** What helps to find the timestamps, and to tell a header from a row. */
-export interface Clues {
-  isTimestamp(text: string): boolean;
-  /** The column names in the options. */
-  readonly names: readonly string[];
-  /** The formats in the options. Empty where they are to be detected. */
-  readonly formats: readonly Format[];
-  /** Whether a text matches one of those. */
-  fitsFormats(text: string): boolean;
+export interface Clues extends ValueClues {
   /** The abbreviations that the options give a meaning. */
   readonly abbreviations: readonly string[];
   /** What the locale in the options writes for AM and PM. */

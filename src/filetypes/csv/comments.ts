@@ -1,19 +1,11 @@
 // In a file that opens with # lines, such lines are comments. One of them may name the columns.
 
+import { findTable, type TableStart } from "../../core/detect/table/header.js";
+import { FIELDS_LINE } from "../../core/detect/table/marked-rows.js";
+import { type FirstRecord, isFilled } from "../../core/detect/table/records.js";
 import type { Clues, Head } from "../file-type.js";
 import { COMMENT_MARK, skipLines } from "../lines.js";
-import {
-  type FirstRecord,
-  firstRecords,
-  isFilled,
-  type Splitting,
-  usualWidth,
-} from "./first-records.js";
-import { findTable, type TableStart } from "./header.js";
-import { isTimeName } from "./rows.js";
-
-/** As Zeek writes it, and as the W3C's log format does. */
-const FIELDS_LINE = /^#fields:?[ \t]/i;
+import { firstRecords, type Splitting } from "./first-records.js";
 
 const FIELDS_SEARCHED_BYTES = 4096;
 
@@ -75,33 +67,6 @@ export function withHeaderInComments(
     .filter(({ cells }) => table === null || cells.length === table.width);
   const found = findTable([...wide, ...records], clues);
   return found?.hasHeader && wide.includes(found.first) ? found : table;
-}
-
-/** Whether rows start with the mark too, as order numbers, colours and channels do. */
-export function marksRows(records: readonly FirstRecord[], { isTimestamp }: Clues): boolean {
-  const filled = records.filter(isFilled);
-  if (filled.some(({ cells }) => FIELDS_LINE.test(`${cells[0]} `))) return false;
-  const width = usualWidth(filled);
-  const marked = filled.filter(({ cells: [first, ...others] }) => {
-    const isWord = /^#[^\s#]+$/.test(first) && !isTimestamp(first.slice(1));
-    return isWord && others.length === width - 1 && others.some(isTimestamp);
-  });
-  // Among the opening lines, "#created,2024-01-05" is more likely a comment.
-  const tableStart = filled.find(({ cells }) => !cells[0].startsWith("#"))?.line ?? Infinity;
-  const isNumbered = ({ cells }: FirstRecord): boolean => /^#[\w-]*\d/.test(cells[0]);
-  return (
-    marked.some(({ line }) => line > tableStart) ||
-    marked.filter(isNumbered).length * 4 > filled.length ||
-    (marked.length > 0 && isMarkedHeader(filled[0], width, isTimestamp))
-  );
-}
-
-function isMarkedHeader(
-  { cells }: FirstRecord,
-  width: number,
-  isTimestamp: Clues["isTimestamp"],
-): boolean {
-  return cells.length === width && cells.some(isTimeName) && !cells.some(isTimestamp);
 }
 
 /** A space, where spaces give the first row as many cells as the line of fields has names. */

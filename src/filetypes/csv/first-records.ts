@@ -1,5 +1,5 @@
 import { range } from "../../core/base/collections.js";
-import { isBlank } from "../../core/base/text.js";
+import type { FirstRecord } from "../../core/detect/table/records.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { RecordEntry, RecordFlag } from "../../kernel/structs/record-entry.js";
 import type { Head } from "../file-type.js";
@@ -9,35 +9,9 @@ import { type CsvDialect, CsvSyntax } from "./syntax.js";
 const MAX_COLUMNS = 250_000;
 const FIRST_WIDTH = 64;
 
-/** A CSV record from the start of a file, with its positions there. */
-export interface FirstRecord {
-  cells: string[];
-  line: number;
-  lines: number;
-  start: number;
-  end: number;
-  next: number;
-}
-
 /** What splits a file into records and cells. */
 export interface Splitting extends Pick<CsvDialect, "delimiter" | "quote" | "hasComments"> {
   readonly maxRecordBytes: number;
-}
-
-export function isFilled(record: FirstRecord): boolean {
-  return !record.cells.every(isBlank);
-}
-
-/** The commonest number of cells. Title lines come first, so a tie goes to the later records. */
-export function usualWidth(records: readonly FirstRecord[]): number {
-  const counts = new Map<number, number>();
-  let usual = 0;
-  for (const { cells } of records) {
-    const count = (counts.get(cells.length) ?? 0) + 1;
-    counts.set(cells.length, count);
-    if (count >= (counts.get(usual) ?? 0)) usual = cells.length;
-  }
-  return usual;
 }
 
 function cellsOf(scanner: Scanner, entry: number, { delimiter, quote }: Splitting): string[] {

@@ -1,57 +1,25 @@
 // Reads the start of a CSV file: its dialect, its header and a sample of its rows.
 
 import { isUtf8 } from "node:buffer";
-import { range } from "../../core/base/collections.js";
 import { KIB, MAX_VALUE_LENGTH } from "../../core/base/sizes.js";
-import { isBlank, shorten } from "../../core/base/text.js";
-import { columnsNamedLike } from "../../core/detect/columns/named-columns.js";
-import {
-  type ColumnNaming,
-  SAMPLE_RECORDS,
-  type Sample,
-  type SampleColumn,
-} from "../../core/detect/columns/sample.js";
+import { shorten } from "../../core/base/text.js";
+import { SAMPLE_RECORDS } from "../../core/detect/columns/sample.js";
+import { detectDelimiter, SEP_LINE } from "../../core/detect/table/delimiter.js";
+import { findTable, findTableAsTold, type TableStart } from "../../core/detect/table/header.js";
+import { marksRows } from "../../core/detect/table/marked-rows.js";
+import type { FirstRecord } from "../../core/detect/table/records.js";
+import { headerWarnings, sampleRows } from "../../core/detect/table/sample.js";
 import type { FileSettings } from "../../core/options/file-settings.js";
 import type { Warning } from "../../core/problems/notices.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { decodeText, fitsWindows1252 } from "../../node/bytes.js";
+import { DELIMITERS } from "../cell-options.js";
 import type { Clues, Head, Sniffed } from "../file-type.js";
 import { likelyEncoding } from "../likely-encoding.js";
 import { opensWithMark, skipLines } from "../lines.js";
-import { delimiterOfFields, marksRows, withHeaderInComments } from "./comments.js";
-import { detectDelimiter } from "./delimiter.js";
-import { type FirstRecord, firstRecords, isFilled, type Splitting } from "./first-records.js";
-import { findTable, findTableAsTold, type TableStart } from "./header.js";
+import { delimiterOfFields, withHeaderInComments } from "./comments.js";
+import { firstRecords, type Splitting } from "./first-records.js";
 import { type CsvDialect, CsvSyntax } from "./syntax.js";
-
-/** Excel's way to declare the delimiter, on a line of its own. */
-const SEP_LINE = /^"?sep=([^\r\n"])"?[^\S\r\n]*[\r\n]/i;
-
-/** A column has its name in the header, in any case and with any spaces, or its position from 1. */
-const POSITION_NAMING: ColumnNaming = {
-  noun: "column",
-  find(name, columns) {
-    const named = columnsNamedLike(name, columns);
-    if (named.length > 0 || !/^[1-9]\d*$/.test(name)) return named;
-    return columns.slice(Number(name) - 1, Number(name));
-  },
-  identify: (column, columns) => columns.indexOf(column) + 1,
-};
-
-function sampleRows(records: readonly FirstRecord[], table: TableStart | null): Sample {
-  if (table === null) return { columns: [], lines: [], naming: POSITION_NAMING };
-  const { first, hasHeader, width } = table;
-  const firstRowLine = first.line + Number(hasHeader);
-  const rows = records.filter((record) => record.line >= firstRowLine && isFilled(record));
-  const columns = range(0, width).map((address): SampleColumn => {
-    const name = hasHeader ? first.cells[address] : "";
-    return { name: isBlank(name) ? `column${address + 1}` : name, address, values: [] };
-  });
-  for (const [row, { cells }] of rows.entries()) {
-    for (let at = 0; at < cells.length && at < width; at++) columns[at].values[row] = cells[at];
-  }
-  return { columns, lines: rows.map((row) => row.line), naming: POSITION_NAMING };
-}
 
 /** Enough of a header and its first rows to guess their encoding. */
 const LOOKED_AT_BYTES = 8 * KIB;
@@ -59,23 +27,6 @@ const LOOKED_AT_BYTES = 8 * KIB;
 function titlesAbove({ bytes }: Head, table: TableStart | null): string[] {
   const text = decodeText(bytes, 0, table?.first.start ?? 0).replace(/^\ufeff?(?:"?sep=.*)?/i, "");
   return text.split(/[\r\n]+/).filter((line) => /[\p{L}\d]/u.test(line));
-}
-
-function headerWarnings(
-  table: TableStart | null,
-  hasTitles: boolean,
-  settings: FileSettings,
-): Warning[] {
-  if (table === null || settings.noHeader) return [];
-  const { line } = table.first;
-  const { doubtfulName } = table;
-  if (!table.hasHeader) return [{ kind: "no_header", line }];
-  const warnings: Warning[] = [];
-  if (settings.skip === undefined && hasTitles) warnings.push({ kind: "title_lines", line });
-  if (doubtfulName !== undefined) {
-    warnings.push({ kind: "doubtful_header", line, value: doubtfulName });
-  }
-  return warnings;
 }
 
 /** A stray quote in the header may have joined it to the first rows. */
@@ -106,6 +57,13 @@ interface Start {
   readonly table: TableStart | null;
 }
 
+function delimiterOfRows(head: Head, rules: Omit<Splitting, "delimiter">, clues: Clues): string {
+  const present = DELIMITERS.filter((delimiter) => head.bytes.includes(delimiter, head.start));
+  const splitAt = (delimiter: string, limit: number): FirstRecord[] =>
+    firstRecords(head, { ...rules, delimiter }, limit);
+  return detectDelimiter(present, splitAt, clues);
+}
+
 function readStart(whole: Head, settings: FileSettings, clues: Clues, hasComments: boolean): Start {
   const { maxRecordBytes, noHeader, quote = '"' } = settings;
   const declared = SEP_LINE.exec(
@@ -117,7 +75,7 @@ function readStart(whole: Head, settings: FileSettings, clues: Clues, hasComment
     settings.delimiter ??
     declared ??
     (hasComments ? delimiterOfFields(head) : undefined) ??
-    detectDelimiter(head, rules, clues);
+    delimiterOfRows(head, rules, clues);
   if (delimiter === quote) throw new ProblemError({ kind: "quote_is_delimiter" });
   const splitting = { ...rules, delimiter };
   const records = firstRecords(head, splitting, SAMPLE_RECORDS);

@@ -1,8 +1,7 @@
 // Tells title lines, the header and the first row apart.
 
-import { looseName } from "../../core/detect/columns/time-names.js";
-import type { Clues } from "../file-type.js";
-import { type FirstRecord, isFilled } from "./first-records.js";
+import { looseName } from "../columns/time-names.js";
+import { type FirstRecord, isFilled, type TableClues } from "./records.js";
 import { isTimeName, RowProfile } from "./rows.js";
 
 /** How many records are compared to find a header. */
@@ -34,7 +33,11 @@ function givenNameTest(names: readonly string[]): (cell: string) => boolean {
  * the sample have another width than the first table, and a header of their own, they are the
  * table. So are wider rows with a header, below lines that have none.
  */
-function mainTable(records: readonly FirstRecord[], first: TableStart, clues: Clues): TableStart {
+function mainTable(
+  records: readonly FirstRecord[],
+  first: TableStart,
+  clues: TableClues,
+): TableStart {
   const width = records.at(-1)?.cells.length;
   const runStart = records.findLastIndex(({ cells }) => cells.length !== width) + 1;
   const isWider = !first.hasHeader && (width ?? 0) > first.first.cells.length;
@@ -49,7 +52,7 @@ function mainTable(records: readonly FirstRecord[], first: TableStart, clues: Cl
 }
 
 /** Null if there is no record with anything in it. */
-export function findTable(all: readonly FirstRecord[], clues: Clues): TableStart | null {
+export function findTable(all: readonly FirstRecord[], clues: TableClues): TableStart | null {
   const records = all.filter(isFilled);
   const first = firstTable(records, clues);
   return first && mainTable(records, first, clues);
@@ -69,7 +72,7 @@ function headerWithTimeName(
   return named.find((record) => !isShortTitle(record)) ?? named[0];
 }
 
-function firstTable(filled: readonly FirstRecord[], clues: Clues): TableStart | null {
+function firstTable(filled: readonly FirstRecord[], clues: TableClues): TableStart | null {
   const records = filled.slice(0, RECORDS_COMPARED);
   if (records.length === 0) return null;
   const profile = new RowProfile(records, clues.isTimestamp);
@@ -105,7 +108,7 @@ function firstTable(filled: readonly FirstRecord[], clues: Clues): TableStart | 
 /** Once told how many lines to skip, or that there is no header, we look for no title lines. */
 export function findTableAsTold(
   records: readonly FirstRecord[],
-  clues: Clues,
+  clues: TableClues,
   noHeader: boolean,
 ): TableStart | null {
   const found = findTable(records, clues);

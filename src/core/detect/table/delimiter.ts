@@ -1,15 +1,10 @@
-import { DELIMITERS } from "../cell-options.js";
-import type { Clues, Head } from "../file-type.js";
-import {
-  type FirstRecord,
-  firstRecords,
-  isFilled,
-  type Splitting,
-  usualWidth,
-} from "./first-records.js";
+import { type FirstRecord, isFilled, type TableClues, usualWidth } from "./records.js";
+
+/** Excel's way to declare the delimiter, on a line of its own. */
+export const SEP_LINE = /^"?sep=([^\r\n"])"?[^\S\r\n]*[\r\n]/i;
 
 /** For a file of one column, the first of these that it does not have. */
-const SPARE_DELIMITERS = [",", ";", "\t", "|"];
+export const SPARE_DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 
 /** One value with a comma in it: a fraction with an offset after it, or "Aug 6, 2014". */
 const COMMA_IN_VALUE =
@@ -26,7 +21,7 @@ interface Trial {
 }
 
 /** The right delimiter gives the records one width, and leaves their timestamps whole. */
-function score({ records, split }: Trial, { isTimestamp }: Clues): number {
+function score({ records, split }: Trial, { isTimestamp }: TableClues): number {
   const width = usualWidth(split);
   const regular = split.filter(({ cells }) => cells.length === width).length;
   const dated = split.filter(({ cells }) => cells.some(isTimestamp)).length;
@@ -37,7 +32,7 @@ function splitsAllAlike({ records, split }: Trial): boolean {
   return records.every(({ cells }) => cells.length === split[0].cells.length);
 }
 
-function bestTrial(trials: readonly Trial[], clues: Clues): Trial {
+function bestTrial(trials: readonly Trial[], clues: TableClues): Trial {
   if (trials.length === 1) return trials[0];
   const scores = trials.map((trial) => score(trial, clues));
   const best = trials[scores.indexOf(Math.max(...scores))];
@@ -54,21 +49,20 @@ function isPadding({ delimiter, split }: Trial): boolean {
 }
 
 /** Whether the delimiter only cuts timestamps in two, as a comma does to "Aug 6, 2014". */
-function isInsideValues({ delimiter, split }: Trial, { isTimestamp }: Clues): boolean {
+function isInsideValues({ delimiter, split }: Trial, { isTimestamp }: TableClues): boolean {
   const isOneValue = ({ cells }: FirstRecord): boolean => isTimestamp(cells.join(delimiter));
   return isOneValue(split[0]) && split.filter(isOneValue).length * 2 > split.length;
 }
 
+/** `present` are the delimiters that the text has. `splitAt` gives its first records under one. */
 export function detectDelimiter(
-  head: Head,
-  splitting: Omit<Splitting, "delimiter">,
-  clues: Clues,
+  present: readonly string[],
+  splitAt: (delimiter: string, limit: number) => FirstRecord[],
+  clues: TableClues,
 ): string {
-  const present = DELIMITERS.filter((delimiter) => head.bytes.includes(delimiter, head.start));
   const trials = present
     .map((delimiter): Trial => {
-      const all = firstRecords(head, { ...splitting, delimiter }, RECORDS_COMPARED);
-      const records = all.filter(isFilled);
+      const records = splitAt(delimiter, RECORDS_COMPARED).filter(isFilled);
       return { delimiter, records, split: records.filter(({ cells }) => cells.length > 1) };
     })
     .filter((trial) => trial.split.length > 0 && !isPadding(trial));

@@ -1,9 +1,9 @@
-import { range } from "../../core/base/collections.js";
-import { isBlank } from "../../core/base/text.js";
-import { mostly } from "../../core/detect/columns/sample.js";
-import { mayNameTime } from "../../core/detect/columns/time-names.js";
-import { isPlainNumber } from "../../core/detect/format/numbers.js";
-import { type FirstRecord, usualWidth } from "./first-records.js";
+import { range } from "../../base/collections.js";
+import { isBlank } from "../../base/text.js";
+import { mostly } from "../columns/sample.js";
+import { mayNameTime } from "../columns/time-names.js";
+import { isPlainNumber } from "../format/numbers.js";
+import { type FirstRecord, usualWidth } from "./records.js";
 
 /** Enough rows to tell what a column holds. */
 const ROWS_COMPARED = 8;
