@@ -5,6 +5,7 @@ import { buildBundles } from "./build/bundles.mjs";
 import { buildCodeCaches } from "./build/code-caches.mjs";
 import { buildEmbedded } from "./build/embedded.mjs";
 import { buildKernel } from "./build/kernel.mjs";
+import { buildPlayground } from "./build/playground.mjs";
 import { buildCommonJs, buildTypes } from "./build/types.mjs";
 import { buildWindowsZones } from "./build/windows-zones.mjs";
 
@@ -15,5 +16,6 @@ buildWindowsZones();
 await buildBundles();
 await buildEmbedded();
 await buildCodeCaches();
+await buildPlayground();
 buildTypes();
 buildCommonJs();

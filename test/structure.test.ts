@@ -14,7 +14,8 @@ const LAYERS = [
   .map((folder) => `src/core/${folder}/`)
   .concat(["src/bridges/", "src/portable/", "src/core.ts"])
   .concat(["node", "kernel", "filetypes", "batch", "io", "run"].map((folder) => `src/${folder}/`))
-  .concat(["src/api/", "src/cluster/", "src/index.ts", "src/bullmq.ts", "src/cli/"]);
+  .concat(["src/api/", "src/cluster/", "src/index.ts", "src/bullmq.ts", "src/cli/"])
+  .concat(["src/playground/"]);
 
 const MAX_FILES_IN_FOLDER = 16;
 const MAX_COLUMNS = 100;
@@ -83,6 +84,28 @@ describe("the core", () => {
     const globals = /\b(?:Buffer|process|WebAssembly|globalThis|performance|NodeJS)\b/;
     expect(matchesIn(core, globals)).toEqual([]);
     expect(matchesIn(core, /(?<![. ] ?)require\(|import\.meta|Date\.now|new Date\(\)/)).toEqual([]);
+  });
+});
+
+describe("the playground", () => {
+  const playground = inside("src/playground/");
+
+  test("imports only the core, what is portable, and csv-parse", () => {
+    const allowed = ["src/playground/", "src/core/", "src/portable/"];
+    const others = playground.flatMap(({ imports }) =>
+      imports.filter((to) => !isIn(to, ...allowed)),
+    );
+    expect(others.sort()).toEqual(["csv-parse/browser/esm/sync", "src/filetypes/cell-options.ts"]);
+  });
+
+  test("touches the page only in its views", () => {
+    const logic = inside("src/playground/model/", "src/playground/advice/");
+    expect(importsFrom(logic, "src/playground/views/")).toEqual([]);
+    expect(matchesIn(logic, /\b(?:document|window|navigator)\./)).toEqual([]);
+  });
+
+  test("never turns text into markup", () => {
+    expect(matchesIn(playground, /innerHTML|outerHTML|insertAdjacentHTML|DOMParser/)).toEqual([]);
   });
 });
 
@@ -164,11 +187,11 @@ describe.each(FILE_TYPE_NAMES)("the file type %s", (name) => {
 
   test("is not asked for by name, or by what it reads, anywhere else", () => {
     const mentions = new RegExp(`["'\`]${name}["'\`]|\\b(?:is|scan)?${name}(?!in|2|g)\\w*`, "i");
-    const withoutSentences = outside(folder, "src/filetypes/table.ts", "src/core/messages/").map(
-      ({ path, code }) => {
-        return { path, code: code.replace(/(["'`])(?=[^\n]*? [^\n]*?\1)[^\n]*?\1/g, '""') };
-      },
-    );
+    // The playground reads CSV alone, and says so.
+    const mayName = ["src/filetypes/table.ts", "src/core/messages/", "src/playground/"];
+    const withoutSentences = outside(folder, ...mayName).map(({ path, code }) => {
+      return { path, code: code.replace(/(["'`])(?=[^\n]*? [^\n]*?\1)[^\n]*?\1/g, '""') };
+    });
     expect(
       withoutSentences.filter(({ code }) => mentions.test(code)).map(({ path }) => path),
     ).toEqual([]);
@@ -191,6 +214,7 @@ describe("errors and warnings", () => {
       "src/api/",
       "src/cluster/",
       "src/cli/",
+      "src/playground/",
     ],
     ...["src/run/report.ts", "src/run/files/totals.ts", "src/run/files/many-files.ts"],
   ];

@@ -65,7 +65,7 @@ function withNamedGroups(pieces: readonly Piece[], counter = { next: 0 }): strin
   return sources.join("");
 }
 
-function matchVariant(format: string, pieces: readonly Piece[], value: string): FormatMatch {
+export function matchVariant(format: string, pieces: readonly Piece[], value: string): FormatMatch {
   const all = flatten(pieces);
   const attempt = (size: number, end: string): RegExpExecArray | null =>
     new RegExp(`^${withNamedGroups(pieces.slice(0, size))}${end}`, EXPRESSION_FLAGS).exec(value);

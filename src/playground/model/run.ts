@@ -1,0 +1,111 @@
+// Does to the pasted text what the command does to a file: it plans, converts and checks.
+
+import { emptyTally, type Tally } from "../../core/counts/tally.js";
+import { warningsAfterRun } from "../../core/plan/advice/after-run.js";
+import { Changes } from "../../core/plan/advice/changes.js";
+import { hintsFor } from "../../core/plan/advice/hints.js";
+import type { PlannedColumn } from "../../core/plan/planned-column.js";
+import { Planner } from "../../core/plan/planner.js";
+import type { Hint, Warning } from "../../core/problems/notices.js";
+import { type Problem, ProblemError } from "../../core/problems/problem.js";
+import { isHeaderAValue, withListDelimiter } from "./list.js";
+import { type Options, type Patch, settingsFor, withPatch } from "./options.js";
+import { readTable, type Table } from "./table.js";
+import { type ConvertedColumn, convertColumn } from "./values.js";
+
+/** All that a run depends on. */
+export interface Input {
+  readonly text: string;
+  readonly options: Options;
+}
+
+export interface Column extends ConvertedColumn {
+  readonly planned: PlannedColumn;
+}
+
+export interface Run {
+  readonly kind: "done";
+  readonly input: Input;
+  /** The input's options as the command takes them, with those that a bare list needs. */
+  readonly commandOptions: Options;
+  readonly table: Table;
+  readonly columns: readonly Column[];
+  readonly changes: Changes;
+  readonly warnings: readonly Warning[];
+  readonly hints: readonly Hint[];
+}
+
+/** The command would end with an error too. */
+export interface Stopped {
+  readonly kind: "stopped";
+  readonly problem: Problem;
+  /** Null if the options are wrong whatever the text. */
+  readonly table: Table | null;
+}
+
+/** The text is blank, or it has a table with only a header. */
+export interface NoRows {
+  readonly kind: "no_rows";
+  readonly table: Table | null;
+}
+
+export type Outcome = Run | Stopped | NoRows;
+
+function utcWarnings({ assumedUtc }: Tally, columns: readonly PlannedColumn[]): Warning[] {
+  const clues = columns.flatMap((column) => column.clues);
+  return assumedUtc === 0 ? [] : [{ kind: "utc_assumed", count: assumedUtc, clues }];
+}
+
+function convertTable(input: Input, commandOptions: Options, table: Table): Run {
+  const settings = settingsFor(commandOptions);
+  const { plan, columns: planned, warnings, hints } = new Planner(table.sample, settings).finish();
+  const tally = emptyTally(plan.columns);
+  const columns = planned.map((each, index) => {
+    return { planned: each, ...convertColumn(table.rows, each.plan, tally, index) };
+  });
+  const changes = new Changes(planned, settings);
+  const columnHints = planned.flatMap((column, index) => {
+    const label = planned.length > 1 ? column.plan.name : undefined;
+    const rows = table.rows.length;
+    return hintsFor({ column, label, tally: tally.columns[index], rows, changes });
+  });
+  return {
+    kind: "done",
+    input,
+    commandOptions,
+    table,
+    columns,
+    changes,
+    warnings: [
+      ...table.warnings,
+      ...warnings,
+      ...warningsAfterRun({ columns: planned, tallies: tally.columns, changes }),
+      ...utcWarnings(tally, planned),
+    ],
+    hints: [...columnHints, ...hints],
+  };
+}
+
+export function run(input: Input): Outcome {
+  const text = input.text.replace(/^\ufeff/, "");
+  let table: Table | null = null;
+  try {
+    let commandOptions = withListDelimiter(text, input.options);
+    table = readTable(text, settingsFor(commandOptions));
+    if (table !== null && isHeaderAValue(table, commandOptions)) {
+      commandOptions = { ...commandOptions, noHeader: true };
+      table = readTable(text, settingsFor(commandOptions));
+    }
+    if (table === null || table.rows.length === 0) return { kind: "no_rows", table };
+    return convertTable(input, commandOptions, table);
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    return { kind: "stopped", problem: error.problem, table };
+  }
+}
+
+/** What a change to the options would give. Null if the run would not finish. */
+export function tryPatch({ text, options }: Input, patch: Patch): Run | null {
+  const outcome = run({ text, options: withPatch(options, patch) });
+  return outcome.kind === "done" ? outcome : null;
+}

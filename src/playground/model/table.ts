@@ -1,0 +1,88 @@
+// Finds the table in the pasted text, by the core's rules for a delimiter and a header.
+
+import type { Sample } from "../../core/detect/columns/sample.js";
+import { detectDelimiter, SEP_LINE } from "../../core/detect/table/delimiter.js";
+import { findTable, findTableAsTold, type TableStart } from "../../core/detect/table/header.js";
+import { FIELDS_LINE, marksRows } from "../../core/detect/table/marked-rows.js";
+import { isFilled, type TableClues } from "../../core/detect/table/records.js";
+import { headerWarnings, sampleRows } from "../../core/detect/table/sample.js";
+import type { Settings } from "../../core/options/resolve.js";
+import { valueCluesFor } from "../../core/plan/value-clues.js";
+import type { Warning } from "../../core/problems/notices.js";
+import { DELIMITERS } from "../../filetypes/cell-options.js";
+import { type PastedRecord, splitRecords } from "./records.js";
+
+/** A list of bare values is a table of one column. */
+export interface Table {
+  readonly delimiter: string;
+  readonly hasHeader: boolean;
+  readonly width: number;
+  readonly rows: readonly PastedRecord[];
+  readonly sample: Sample;
+  readonly warnings: readonly Warning[];
+  /** The command looks for the names of the columns in comments too. The page does not. */
+  readonly mayHaveHeaderInComments: boolean;
+}
+
+interface Start {
+  readonly delimiter: string;
+  readonly hasComments: boolean;
+  readonly records: readonly PastedRecord[];
+  readonly table: TableStart | null;
+}
+
+function readStart(
+  text: string,
+  { file }: Settings,
+  clues: TableClues,
+  hasComments: boolean,
+): Start {
+  const declared = SEP_LINE.exec(text)?.[1];
+  const body = declared === undefined ? text : text.replace(/^.*/, "");
+  const present = DELIMITERS.filter((each) => body.includes(each));
+  const splitAt = (each: string, limit?: number): PastedRecord[] =>
+    splitRecords(body, each, hasComments).slice(0, limit);
+  const delimiter = file.delimiter ?? declared ?? detectDelimiter(present, splitAt, clues);
+  const records = splitAt(delimiter);
+  const table = file.noHeader ? findTableAsTold(records, clues, true) : findTable(records, clues);
+  return { delimiter, hasComments, records, table };
+}
+
+function findStart(text: string, settings: Settings): Start {
+  const clues = valueCluesFor(settings);
+  const plain = readStart(text, settings, clues, false);
+  if (!text.startsWith("#") || marksRows(plain.records, clues)) return plain;
+  const commented = readStart(text, settings, clues, true);
+  return commented.table === null ? plain : commented;
+}
+
+function titlesAbove(text: string, { first }: TableStart): string[] {
+  const lines = text.replace(SEP_LINE, "\n").split("\n");
+  return lines.slice(0, first.line - 1).filter((line) => /[\p{L}\d]/u.test(line));
+}
+
+function warningAbout(kind: "ragged_rows" | "stray_quotes", rows: PastedRecord[]): Warning[] {
+  return rows.length === 0 ? [] : [{ kind, count: rows.length, line: rows[0].line }];
+}
+
+/** Null if no record has anything in it. */
+export function readTable(text: string, settings: Settings): Table | null {
+  const { delimiter, hasComments, records, table } = findStart(text, settings);
+  if (table === null) return null;
+  const { hasHeader, width } = table;
+  const titles = titlesAbove(text, table);
+  const sample = { ...sampleRows(records, table), titles };
+  const rows = records.filter((record) => record.line >= sample.lines[0] && isFilled(record));
+  const hasTitles = titles.some((line) => !(hasComments && line.startsWith("#")));
+  const ragged = rows.filter(({ cells }) => cells.length !== width);
+  const withStrayQuote = rows.filter(({ hasStrayQuote }) => hasStrayQuote);
+  const warnings = [
+    ...headerWarnings(table, hasTitles, settings.file),
+    ...warningAbout("ragged_rows", ragged),
+    ...warningAbout("stray_quotes", withStrayQuote),
+  ];
+  const isHeaderCertain =
+    hasHeader && table.doubtfulName === undefined && !titles.some((line) => FIELDS_LINE.test(line));
+  const mayHaveHeaderInComments = hasComments && !isHeaderCertain && !settings.file.noHeader;
+  return { delimiter, hasHeader, width, rows, sample, warnings, mayHaveHeaderInComments };
+}

@@ -1,0 +1,129 @@
+// Converts the values of one column, and keeps all that the page shows about each.
+
+import { joinCells } from "../../core/base/text.js";
+import { countConversion, type Tally } from "../../core/counts/tally.js";
+import type { CellAddress } from "../../core/detect/columns/sample.js";
+import { describeReason } from "../../core/messages/reasons.js";
+import type { Format } from "../../core/parse/format.js";
+import type { ColumnPlan } from "../../core/plan/plan.js";
+import type { Conversion } from "../../core/value/conversion.js";
+import { Converter } from "../../core/value/converter.js";
+import { isAmbiguous, type Pass } from "../../core/value/overlap-order.js";
+import { applyPass, OverlapTracker, toOverlapRow } from "../../core/value/overlap-tracker.js";
+import type { Reason } from "../../core/value/reasons.js";
+import type { Zone } from "../../core/zones/zone.js";
+import { PORTABLE_HOST } from "../../portable/host.js";
+import { instantOfChange } from "./clock-changes.js";
+import type { PastedRecord } from "./records.js";
+
+/** `assumed` is valid, with a reason. `absent` is an empty cell of an optional column. */
+export type Status = "valid" | "assumed" | "invalid" | "absent";
+
+export interface Value {
+  readonly line: number;
+  readonly text: string;
+  readonly status: Status;
+  /** What the command writes. Null where it writes nothing. */
+  readonly output: string | null;
+  readonly reason: Reason | null;
+  /** A sentence about the reason. */
+  readonly detail: string | null;
+  /** The format that matched, if one did. */
+  readonly format: Format | null;
+  /** Its place on the time line. A value that a gap or an overlap rejects is at that change. */
+  readonly epochSeconds: number | null;
+  /** Null for a value that has no result. */
+  readonly wall: { readonly seconds: number; readonly offsetSeconds: number } | null;
+  /** The zone whose rules were applied. Null where the value has its own offset. */
+  readonly zone: Zone | null;
+}
+
+export interface ConvertedColumn {
+  readonly converter: Converter;
+  readonly values: readonly Value[];
+}
+
+function cellAt({ cells }: PastedRecord, address: CellAddress | null): string | undefined {
+  return address === null ? undefined : cells[address as number];
+}
+
+/** Leaves the result in the converter, and returns the value's text. */
+function readValue(row: PastedRecord, plan: ColumnPlan, converter: Converter): string {
+  const cells = plan.cells.map((address) => cellAt(row, address));
+  const text = joinCells(cells.map((cell) => cell ?? ""));
+  converter.parse(text, cellAt(row, plan.zoneCell)?.trim() ?? "");
+  if (cells.includes(undefined)) converter.conversion.fail("missing_field");
+  return text;
+}
+
+/** For `--overlap infer`: the pass of each row, where the order of the rows shows it. */
+function inferPasses(
+  rows: readonly PastedRecord[],
+  plan: ColumnPlan,
+  converter: Converter,
+): (Pass | null | undefined)[] {
+  const tracker = new OverlapTracker(rows.length);
+  const nearOverlaps = rows.map((row, position) => {
+    readValue(row, plan, converter);
+    const { conversion } = converter;
+    const near = conversion.valid ? toOverlapRow(conversion, position) : null;
+    if (near !== null) tracker.add(near);
+    return near;
+  });
+  tracker.advance(Infinity);
+  return nearOverlaps.map((near) => (near !== null && isAmbiguous(near) ? near.pass : null));
+}
+
+function statusOf({ conversion, isExcused }: Converter): Status {
+  if (conversion.valid) return conversion.reason === null ? "valid" : "assumed";
+  return isExcused ? "absent" : "invalid";
+}
+
+function placeOf({
+  valid,
+  reason,
+  epochSeconds,
+  nanoseconds,
+  wallRange,
+}: Conversion): number | null {
+  if (valid) return epochSeconds + nanoseconds / 1e9;
+  const isAtChange = reason === "nonexistent_time" || reason === "ambiguous_time";
+  return isAtChange && wallRange !== null ? instantOfChange(wallRange) : null;
+}
+
+function latestValue(converter: Converter, line: number, text: string): Value {
+  const { conversion } = converter;
+  const { valid, reason, wallSeconds } = conversion;
+  const epochSeconds = placeOf(conversion);
+  const offsetSeconds = wallSeconds - conversion.epochSeconds;
+  return {
+    line,
+    text,
+    status: statusOf(converter),
+    output: converter.print(),
+    reason,
+    detail: describeReason(converter),
+    format: converter.matched,
+    epochSeconds,
+    wall: valid ? { seconds: wallSeconds, offsetSeconds } : null,
+    zone: epochSeconds === null ? null : conversion.zone,
+  };
+}
+
+/** Counts each value in the tally, for the column with that index. */
+export function convertColumn(
+  rows: readonly PastedRecord[],
+  plan: ColumnPlan,
+  tally: Tally,
+  index: number,
+): ConvertedColumn {
+  const converter = new Converter(plan, plan.value, PORTABLE_HOST);
+  const passes = plan.value.overlap === "infer" ? inferPasses(rows, plan, converter) : [];
+  const values = rows.map((row, position) => {
+    const text = readValue(row, plan, converter);
+    applyPass(converter.conversion, passes[position]);
+    countConversion(tally, index, converter, row.line, () => text);
+    return latestValue(converter, row.line, text);
+  });
+  return { converter, values };
+}

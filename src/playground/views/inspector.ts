@@ -1,0 +1,90 @@
+// One value in full: its tokens, and how it got its result or why it has none.
+
+import { printable, quote } from "../../core/messages/wording.js";
+import { ASSUMED_UTC } from "../../core/value/zone-resolver.js";
+import { suggestionsFor } from "../advice/suggestions.js";
+import type { Column, Run } from "../model/run.js";
+import { offsetText, wallText } from "../model/time-text.js";
+import { type Tokens, tokensOf } from "../model/tokens.js";
+import type { Value } from "../model/values.js";
+import { type FixListener, fixButtons } from "./advice.js";
+import { button, type Child, html } from "./dom.js";
+import { markIcon } from "./marks.js";
+import { isAsWritten, tokenDiagram } from "./tokens.js";
+
+export interface InspectorListeners {
+  onFix: FixListener;
+  onChoose(value: Value): void;
+}
+
+function describeStop({ position, expects, found }: NonNullable<Tokens["stopped"]>): string {
+  const instead = found === "" ? "the end of the value" : quote(found);
+  return `Stops at character ${position + 1}. Expected: ${expects}. Found: ${instead}.`;
+}
+
+function why({ status, reason, detail }: Value, tokens: Tokens | null): Child {
+  if (reason === null) return null;
+  const sentence = tokens?.stopped ? describeStop(tokens.stopped) : `${detail}.`;
+  const code = html("code", `reason ${status}`, markIcon(status), reason);
+  return html("p", "why", code, " ", sentence);
+}
+
+function sourceOfOffset({ zone }: Value, { planned }: Column): string {
+  if (zone === ASSUMED_UTC) return "assumed";
+  if (zone === null) return "from the value";
+  return planned.plan.zoneCell === null ? zone.name : `${zone.name}, for this row`;
+}
+
+function steps(value: Value, column: Column): Child {
+  const { wall, output } = value;
+  if (wall === null || output === null) return null;
+  const offset = `${offsetText(wall.offsetSeconds)} (${sourceOfOffset(value, column)})`;
+  return html(
+    "dl",
+    "steps",
+    ...[html("dt", "", "Wall time"), html("dd", "", wallText(wall.seconds))],
+    ...[html("dt", "", "Offset"), html("dd", "", offset)],
+    ...[html("dt", "", "Result"), html("dd", "", html("code", "", printable(output)))],
+  );
+}
+
+/** The next value that has a reason. After the last, it is the first again. */
+function nextWithReason(value: Value, { values }: Column): Value | undefined {
+  const others = values.filter((each) => each !== value && each.reason !== null);
+  return others.find(({ line }) => line > value.line) ?? others[0];
+}
+
+export function inspector(
+  value: Value,
+  column: Column,
+  done: Run,
+  { onFix, onChoose }: InspectorListeners,
+): Child[] {
+  const tokens = tokensOf(value, column.converter);
+  const next = nextWithReason(value, column);
+  const isTidied = tokens !== null && !isAsWritten(value.text, tokens);
+  const hasOtherFormats = tokens !== null && column.converter.formats.length > 1;
+  return [
+    html(
+      "div",
+      "inspector-head",
+      html("h3", "", `Line ${value.line}`),
+      hasOtherFormats && html("code", "small", printable(tokens.format)),
+      next !== undefined &&
+        button({ id: "next-problem", class: "quiet" }, () => onChoose(next), "Next problem"),
+    ),
+    html(
+      "div",
+      "inspector-body",
+      tokens && tokenDiagram(tokens),
+      html(
+        "div",
+        "verdict",
+        isTidied && html("p", "small", `Tidied from ${quote(value.text)}.`),
+        why(value, tokens),
+        steps(value, column),
+        fixButtons(suggestionsFor(value, column, done), onFix),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,57 @@
+// The counts, and how the chosen column was read.
+
+import { describeSupport } from "../../core/messages/reading-notices.js";
+import { groupDigits, printable } from "../../core/messages/wording.js";
+import type { Column, Run } from "../model/run.js";
+import type { Status } from "../model/values.js";
+import { button, type Child, html } from "./dom.js";
+import { markIcon, STATUS_NAMES } from "./marks.js";
+
+/** They are the key to the marks too. */
+export function counts({ values }: Column): Child[] {
+  return (Object.keys(STATUS_NAMES) as Status[]).map((status) => {
+    const count = values.filter((value) => value.status === status).length;
+    const text = `${groupDigits(count)} ${STATUS_NAMES[status]} `;
+    return count > 0 && html("span", "", markIcon(status), text);
+  });
+}
+
+/** Null where there is only one column to show. */
+export function columnButtons(
+  { columns }: Run,
+  shown: Column,
+  onChoose: (column: Column) => void,
+): HTMLElement | null {
+  if (columns.length === 1) return null;
+  const buttons = columns.map((column) => {
+    const invalid = column.values.filter(({ status }) => status === "invalid").length;
+    return button(
+      { class: "tab", "aria-pressed": column === shown },
+      () => onChoose(column),
+      printable(column.planned.plan.name),
+      invalid > 0 && html("span", "tab-count", markIcon("invalid"), `${invalid} invalid`),
+    );
+  });
+  return html("div", { class: "tabs", role: "group", "aria-label": "Column to show" }, ...buttons);
+}
+
+/** `onEdit` puts detected formats into the field. It is null where they cannot go there. */
+export function reading({ table }: Run, { planned }: Column, onEdit: (() => void) | null): Child {
+  const { plan, support, formats } = planned;
+  const hasName = table.hasHeader || table.width > 1;
+  const source = support === null ? "Given" : "Detected";
+  const evidence = support && `Why: it ${describeSupport(support, plan.value.locale)}.`;
+  return html(
+    "div",
+    "reading",
+    html(
+      "p",
+      "formats",
+      `${source} ${formats.length === 1 ? "format" : "formats"} `,
+      ...formats.map((format) => html("code", "format", printable(format))),
+      hasName && html("span", "", " in column ", html("b", "", printable(plan.name))),
+      support !== null && onEdit !== null && button("quiet", onEdit, "Edit format"),
+    ),
+    evidence !== null && html("p", "small", evidence),
+  );
+}
