@@ -31,12 +31,21 @@ export const ONLY_A_HEADER: Advice = {
   fixes: [{ label: "It is a value, not a header", patch: { noHeader: true } }],
 };
 
-/** Half a value can still be valid, as 10:3 is. So its length is compared with the others'. */
+/** "Aug 6, 2014" has the outline "a 0, 0". */
+function outlineOf(text: string): string {
+  return text.replace(/\p{L}+/gu, "a").replace(/\d+/g, "0");
+}
+
+/** Half a value can still be valid, as 10:3 is. So it is compared with the values above it. */
 function endsInShortValue({ planned, values }: Column, width: number): boolean {
-  const lengths = values.map(({ text }) => text.trim().length);
-  const last = lengths.pop() ?? 0;
-  const isLastCell = planned.plan.cells.includes(width - 1);
-  return isLastCell && unique(lengths).length === 1 && last > 0 && last < lengths[0];
+  const above = values.map(({ text }) => text.trim());
+  const last = above.pop() ?? "";
+  if (last === "" || !planned.plan.cells.includes(width - 1)) return false;
+  const lengths = unique(above.map(({ length }) => length));
+  if (lengths.length === 1) return last.length < lengths[0];
+  const outlines = above.map(outlineOf);
+  const outline = outlineOf(last);
+  return !outlines.includes(outline) && outlines.some((each) => each.startsWith(outline));
 }
 
 function cutOffLine({ input, table, columns }: Run): Advice[] {

@@ -86,7 +86,7 @@ function dateQuestion({ format, lacks, rival }: LackOfDate, { today }: Surroundi
     title: `These values have no ${lacks}`,
     text:
       `Their format is ${format}. Choose here, or type ${hasDay ? "their year or " : ""}` +
-      "a reference date: the day of the last value.",
+      'the day of the last value under "More options".',
     fixes,
     option: hasDay ? "year" : "referenceDate",
   };

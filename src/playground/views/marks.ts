@@ -13,7 +13,7 @@ const PATHS: Record<Status, string> = {
 
 export const STATUS_NAMES: Record<Status, string> = {
   valid: "valid",
-  assumed: "valid with an assumption",
+  assumed: "with an assumption",
   invalid: "invalid",
   absent: "empty",
 };

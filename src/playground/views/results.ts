@@ -1,3 +1,4 @@
+import { flagOf } from "../../core/messages/command-line.js";
 import type { Fix } from "../advice/advice.js";
 import { pinningPatch } from "../model/command.js";
 import type { Column, Run } from "../model/run.js";
@@ -23,8 +24,8 @@ function blankSlate(title: string, ...text: Child[]): HTMLElement {
 }
 
 function pointerTo(field: Field): HTMLElement {
-  const link = button("link", () => field.focus(), "Go to its field");
-  return blankSlate("An option needs correcting", link, " to see why.");
+  const link = button("link", () => field.focus(), flagOf(field.name));
+  return blankSlate("An option needs correcting", "The reason is below the field for ", link, ".");
 }
 
 /** All that is right of the form: the advice, the values, the chosen value and the time line. */

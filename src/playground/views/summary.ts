@@ -50,7 +50,9 @@ export function reading({ table }: Run, { planned }: Column, onEdit: (() => void
       `${source} ${formats.length === 1 ? "format" : "formats"} `,
       ...formats.map((format) => html("code", "format", printable(format))),
       hasName && html("span", "", " in column ", html("b", "", printable(plan.name))),
-      support !== null && onEdit !== null && button("quiet", onEdit, "Edit format"),
+      support !== null &&
+        onEdit !== null &&
+        button({ class: "quiet", "aria-label": "Edit the format" }, onEdit, "Edit"),
     ),
     evidence !== null && html("p", "small", evidence),
   );

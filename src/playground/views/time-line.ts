@@ -25,11 +25,11 @@ function nearestChanges(changes: readonly ClockChange[], epochSeconds: number): 
 }
 
 function describeChanges({ changes, zone }: TimeLine): string {
-  if (zone === UTC)
-    return "UTC has no clock changes. Give a zone, or an output zone, to see its own.";
+  if (zone === UTC) return "UTC has no clock changes. Give a zone, or an output zone, to see some.";
   if (changes === null) return "The values span too many years to show the clock changes.";
   if (changes.length === 0) return "The clocks do not change in this span.";
-  return `${countOf(changes.length, "clock change")}. Zoom in:`;
+  const which = changes.length > LISTED_CHANGES ? " on the nearest" : "";
+  return `${countOf(changes.length, "clock change")}. Zoom in${which}:`;
 }
 
 /** The chart, and below it a button for each clock change that zooms in on it. */
