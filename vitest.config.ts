@@ -12,7 +12,13 @@ const RUN_ONCE = [
   "test/structure.test.ts",
 ];
 
-const NEED_SERVERS = ["test/cluster/**", "test/postgres/**", "test/duckdb/**"];
+/** These need a server, a database or a browser, and have scripts of their own. */
+const NEED_PROGRAMS = [
+  "test/cluster/**",
+  "test/postgres/**",
+  "test/duckdb/**",
+  "test/playground/**",
+];
 
 /** The bridges work only as CommonJS files in dist/. See src/bridges/README.md. */
 const BUILT_BRIDGES = {
@@ -35,11 +41,12 @@ export default defineConfig(({ mode }) => {
     },
   });
   const projects = [
-    project("fast", "on", "test/**/*.test.ts", NEED_SERVERS),
-    project("plain", "off", "test/**/*.test.ts", [...NEED_SERVERS, ...RUN_ONCE]),
+    project("fast", "on", "test/**/*.test.ts", NEED_PROGRAMS),
+    project("plain", "off", "test/**/*.test.ts", [...NEED_PROGRAMS, ...RUN_ONCE]),
     project("cluster", "on", "test/cluster/*.test.ts", []),
     project("duckdb", "on", "test/duckdb/*.test.ts", []),
     project("postgres", "on", "test/postgres/*.test.ts", []),
+    project("playground", "on", "test/playground/*.test.ts", []),
   ];
   return { test: { projects } };
 });

@@ -1,0 +1,25 @@
+// Starts the Chromium that is installed, for the playground's tests and its picture.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+export const PLAYGROUND_URL = new URL("../dist/playground.html", import.meta.url).href;
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+function findChromium() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error("No chromium is on the PATH. Install it, or put its path in CHROMIUM.");
+}
+
+export function launchChromium() {
+  // Playwright already turns off the browser's own traffic, such as its updates.
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}
