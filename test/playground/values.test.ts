@@ -204,6 +204,12 @@ test.each([
   expect(await shownResults(page)).toHaveLength(2);
 });
 
+test("two stray quotes that join rows get a warning", async () => {
+  const page = await openPlayground();
+  await paste(page, 'at,note\n2024-01-05,"a\n2024-01-06,b\n2024-01-07,c"\n2024-01-08,d\n');
+  expect(await page.locator("#advice").textContent()).toContain("--quote none");
+});
+
 test("lines of a log whose timestamps have a comma get a warning", async () => {
   const page = await openPlayground();
   await paste(page, "2024-05-01 08:00:01,456 ERROR failed\n2024-05-01 08:00:02,007 INFO again\n");

@@ -56,8 +56,11 @@ function fixesFor(problem: Problem, input: Input, table: Table | null): Fix[] {
     case "bad_pattern":
       return correctedPattern(problem, input);
     case "no_effect":
-    case "no_such_column":
-      return [{ label: "Clear it", patch: { [problem.option]: undefined } }];
+    case "no_such_column": {
+      // On this page, only a config can hold `columns`.
+      const option = problem.option === "columns" ? "config" : problem.option;
+      return [{ label: "Clear it", patch: { [option]: undefined } }];
+    }
     case "several_timestamp_columns":
       return valueFixes("column", problem.choices);
     case "no_timestamp_column":

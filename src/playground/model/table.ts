@@ -48,8 +48,7 @@ function readStart(
   return { delimiter, hasComments, records, table };
 }
 
-function findStart(text: string, settings: Settings): Start {
-  const clues = valueCluesFor(settings);
+function findStart(text: string, settings: Settings, clues: TableClues): Start {
   const plain = readStart(text, settings, clues, false);
   if (!text.startsWith("#") || marksRows(plain.records, clues)) return plain;
   const commented = readStart(text, settings, clues, true);
@@ -61,13 +60,24 @@ function titlesAbove(text: string, { first }: TableStart): string[] {
   return lines.slice(0, first.line - 1).filter((line) => /[\p{L}\d]/u.test(line));
 }
 
-function warningAbout(kind: "ragged_rows" | "stray_quotes", rows: PastedRecord[]): Warning[] {
+/** Two stray quotes make one cell of all the rows between them. */
+function hidesRows({ cells }: PastedRecord, delimiter: string, clues: TableClues): boolean {
+  const laterLines = cells.join(delimiter).split("\n").slice(1);
+  return laterLines
+    .map((line) => line.split(delimiter))
+    .some((row) => row.length === cells.length && row.some(clues.isTimestamp));
+}
+
+type RowWarningKind = "ragged_rows" | "stray_quotes" | "rows_inside_quotes";
+
+function warningAbout(kind: RowWarningKind, rows: PastedRecord[]): Warning[] {
   return rows.length === 0 ? [] : [{ kind, count: rows.length, line: rows[0].line }];
 }
 
 /** Null if no record has anything in it. */
 export function readTable(text: string, settings: Settings): Table | null {
-  const { delimiter, hasComments, records, table } = findStart(text, settings);
+  const clues = valueCluesFor(settings);
+  const { delimiter, hasComments, records, table } = findStart(text, settings, clues);
   if (table === null) return null;
   const { hasHeader, width } = table;
   const titles = titlesAbove(text, table);
@@ -76,10 +86,12 @@ export function readTable(text: string, settings: Settings): Table | null {
   const hasTitles = titles.some((line) => !(hasComments && line.startsWith("#")));
   const ragged = rows.filter(({ cells }) => cells.length !== width);
   const withStrayQuote = rows.filter(({ hasStrayQuote }) => hasStrayQuote);
+  const hiding = rows.filter((row) => hidesRows(row, delimiter, clues));
   const warnings = [
     ...headerWarnings(table, hasTitles, settings.file),
     ...warningAbout("ragged_rows", ragged),
     ...warningAbout("stray_quotes", withStrayQuote),
+    ...warningAbout("rows_inside_quotes", hiding),
   ];
   const isHeaderCertain =
     hasHeader && table.doubtfulName === undefined && !titles.some((line) => FIELDS_LINE.test(line));
