@@ -3,7 +3,7 @@
 import { foreignMessage } from "../core/problems/problem.js";
 import type { Advice, Surroundings } from "./advice/advice.js";
 import { adviceOnRun } from "./advice/notices.js";
-import { JSON_IS_NOT_READ, ONLY_A_HEADER, TEXT_WAS_CUT } from "./advice/paste.js";
+import { cutsLinesOfLog, JSON_IS_NOT_READ, ONLY_A_HEADER, TEXT_WAS_CUT } from "./advice/paste.js";
 import { adviceOnProblem } from "./advice/problems.js";
 import { commandFor } from "./model/command.js";
 import { looksLikeJson } from "./model/paste.js";
@@ -35,7 +35,9 @@ function runAndAdvise(input: Input, surroundings: Surroundings): Report {
     };
   }
   const notices = adviceOnRun(outcome, surroundings);
-  return { table, run: outcome, command: commandFor(outcome), stop: null, notices };
+  // A command that gave what the page shows would lose the milliseconds too.
+  const command = cutsLinesOfLog(outcome) ? null : commandFor(outcome);
+  return { table, run: outcome, command, stop: null, notices };
 }
 
 export function reportOn(input: Input, isCut: boolean, surroundings: Surroundings): Report {

@@ -100,3 +100,16 @@ test.each([
   expect(await page.locator(".tick").count()).toBeGreaterThan(1);
   expect(await page.locator("#time-line").textContent()).not.toMatch(/NaN|undefined/);
 });
+
+test("in a crowd, plain values are strokes, and those with a reason keep their marks", async () => {
+  const page = await openPlayground();
+  const start = DateTime.utc(2024, 3, 29);
+  const times = Array.from({ length: 600 }, (_, step) =>
+    start.plus({ minutes: 10 * step }).toFormat("yyyy-MM-dd HH:mm"),
+  );
+  await paste(page, `${times.join("\n")}\n`, { zone: "Europe/Berlin" });
+  const counts = [".value .stroke", ".value .mark.invalid"].map((each) =>
+    page.locator(each).count(),
+  );
+  expect(await Promise.all(counts)).toEqual([594, 6]);
+});

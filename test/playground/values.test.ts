@@ -214,6 +214,13 @@ test("lines of a log whose timestamps have a comma get a warning", async () => {
   const page = await openPlayground();
   await paste(page, "2024-05-01 08:00:01,456 ERROR failed\n2024-05-01 08:00:02,007 INFO again\n");
   expect(await page.locator("#advice").textContent()).toContain("lines of a log");
+  expect(await page.locator("#command-bar").isVisible()).toBe(false);
+});
+
+test("where a named format stops, only its next token is named", async () => {
+  const page = await openPlayground();
+  await paste(page, "time\nsoon\n2024-05-01\n", { format: "iso" });
+  expect(await page.locator(".stop .part-token").textContent()).toBe("expected yyyy");
 });
 
 test.each([

@@ -124,7 +124,7 @@ export const OPTION_SENTENCES: Sentences<OptionProblem> = {
     "one value at a time. Choose earlier, later or reject.",
   detect_takes_one_input: () => "detect takes one input.",
   unknown_locale: ({ tag, suggestion }) =>
-    `--locale ${quote(tag)} is not a locale that your Node installation knows.` +
+    `--locale ${quote(tag)} is not a known locale.` +
     (didYouMean(suggestion) || " Use a language tag such as de or pt-BR."),
   unsupported_calendar: ({ tag, calendar }) =>
     `--locale ${quote(tag)} asks for the ${calendar} calendar. ` +

@@ -78,15 +78,19 @@ function headerInComments({ table }: Run): Advice[] {
 }
 
 /** A line of a log is one cell, but for its commas. One of those may be inside its timestamp. */
-function linesOfLog({ table }: Run): Advice[] {
+export function cutsLinesOfLog({ table }: Run): boolean {
   const { hasHeader, delimiter, width, rows } = table;
   const cutsFraction = ({ cells }: PastedRecord): boolean =>
     /:\d\d,\d{3}[\s\]]/.test(cells.join(delimiter));
-  if (hasHeader || delimiter !== "," || width === 1 || !rows.some(cutsFraction)) return [];
+  return !hasHeader && delimiter === "," && width > 1 && rows.some(cutsFraction);
+}
+
+function linesOfLog(done: Run): Advice[] {
+  if (!cutsLinesOfLog(done)) return [];
   const text =
     "These look like lines of a log. The page reads them as a table, so a timestamp loses the " +
-    "milliseconds after its comma. Paste only the timestamps, or run normalize --in FILE with no " +
-    "flags for a table: the command reads logs.";
+    "milliseconds after its comma. Paste only the timestamps here. The command does read logs: " +
+    "normalize app.log --zone Europe/Berlin";
   return [{ level: "warning", text, fixes: [] }];
 }
 

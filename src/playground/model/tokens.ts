@@ -31,7 +31,7 @@ export interface Tokens {
   readonly text: string;
   readonly matched: readonly Part[];
   readonly stopped: FormatMatch["stopped"];
-  /** The tokens from the stop on. */
+  /** The tokens from the stop on. Of a named format, only the first. */
   readonly unreached: readonly Part[];
 }
 
@@ -130,7 +130,8 @@ function tokensIn(format: Format, cleaned: string, reason: Reason | null): Token
     text: format.grammar.prepare(cleaned),
     matched: parts.filter(({ text }) => text !== ""),
     stopped,
-    unreached: stop < 0 ? [] : later.slice(stop),
+    // The rest of a named format has many optional parts, and does not read as a pattern.
+    unreached: stop < 0 ? [] : later.slice(stop, format.grammar.isNamed ? stop + 1 : undefined),
   };
 }
 

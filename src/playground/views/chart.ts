@@ -1,13 +1,12 @@
 // Draws the time line: a band for each offset, a line for each clock change, a mark for each value.
 
-import { countOf, printable } from "../../core/messages/wording.js";
+import { countOf } from "../../core/messages/wording.js";
 import type { ClockChange, Period } from "../model/clock-changes.js";
 import { ticksFor } from "../model/ticks.js";
-import { abbreviationOf, type PlacedValue, type TimeLine } from "../model/time-line.js";
+import { abbreviationOf, type TimeLine } from "../model/time-line.js";
 import { clockText, lengthText, offsetText } from "../model/time-text.js";
-import type { Value } from "../model/values.js";
 import { svg } from "./dom.js";
-import { markAt } from "./marks.js";
+import { type Choosing, MARK_SIZE, type Scale, valueMarks } from "./value-marks.js";
 
 // All sizes are in pixels, and heights count from the top.
 const HEIGHT = 132;
@@ -17,14 +16,10 @@ const OVERLAP_TOP = BAND_TOP + 26;
 const AXIS = 96;
 const LOWEST_MARK = AXIS - 13;
 const HIGHEST_MARK = BAND_TOP + 27;
-const MARK_SIZE = 12;
 const ROOM_FOR_TICK = 62;
 const LABEL_INSET = 8;
 /** About the width of one character of a label. */
 const CHARACTER_WIDTH = 6.6;
-
-/** From an instant to its distance from the left edge. */
-type Scale = (epochSeconds: number) => number;
 
 function widthOf(label: string): number {
   return label.length * CHARACTER_WIDTH + LABEL_INSET;
@@ -108,48 +103,6 @@ function axis({ span, periods }: TimeLine, xOf: Scale, width: number): SVGElemen
   return svg("g", "axis", svg("line", { x1: 0, x2: width, y1: AXIS, y2: AXIS }), ...ticks);
 }
 
-/** Values that would cover each other go in one pile, with those that have a reason on top. */
-function pilesOf(values: readonly PlacedValue[], xOf: Scale): PlacedValue[][] {
-  const piles: PlacedValue[][] = [];
-  let pileEnd = -Infinity;
-  for (const value of values.toSorted((a, b) => a.epochSeconds - b.epochSeconds)) {
-    const x = xOf(value.epochSeconds);
-    if (x >= pileEnd) {
-      piles.push([]);
-      pileEnd = x + MARK_SIZE;
-    }
-    piles.at(-1)?.push(value);
-  }
-  const rankOf = ({ reason }: Value): number => Number(reason !== null);
-  return piles.map((pile) => pile.sort((a, b) => rankOf(a) - rankOf(b)));
-}
-
-export interface Choosing {
-  readonly chosen: Value;
-  onChoose(value: Value): void;
-}
-
-function marks(values: readonly PlacedValue[], xOf: Scale, choosing: Choosing): SVGElement[] {
-  const rings: SVGElement[] = [];
-  const drawn = pilesOf(values, xOf).flatMap((pile) => {
-    const step = Math.min(MARK_SIZE, (LOWEST_MARK - HIGHEST_MARK) / (pile.length - 1));
-    return pile.map((value, level) => {
-      const centre = { cx: xOf(value.epochSeconds), cy: LOWEST_MARK - level * step };
-      if (value === choosing.chosen) rings.push(svg("circle", { class: "ring", ...centre, r: 9 }));
-      const group = svg(
-        "g",
-        { class: "value", "data-line": value.line },
-        svg("title", "", printable(`Line ${value.line}: ${value.text}`)),
-        svg("circle", { class: "target", ...centre, r: 9 }),
-        markAt(value.status, centre.cx, centre.cy),
-      );
-      group.addEventListener("click", () => choosing.onChoose(value));
-      return group;
-    });
-  });
-  return [...drawn, ...rings];
-}
-
 export function chart(line: TimeLine, width: number, choosing: Choosing): SVGElement {
   const { span, periods, values, zone } = line;
   const changes = line.changes ?? [];
@@ -162,6 +115,6 @@ export function chart(line: TimeLine, width: number, choosing: Choosing): SVGEle
     ...changes.map((change) => overlapBracket(change, xOf)),
     axis(line, xOf, width),
     ...changeFlags(changes, xOf, width),
-    ...marks(values, xOf, choosing),
+    ...valueMarks(values, { xOf, lowest: LOWEST_MARK, highest: HIGHEST_MARK }, choosing),
   );
 }
