@@ -18,6 +18,7 @@ const LINES = [
   ["-z europe/berl", "-z|Europe/Berlin"],
   ["--to-zone new_y", "--to-zone|America/New_York"],
   ["--zone=Asia/Tok", "--zone=Asia/Tokyo"],
+  ["--zone=berl", "--zone=Europe/Berlin"],
   ["--format iso --format rfc28", "--format|iso|--format|rfc2822"],
   ["--to unix-n", "--to|unix-ns"],
   ["--overlap in", "--overlap|infer"],

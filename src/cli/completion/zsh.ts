@@ -54,7 +54,7 @@ ${foldWords(zoneNames().join(" "), LIST_WIDTH).join("\n")}
   )
   _wanted zones expl 'time zone' compadd -M 'm:{a-zA-Z}={A-Za-z}' -a zones && return
   local cities=(\${(M)zones:#(#i)*/$PREFIX*})
-  (( $#cities == 1 )) && compadd -U -a cities
+  (( $#cities == 1 )) && compadd -U -i "$IPREFIX" -a cities
 }
 
 _normalize_first() {
