@@ -42,7 +42,9 @@ function optionFor({ name, rawName }: FlagToken): Option {
     ({ flag, letter }) => rawName === `--${flag}` || rawName === `-${letter}`,
   );
   if (option !== undefined) return option;
-  const flags = [...OPTIONS.map(({ flag }) => flag), "help", "version"];
+  // `--no-strict` is spelt like `--strict`, and means the opposite.
+  const isAlike = (flag: string): boolean => flag.startsWith("no-") || !name.startsWith("no-");
+  const flags = [...OPTIONS.map(({ flag }) => flag), "help", "version"].filter(isAlike);
   const meant = Object.hasOwn(FOREIGN_FLAGS, name) ? FOREIGN_FLAGS[name] : nearest(name, flags);
   throw new ProblemError({
     kind: "unknown_flag",

@@ -25,6 +25,8 @@ export interface Clues extends ValueClues {
   meridiems(): string[];
   /** Whether a word is a zone's name or abbreviation. */
   isZone(word: string): boolean;
+  /** The formats are from `detect --save`, so the user did not choose them. */
+  readonly wereDetected: boolean;
   /** Some option names a column, so the user takes the input for a table. */
   readonly namesColumns: boolean;
 }

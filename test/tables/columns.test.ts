@@ -257,7 +257,11 @@ describe("with no column named", () => {
     const result = await rewrite(table("a_date,b_date,c_date", `03/04/2024,${others}`), UTC);
     expect([namesIn(result), result.report.warnings]).toEqual([
       ["b_date", "c_date"],
-      [expect.stringMatching(/left as it is.*\n.*dd\/MM\/yyyy.*day first\n.*MM\/dd.*month first/)],
+      [
+        expect.stringMatching(
+          /left as it is.*\n.*day first\n.*dd\/MM\/yyyy.*\n.*month first\n.*MM\/dd/,
+        ),
+      ],
     ]);
   });
 

@@ -27,8 +27,11 @@ const ADVICE: Record<DetectedColumn["status"], string | null> = {
 
 const TIE_ADVICE = "The values fit several formats, which give different times. Choose one.";
 
+const EMPTY_ADVICE = "It has no values, so it does not show its format.";
+
 /** A column can also be open for another cause than its order, as with an offset or a time. */
-function adviceOn({ status, candidates }: DetectedColumn): string | null {
+function adviceOn({ status, candidates, example }: DetectedColumn): string | null {
+  if (status === "unknown" && example === null) return EMPTY_ADVICE;
   const isTie = status === "open" && candidates.some(({ order }) => order === null);
   return isTie ? TIE_ADVICE : ADVICE[status];
 }
@@ -74,8 +77,10 @@ function detectionLines(detection: Detection, terminal: Terminal): string[] {
 /** This goes to standard error, so that the last line of the output stays a command. */
 function adviseOnConfig({ columns, commands }: Detection, saved: string | undefined): void {
   const stderr = new Terminal(2);
-  const leftOut = columns
-    .filter(({ status }) => status !== "settled")
+  const unsettled = columns.filter(({ status }) => status !== "settled");
+  // A column with no values is saved, with no format.
+  const leftOut = unsettled
+    .filter(({ example }) => example !== null)
     .map(({ name }) => quote(name));
   // There are several commands too where the user must say which zone a column's name means.
   const formatsDiffer = unique(columns.map(({ formats }) => formats.join("\n"))).length > 1;
@@ -83,7 +88,7 @@ function adviseOnConfig({ columns, commands }: Detection, saved: string | undefi
     const without = leftOut.length === 0 ? "" : `The config leaves out ${listOf(leftOut)}. `;
     const advice = `To use the config, run with ${flagsFor("config", [saved])}`;
     stderr.printNote("cyan", "saved", without + advice);
-  } else if (commands.length > 1 && leftOut.length === 0 && formatsDiffer) {
+  } else if (commands.length > 1 && unsettled.length === 0 && formatsDiffer) {
     stderr.printNote("cyan", "hint", describeNotice({ kind: "formats_differ" }));
   }
 }

@@ -7,6 +7,7 @@ import { describeSupport } from "../messages/reading-notices.js";
 import type { Settings } from "../options/resolve.js";
 import type { ChosenColumn } from "../plan/chosen-column.js";
 import type { PlannedRows, Planner } from "../plan/planner.js";
+import type { Warning } from "../problems/notices.js";
 import { type Problem, ProblemError } from "../problems/problem.js";
 import { commandsFor } from "./detect-commands.js";
 
@@ -102,6 +103,11 @@ function tryToFinish(planner: Planner): PlannedRows | ProblemError {
   }
 }
 
+function warningsAboutColumns({ columns, warnings }: PlannedRows): Warning[] {
+  const borrowed = warnings.filter(({ kind }) => kind === "order_from_other_columns");
+  return [...borrowed, ...columns.flatMap((each) => each.warnings)];
+}
+
 /** `fileDate` goes into the commands for values that have no year. */
 export function detectColumns(
   planner: Planner,
@@ -111,8 +117,7 @@ export function detectColumns(
   const planned = tryToFinish(planner);
   const listed = listedColumns(planner);
   // Where a run would stop, the columns' status and the commands say why.
-  const ofColumns =
-    planned instanceof ProblemError ? [] : planned.columns.flatMap((each) => each.warnings);
+  const ofColumns = planned instanceof ProblemError ? [] : warningsAboutColumns(planned);
   const { warnings, hints } = planner.notices;
   return {
     columns: listed.map((column) => describeColumn(column, planner)),

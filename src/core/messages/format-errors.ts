@@ -75,7 +75,9 @@ function commandLines(
 ): string {
   const mark = voice === "flags" ? "#" : "//";
   const lines = choices.map(({ change, comment }) => {
-    return `\n  ${callWith(voice, given, change)}${comment === "" ? "" : `  ${mark} ${comment}`}`;
+    // An interactive zsh has no comments, so one after the command would break it.
+    const label = comment === "" ? "" : `\n  ${mark} ${comment}`;
+    return `${label}\n  ${callWith(voice, given, change)}`;
   });
   return `:${lines.join("")}`;
 }

@@ -108,6 +108,10 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     `The file was read as a log, so the digits after the comma in ${quoteExample(example)} were ` +
     "read as a fraction of a second. If they are the next column of a table, give --type csv. If " +
     "it is a log, confirm that with --type log.",
+  stamps_passed_over: ({ example }) =>
+    `The lines have timestamps such as ${quoteExample(example)}, which --format does not fit. It ` +
+    "fits only other dates, in some of the lines, so those were used. To use the lines' own " +
+    "timestamps, leave out --format.",
   number_ignored: ({ example }) =>
     `The timestamps are followed by another number, as in ${quoteExample(example)}, which was ` +
     "ignored. If it is a fraction of a second, the results are cut to whole seconds.",

@@ -151,7 +151,7 @@ export const COMMAND_SENTENCES: Sentences<CommandProblem> = {
     `${command} does not take ${quote(given)}.${didYouMean(suggestion)}`,
   operand_is_not_input: ({ given }) =>
     `${quote(given)} is not a file. If it is part of a value with spaces, such as a format, put ` +
-    "the whole value in quotes.",
+    "the whole value in quotes. If it is the output, put --out before it.",
   explain_needs_value: () =>
     'explain takes one value, in quotes: normalize explain "25/12/2024" --format dd/MM/yyyy',
   no_input: () => "There is no input. Name a file, or pipe one in.",

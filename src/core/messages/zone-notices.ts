@@ -54,6 +54,10 @@ export const ZONE_SENTENCES: Sentences<ZoneWarning> = {
     `Column ${quote(column)} was read in ${zone}, as --zone says, ` +
     `but column ${quote(zoneColumn)} has ${quote(value)}. ` +
     `To take the time zone from that column, give ${describeChange(change)}.`,
+  other_zone_column: ({ column, inUse, zoneColumn, value, change }) =>
+    `Column ${quote(column)} was read with each row's time zone from column ${quote(inUse)}, but ` +
+    `its own zone seems to be in column ${quote(zoneColumn)}, which has ${quote(value)}. ` +
+    `To take the time zone from that column, give ${describeChange(change)}.`,
   ignores_clock_changes: ({ column, readIn, skipped, change }) =>
     `The clock that wrote column ${quote(column)} seems to ignore daylight saving time. There ` +
     `are rows in the hour from ${hourText(skipped)}, which ${readIn} skipped, and no hour is ` +

@@ -184,6 +184,7 @@ export class Planner {
     const zoneFacts = {
       zone: inName?.meanings.length === 1 ? inName.meanings[0] : undefined,
       zoneColumn: column && uniqueNameOf([column], this.sample),
+      ownZoneColumn: stated.ownColumn?.name,
       takesZone: zoneUse.wallSeconds !== null,
       hasOwnZone: (inName ?? column) !== undefined || overruled?.where === "name",
     };

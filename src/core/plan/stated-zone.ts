@@ -1,5 +1,6 @@
 // What a file says about the zone of a column: in its name, in a column beside it, or in a title.
 
+import { findColumn } from "../detect/columns/named-columns.js";
 import {
   joinedValue,
   type Sample,
@@ -30,8 +31,14 @@ export interface StatedZone {
     | { readonly kind: "column"; readonly column: SampleColumn; readonly doubt: ZoneDoubt };
   /** What `--zone` overrules. Only the run's range can show whether the two differ. */
   readonly overruled?: ZoneText & { readonly where: "name" | "title" };
-  /** A column of zones, and one of its values, that `--zone` overrules. */
-  readonly disagreement?: { readonly column: SampleColumn; readonly value: string };
+  /** A column of zones, and one of its values, that an option overrules. */
+  readonly disagreement?: {
+    readonly column: SampleColumn;
+    readonly value: string;
+    readonly inUse?: SampleColumn;
+  };
+  /** The column of zones that belongs to this time, whether or not it is used. */
+  readonly ownColumn?: SampleColumn;
   /** The zone in the column's name, where `--zone-column` overrules it. */
   readonly besideZoneColumn?: ZoneText;
 }
@@ -64,20 +71,21 @@ export function zoneUseOf(examples: readonly string[], converter: Converter): Zo
   return { ...use, wallSeconds: walls.sort((a, b) => a - b)[walls.length >> 1] ?? null };
 }
 
-/** Whether the first rows' own zones have another offset than `--zone`. */
+/** Whether the first rows' own zones have another offset than `--zone`, or than `inUse`. */
 function disagreement(
   time: Selection,
   { column }: ZoneColumn,
   converter: Converter,
+  inUse?: SampleColumn,
 ): StatedZone["disagreement"] {
   const differs = (zone: string | undefined, row: number): boolean => {
     const text = joinedValue(time, row);
-    const { valid, epochSeconds } = converter.parse(text, "");
+    const { valid, epochSeconds } = converter.parse(text, inUse?.values[row]?.trim() ?? "");
     const inOwn = converter.parse(text, zone?.trim() ?? "");
     return valid && inOwn.valid && inOwn.epochSeconds !== epochSeconds;
   };
   const value = column.values.find(differs);
-  return value === undefined ? undefined : { column, value };
+  return value === undefined ? undefined : { column, value, inUse };
 }
 
 interface Statements {
@@ -97,6 +105,19 @@ function underGivenZone(
   // A zone beside a clock time may be only that of the export.
   const isAboutData = title?.zone?.meanings.length && !/(?<![+\d-])\d\d?:\d\d/.test(title.line);
   return isAboutData && title.zone ? { overruled: { ...title.zone, where: "title" } } : {};
+}
+
+/** With `start_zone` given for all columns, `end_time` is not read in its own `end_zone`. */
+function underZoneColumn(
+  time: Selection,
+  { inName, zoneColumn }: Statements,
+  converter: Converter,
+  inUse: SampleColumn,
+): StatedZone {
+  if (inName?.meanings.length) return { besideZoneColumn: inName };
+  if (zoneColumn?.standing !== "belongs") return {};
+  const ownColumn = zoneColumn.column;
+  return { ownColumn, disagreement: disagreement(time, zoneColumn, converter, inUse) };
 }
 
 function withoutGivenZone({ inName, zoneColumn, title }: Statements): StatedZone {
@@ -129,14 +150,17 @@ export function findStatedZone(
   // Above dates with no time, "est" is more likely an estimate.
   const inNames = time.map(({ name }) => zoneTextIn(name, search, hasTime));
   const inName = inNames.findLast((text) => text !== null) ?? null;
-  if (reading.options.zoneColumn !== undefined) {
-    return inName?.meanings.length ? { besideZoneColumn: inName } : {};
+  const zoneColumn = zoneColumns().find(time, hasTime);
+  const statements = { inName, zoneColumn, title: zoneInTitles(sample.titles ?? [], search) };
+  const ownColumn = zoneColumn?.standing === "belongs" ? zoneColumn.column : undefined;
+  const given = reading.options.zoneColumn;
+  if (given !== undefined) {
+    const inUse = findColumn("zoneColumn", given, sample);
+    return underZoneColumn(time, statements, converter, inUse);
   }
-  const statements = {
-    inName,
-    zoneColumn: zoneColumns().find(time, hasTime),
-    title: zoneInTitles(sample.titles ?? [], search),
-  };
-  if (zoneResolver.defaultZone === ASSUMED_UTC) return withoutGivenZone(statements);
-  return underGivenZone(time, statements, converter);
+  const isAssumed = zoneResolver.defaultZone === ASSUMED_UTC;
+  const stated = isAssumed
+    ? withoutGivenZone(statements)
+    : underGivenZone(time, statements, converter);
+  return { ...stated, ownColumn };
 }

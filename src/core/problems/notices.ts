@@ -64,6 +64,14 @@ export type ZoneWarning =
       value: string;
       change: Change;
     }
+  | {
+      kind: "other_zone_column";
+      column: string;
+      inUse: string;
+      zoneColumn: string;
+      value: string;
+      change: Change;
+    }
   | (ClockFinding & { column: string; readIn: string; change: Change });
 
 /** About how a column's values were read. */
@@ -89,6 +97,7 @@ export type ReadingWarning =
       change: Change | null;
     }
   | { kind: "may_be_compact"; column: string; format: string; change: Change }
+  | { kind: "date_among_epochs"; column: string; value: string }
   | { kind: "half_swapped"; column: string; value: string }
   | { kind: "second_order"; column: string; count: number; example: Example; proof: Example }
   | { kind: "format_not_detected"; column: string; formats: readonly string[] }
@@ -131,6 +140,7 @@ export type Warning =
   | { kind: "title_lines"; line: number }
   | { kind: "stamps_elsewhere"; count: number; example: Example }
   | { kind: "comma_taken_as_decimal"; example: Example }
+  | { kind: "stamps_passed_over"; example: Example }
   | { kind: "number_ignored"; example: Example }
   | { kind: "may_be_meridiem"; example: Example }
   | { kind: "ending_ignored"; example: Example }

@@ -44,6 +44,12 @@ function meridiemWarnings({ own }: Layout, stamps: readonly Example[]): Warning[
   return [{ kind: "may_be_meridiem", example: followed[0].example }];
 }
 
+function passedOverWarnings({ passedOver }: Layout): Warning[] {
+  if (passedOver === undefined) return [];
+  const example = { line: passedOver.line.number, value: toText(passedOver.stamp) };
+  return [{ kind: "stamps_passed_over", example }];
+}
+
 /** `stamps` are the texts that the scanner takes. */
 export function doubtsAbout(
   layout: Layout,
@@ -52,6 +58,7 @@ export function doubtsAbout(
 ): Warning[] {
   return [
     ...commaWarnings(layout, settings),
+    ...passedOverWarnings(layout),
     ...secondNumberWarnings(layout),
     ...meridiemWarnings(layout, stamps),
   ];

@@ -1,7 +1,7 @@
 // Decides from its first lines where a log has its stamps. A date at any other place is part of a
 // message.
 
-import { memoizeByObject } from "../../core/base/memoize.js";
+import { lazy, memoizeByObject } from "../../core/base/memoize.js";
 import type { Clues, Head } from "../file-type.js";
 import { opensWithMark } from "../lines.js";
 import type { Line } from "./head-lines.js";
@@ -19,6 +19,8 @@ export interface Layout {
   readonly own: readonly Sighting[];
   /** Stamps of other forms, at places of their own. */
   readonly foreign: readonly Sighting[];
+  /** What looks like the usual stamp of the lines, where a given format has chosen a rarer one. */
+  readonly passedOver?: Sighting;
 }
 
 /** The least weight of a place that is first seen late. It is above that of an unusual place. */
@@ -121,14 +123,33 @@ function layoutWith(head: Head, clues: Clues, given: GivenStamps, mustFit: boole
   return { lines: rows, hasComments, given, ...sortOut(inRows, rows, mustFit) };
 }
 
+/** Whether most lines that could start a record have no stamp. */
+function isSparse({ own, lines }: Layout): boolean {
+  return 2 * own.length < lines.filter(({ text }) => !/^\s/.test(text)).length;
+}
+
+/** A format that does not fit a log's stamps may still fit some dates in its messages. */
+function checkedAgainst(unaided: () => Layout, layout: Layout, clues: Clues): Layout {
+  const namesItsPlace = layout.given.frame.before !== "";
+  if (namesItsPlace || !(clues.wereDetected || isSparse(layout))) return layout;
+  const { own } = unaided();
+  const startsIn = new Map(layout.own.map(({ line, start }) => [line.number, start]));
+  const isTaken = own.some(({ line, start }) => startsIn.get(line.number) === start);
+  if (own[0]?.form?.kind !== "dated" || isTaken) return layout;
+  return clues.wereDetected ? unaided() : { ...layout, passedOver: own[0] };
+}
+
 function findLayout(head: Head, clues: Clues): Layout {
   const { formats } = clues;
+  const unaided = lazy(() =>
+    layoutWith(head, clues, { ...givenStamps(formats, false), frame: NO_FRAME }, false),
+  );
   for (const takesAll of formats.length === 0 ? [] : [false, true]) {
     const layout = layoutWith(head, clues, givenStamps(formats, takesAll), true);
-    if (layout.own.length > 0) return layout;
+    if (layout.own.length > 0) return checkedAgainst(unaided, layout, clues);
   }
   // If the given formats fit nothing, the stamps that the file has will be named in a hint.
-  return layoutWith(head, clues, { ...givenStamps(formats, false), frame: NO_FRAME }, false);
+  return unaided();
 }
 
 /** It is asked for twice: to recognize a log, and to read it. */

@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { describeError, describeProblem } from "../../core/messages/errors.js";
 import type { Settings } from "../../core/options/resolve.js";
 import type { Progress } from "../../core/options/types.js";
+import { ProblemError } from "../../core/problems/problem.js";
 import { checkCompressions } from "../../io/compression/table.js";
 import { tryIo } from "../../io/failures.js";
 import { removeStalePartials } from "../../io/partial-files.js";
@@ -15,6 +16,7 @@ import type { FileReport } from "../report-types.js";
 import type { RunContext } from "../rows/rows.js";
 import { type FileJob, type JobPaths, listFiles } from "./file-list.js";
 import { normalizePaths, type Outputs, seemsPlain, withOutputs, writeReport } from "./file-run.js";
+import { refuseOutputOverConfig } from "./shared-paths.js";
 import { type DoneFile, totalOutcome } from "./totals.js";
 
 type FileProgress = Pick<Progress, "rows" | "bytes">;
@@ -97,6 +99,15 @@ function totalBytesOf(jobs: readonly FileJob[]): number {
   return jobs.reduce((total, job) => total + job.bytes, 0);
 }
 
+/** A command that settles one file's doubt must not rewrite the other files in that way too. */
+function forOneFile(error: unknown, { input, output, rejects, reasons }: JobPaths): unknown {
+  if (!(error instanceof ProblemError)) return error;
+  const { problem } = error;
+  if (!("column" in problem && "given" in problem) || !problem.given.outDir) return error;
+  const { outDir: _, skipExisting: _skip, report: _report, ...others } = problem.given;
+  return new ProblemError({ ...problem, given: { ...others, input, output, rejects, reasons } });
+}
+
 /** Keeps what became of each job, and passes the progress of them all on. */
 class JobResults implements JobListener {
   private readonly total: Progress;
@@ -146,7 +157,7 @@ class JobResults implements JobListener {
     }
     if (outcome !== undefined) return { input, output, status: "done", ...outcome.counts };
     if (!this.errors.has(job)) return { input, output, status: "skipped" };
-    const { code, message } = describeError(this.errors.get(job), this.voice);
+    const { code, message } = describeError(forOneFile(this.errors.get(job), job), this.voice);
     return { input, output, status: "failed", error: message, code };
   }
 }
@@ -162,6 +173,7 @@ export async function normalizeMany(
   startedAt: number,
 ): Promise<Finished> {
   const { options } = settings;
+  refuseOutputOverConfig(options);
   const { jobs: all, unreadable, warnings } = listFiles(options, outDir);
   const jobs = options.skipExisting ? all.filter((job) => !hasOutput(job)) : all;
   await checkCompressions({ report: options.report });

@@ -7,16 +7,18 @@ import { Pool } from "../pool/pool.js";
 import { type Finished, toFinished } from "../report.js";
 import { normalizePaths, type RunPaths, seemsPlain, withOutputs, writeReport } from "./file-run.js";
 import { isGlob } from "./glob.js";
-import { refuseSharedPaths } from "./shared-paths.js";
+import { refuseOutputOverConfig, refuseSharedPaths } from "./shared-paths.js";
 
 /** Refuses the calls that look like one file and are meant for many. */
-function toRunPaths({ input = [], output, rejects, reasons, report }: CheckedOptions): RunPaths {
+function toRunPaths(options: CheckedOptions): RunPaths {
+  const { input = [], output, rejects, reasons, report } = options;
   if (input.length > 1 || input.some(isGlob)) {
     throw new ProblemError({ kind: "several_inputs_need_out_dir" });
   }
   if (/[\\/]$/.test(output ?? "")) throw new ProblemError({ kind: "out_is_folder" });
   const paths = { input: input[0], output, rejects, reasons };
   refuseSharedPaths(paths, report);
+  refuseOutputOverConfig(options);
   return paths;
 }
 

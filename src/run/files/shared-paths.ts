@@ -1,5 +1,6 @@
-// Refuses a run over one file in which two outputs, or an output and the input, are the same file.
+// Refuses a run in which two outputs, or an output and an input, are the same file.
 
+import type { CheckedOptions } from "../../core/options/check.js";
 import { ProblemError } from "../../core/problems/problem.js";
 import { isStandardOutput } from "../../io/output-file.js";
 import { isSameFile, realTarget, statsOf } from "../../io/paths.js";
@@ -39,5 +40,17 @@ export function refuseSharedPaths(runPaths: RunPaths, report: string | undefined
   }
   if (isStandardOutput(output) && leadToSameFile(input ?? STANDARD_INPUT, STANDARD_OUTPUT)) {
     throw new ProblemError({ kind: "standard_output_is_input" });
+  }
+}
+
+/** The config has been read by now, but its user would lose it. */
+export function refuseOutputOverConfig(options: CheckedOptions): void {
+  const { config } = options;
+  if (config === undefined || !statsOf(config)?.isFile()) return;
+  for (const option of ["output", "rejects", "reasons", "report"] as const) {
+    const path = options[option];
+    if (path !== undefined && leadToSameFile(path, config)) {
+      throw new ProblemError({ kind: "path_shared", option, otherOption: "config", path });
+    }
   }
 }

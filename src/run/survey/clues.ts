@@ -19,6 +19,7 @@ export function cluesFor(settings: Settings): Clues {
       customaryOffset(word) !== undefined ||
       (/[A-Z]$/.test(word) && host.zones.isAbbreviation(word)) ||
       host.zones.bundled.spelling(word) === word,
+    wereDetected: columns?.every(({ reading }) => reading.wasDetected) ?? false,
     namesColumns: [columns, options.optional, options.zoneColumn, options.series].some(Boolean),
   };
 }

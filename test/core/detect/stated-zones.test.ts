@@ -59,8 +59,8 @@ describe("a column's name", () => {
   });
 
   test.each([
-    ["Booked (CET)", /\+01:00.*all year\n.*Europe\/.*daylight saving/],
-    ["time_est", /-05:00.*all year\n.*America\/New_York/],
+    ["Booked (CET)", /all year\n.*\+01:00.*\n.*daylight saving.*\n.*Europe\//],
+    ["time_est", /all year\n.*-05:00.*\n.*\n.*America\/New_York/],
   ])("%s has two meanings, and is refused", async (name, message) => {
     await expect(named(name)).rejects.toThrow(message);
   });

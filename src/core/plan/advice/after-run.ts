@@ -135,6 +135,16 @@ function cycleWarnings({ plan }: PlannedColumn, { findings, spread }: ColumnTall
   return [{ kind: "cycle_restarts", column: plan.name, cycle: cycle.kind, example }];
 }
 
+/** From 19000101 to 20991231. As Unix time, these are all in August 1970. */
+const COMPACT_DATE = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/;
+
+function compactAmongEpochWarnings({ plan }: PlannedColumn, { spread }: ColumnTally): Warning[] {
+  const value = String(spread.earliestSeconds);
+  const isDetectedUnix = plan.detected && plan.formats.includes("unix");
+  if (!isDetectedUnix || !COMPACT_DATE.test(value)) return [];
+  return [{ kind: "date_among_epochs", column: plan.name, value }];
+}
+
 type Check = (column: PlannedColumn, tally: ColumnTally, run: FinishedColumns) => Warning[];
 
 const CHECKS: readonly Check[] = [
@@ -144,6 +154,7 @@ const CHECKS: readonly Check[] = [
   secondOrderWarnings,
   lateHalfSwapWarnings,
   cycleWarnings,
+  compactAmongEpochWarnings,
 ];
 
 export function warningsAfterRun(run: FinishedColumns): Warning[] {

@@ -9,7 +9,7 @@ import type { Settings } from "../../options/resolve.js";
 import type { Format } from "../../parse/format.js";
 import { isCount } from "../../pattern/pieces.js";
 import type { Change } from "../../problems/formats.js";
-import { combine, type FormatsInUse } from "./joint-formats.js";
+import { acceptsMore, combine, type FormatsInUse } from "./joint-formats.js";
 
 /** Where a column's zone comes from, as options take it. */
 export interface ZoneKeys {
@@ -28,6 +28,8 @@ export interface WorkingColumn extends FormatsInUse, ZoneKeys {
   readonly takesZone: boolean;
   /** The file says its zone, whether or not that is used. */
   readonly hasOwnZone: boolean;
+  /** The name of the column of zones that belongs to it, whether or not that is used. */
+  readonly ownZoneColumn?: string;
   readonly reading: Reading;
 }
 
@@ -152,9 +154,16 @@ export class Changes {
     const stated = columns.find(({ zone, zoneColumn }) => zone ?? zoneColumn);
     const { zone = options.zone, zoneColumn = options.zoneColumn } = stated ?? {};
     const stillUseless = uselessBeside(formats, { ...options, zone, zoneColumn });
-    if (joint === null || stillUseless.length < useless.length) {
-      const keysOf = (column: WorkingColumn): object =>
-        filled.includes(column) ? formatKeys(column) : {};
+    // A format that is given accepts more than a detected one, such as 0 for Unix time.
+    const loosened = filled.filter((column) => {
+      const wasDetected = column !== changed && column.reading.converter === null;
+      return wasDetected && acceptsMore(joint ?? column, column, column.reading);
+    });
+    if (joint === null || loosened.length > 0 || stillUseless.length < useless.length) {
+      const keysOf = (column: WorkingColumn): object => {
+        const detected = loosened.includes(column) || undefined;
+        return filled.includes(column) ? { ...formatKeys(column), detected } : {};
+      };
       const entries = columns.map((column) => entryFor(column, keysOf(column)));
       return this.configWith(entries, ["format", ...stillUseless]);
     }

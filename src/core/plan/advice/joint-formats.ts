@@ -3,6 +3,7 @@
 
 import { firstRepeated, unique } from "../../base/collections.js";
 import { testerFor } from "../../detect/format/candidates.js";
+import type { FormatTester } from "../../detect/format/tester.js";
 import type { Reading } from "../../options/reading.js";
 import { Converter } from "../../value/converter.js";
 
@@ -19,6 +20,12 @@ function outlineOf(format: string): string {
   return format.replace(/(?<![dMy])(?:dd?|MM?|yy)(?![dMy])/g, "#");
 }
 
+/** Reads as the formats would if they were given as flags. */
+function asGiven(way: Omit<FormatsInUse, "examples">, tester: FormatTester): Converter {
+  const { datedSettings, host } = testerFor(way, tester);
+  return new Converter({ formats: [...way.formats], detected: false }, datedSettings, host);
+}
+
 /** Whether a list of formats, given as flags, reads each part's values as its own formats do. */
 function keepsResults(
   formats: string[],
@@ -26,8 +33,7 @@ function keepsResults(
   parts: readonly FormatsInUse[],
   { tester }: Reading,
 ): boolean {
-  const { datedSettings, host } = testerFor({ locale }, tester());
-  const joint = new Converter({ formats, detected: false }, datedSettings, host);
+  const joint = asGiven({ formats, locale }, tester());
   return parts.every((part) => {
     const wallTimeOf = testerFor(part, tester()).wallTimes(part.formats);
     return part.examples.every((text) => {
@@ -37,6 +43,15 @@ function keepsResults(
       return reason !== "no_match" && wallSeconds === own;
     });
   });
+}
+
+/** Whether, as flags, the joint formats would accept a value that a part's own formats refuse. */
+export function acceptsMore(joint: FormatsInUse, part: FormatsInUse, { tester }: Reading): boolean {
+  const converter = asGiven(joint, tester());
+  const wallTimeOf = testerFor(part, tester()).wallTimes(part.formats);
+  return part.examples.some(
+    (text) => Number.isNaN(wallTimeOf(text)) && converter.parse(text, "").valid,
+  );
 }
 
 /** One list of formats for all the parts, if any reads them rightly. */

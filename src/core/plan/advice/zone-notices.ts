@@ -23,13 +23,22 @@ export function statedZoneWarnings(
   const keys = { zoneColumn: typableNameOf([used], sample) };
   const fitsOthers = changes
     .othersInZone(name)
-    .every(({ zoneColumn }) => zoneColumn === working.zoneColumn);
+    .every((other) => other.zoneColumn === working.zoneColumn && other.ownZoneColumn === used.name);
   const change = fitsOthers ? changes.withZone(name, keys) : changes.withOwnZone(name, keys);
   const facts = { column, zoneColumn: used.name };
   if (stated.disagreement === undefined) {
     return [{ kind: "zone_column_used", ...facts, confirmation: change }];
   }
-  const { value } = stated.disagreement;
+  const { value, inUse } = stated.disagreement;
+  if (inUse !== undefined) {
+    // The user's choice stands, unless it is plainly the zone of another time.
+    const isOfOther = changes
+      .othersInZone(name)
+      .some((other) => other.ownZoneColumn === inUse.name);
+    return isOfOther
+      ? [{ kind: "other_zone_column", ...facts, inUse: inUse.name, value, change }]
+      : [];
+  }
   const zone = converter.zoneResolver.defaultZone.name;
   return [{ kind: "column_says_other_zone", ...facts, zone, value, change }];
 }

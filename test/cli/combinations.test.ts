@@ -1,0 +1,140 @@
+// Flags that are right on their own, and together could give a wrong value with no word of it.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { cli, folderWith, rewrite } from "../support/run.js";
+
+/** The arguments of a suggested command, or of some suggested flags. */
+const wordsOf = (text) =>
+  Array.from(
+    text.matchAll(/'([^']*)'|"([^"]*)"|\S+/g),
+    ([word, ...quoted]) => quoted.find(Boolean) ?? word,
+  );
+
+const commandsIn = (stderr) =>
+  Array.from(stderr.matchAll(/^ +normalize (.*)$/gm), ([, flags]) => wordsOf(flags));
+
+describe("with a column of zones for each timestamp,", () => {
+  const input =
+    "start_time,start_zone,end_time,end_zone\n" +
+    "2024-07-01 10:00,Europe/Berlin,2024-07-01 12:00,America/New_York\n";
+
+  test("the warnings under --zone do not offer one of them for both", () => {
+    const { stderr } = cli(["--zone", "UTC"], { input });
+    expect(stderr.match(/give --config/g)).toHaveLength(2);
+    expect(stderr).not.toContain("--zone-column");
+  });
+
+  test("one --zone-column for both gets a warning, whose advice gives the right times", () => {
+    const flags = ["--zone-column", "start_zone", "--strict"];
+    const { status, stderr } = cli(flags, { input });
+    expect([status, stderr]).toEqual([4, expect.stringMatching(/warning: Column "end_time"/)]);
+    const mended = cli([...flags, ...wordsOf(/--config '.*'/.exec(stderr)[0])], { input });
+    expect([mended.status, mended.stdout]).toEqual([
+      0,
+      expect.stringContaining("2024-07-01T08:00:00.000Z,,2024-07-01T16:00:00.000Z,"),
+    ]);
+  });
+});
+
+test("the --zone-column of a single timestamp is not doubted", () => {
+  const input = "time,zone,qty,store_zone\n2024-07-01 10:00,Europe/Berlin,1,Asia/Tokyo\n";
+  expect(cli(["--zone-column", "store_zone", "--strict"], { input }).status).toBe(0);
+});
+
+describe("a log whose format has changed, with a date of the old format in a message,", () => {
+  const input = [
+    "[main] 02/05/2024 08:00:01 ERROR lease ends 2031-01-01 00:00:00",
+    "[main] 02/05/2024 08:00:02 INFO y",
+    "[main] 02/05/2024 08:00:03 INFO z\n",
+  ].join("\n");
+
+  test("is no_match under a saved config", () => {
+    const cwd = folderWith({ "old.log": "[main] 2024-05-01 08:00:01 INFO x\n".repeat(2) });
+    cli(["detect", "old.log", "--zone", "UTC", "--save", "job.json"], { cwd });
+    expect(cli(["old.log", "--config", "job.json"], { cwd }).stdout).toMatch(
+      /^2024-05-01T08:00:01/,
+    );
+    const { status, stdout } = cli(["--config", "job.json"], { cwd, input });
+    expect([status, stdout]).toEqual([3, input.replace(/^\[/gm, "\tno_match\t[")]);
+  });
+
+  test("gets a warning under --format, unless the format names the words before the date", async () => {
+    const warningsFor = async (format) =>
+      (await rewrite(input, { type: "log", zone: "UTC", format })).report.warnings;
+    expect(await warningsFor("iso")).toEqual([expect.stringContaining("02/05/2024 08:00:01")]);
+    expect(await warningsFor("'ends' yyyy-MM-dd HH:mm:ss")).toEqual([]);
+  });
+});
+
+test("the command for one unclear file among many leaves the others alone", () => {
+  const cwd = folderWith({
+    "in/eu.csv": "id,ts\n1,25/12/2024\n2,01/02/2024\n",
+    "in/us.csv": "id,ts\n1,05/06/2024\n",
+  });
+  const flags = ["--out-dir", "out", "--rejects", "bad", "--skip-existing", "--zone", "UTC"];
+  const [, monthFirst] = commandsIn(cli(["in/*.csv", ...flags], { cwd }).stderr);
+  expect(monthFirst).not.toContain("in/*.csv");
+  expect(cli(monthFirst, { cwd }).status).toBe(0);
+  const read = (name) => readFileSync(join(cwd, name), "utf8");
+  expect(read("out/us.csv")).toContain("2024-05-06T");
+  expect(read("out/eu.csv")).toContain("2024-02-01T");
+  expect(read("bad/us.csv")).toBe("id,ts\n");
+});
+
+test("a date among Unix times gets a warning, even past the sample", async () => {
+  const input = `ts\n${"1714550400\n".repeat(2000)}20240105\n`;
+  const { report } = await rewrite(input, { zone: "UTC" });
+  expect(report.warnings).toEqual([
+    expect.stringMatching(/"20240105".* --format yyyyMMdd --format unix/),
+  ]);
+  const mended = await rewrite(input, { zone: "UTC", format: ["yyyyMMdd", "unix"] });
+  expect(mended.text).toMatch(
+    /1714550400,2024-05-01T08:00:00.000Z,\n20240105,2024-01-05T00:00:00.000Z,\n$/,
+  );
+});
+
+test("a command for one column does not make another accept more", () => {
+  const input = "id,a_at,b_at\n1,01/02/2024,1714550400\n2,03/04/2024,0\n";
+  const [dayFirst] = commandsIn(cli(["--zone", "UTC"], { input }).stderr);
+  expect(cli(dayFirst, { input }).stdout).toContain("0,2024-04-03T00:00:00.000Z,,,no_match");
+});
+
+test("no suggested command has a comment after it, which zsh would take for arguments", () => {
+  const { stderr } = cli([], { input: "day\n13/02/2024\n02/14/2024\n" });
+  expect(commandsIn(stderr).map((words) => words.at(-1))).toEqual(["dd/MM/yyyy", "MM/dd/yyyy"]);
+});
+
+describe("detect --save", () => {
+  test("warns of an order of day and month that it took from another column", () => {
+    const input = "ordered_at,shipped_at\n25/12/2024,01/02/2025\n26/12/2024,03/02/2025\n";
+    const { stderr } = cli(["detect", "--save", "job.json"], { cwd: folderWith(), input });
+    expect(stderr).toMatch(/^warning: .*"shipped_at"/);
+  });
+
+  test("does not say that it leaves out an empty column, which it saves", () => {
+    const cwd = folderWith({ "in.csv": "created_at,deleted_at\n2024-12-25 10:00,\n" });
+    const args = ["detect", "in.csv", "--optional", "deleted_at", "--save", "job.json"];
+    const { stdout, stderr } = cli(args, { cwd });
+    expect([stdout.includes("no values"), stderr.includes("leaves out")]).toEqual([true, false]);
+    expect(readFileSync(join(cwd, "job.json"), "utf8")).toContain("deleted_at");
+  });
+});
+
+test.each([
+  ["--out"],
+  ["--rejects"],
+  ["--reasons"],
+  ["--report"],
+  ["--out-dir", "out", "--report"],
+])("%s does not overwrite the config", (...flags) => {
+  const cwd = folderWith({ "in.csv": "ts\n2024-12-25\n", "job.json": '{"zone":"UTC"}' });
+  expect(cli(["in.csv", "--config", "job.json", ...flags, "./job.json"], { cwd }).status).toBe(2);
+  expect(readFileSync(join(cwd, "job.json"), "utf8")).toBe('{"zone":"UTC"}');
+});
+
+test("--no-strict is not taken for a misspelling of --strict", () => {
+  expect(cli(["--no-strict"]).stderr).not.toContain("Did you mean");
+  expect(cli(["--no-heder"]).stderr).toContain("Did you mean --no-header?");
+});
