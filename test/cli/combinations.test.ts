@@ -68,6 +68,58 @@ describe("a log whose format has changed, with a date of the old format in a mes
   });
 });
 
+describe("a date in one message of a log", () => {
+  const pinned = (format) => ({
+    type: "log",
+    zone: "UTC",
+    columns: [{ name: "timestamp", format, detected: true }],
+  });
+
+  test.each(["171455040#", "08:00:0#.123 [main]"])(
+    "is not taken in the place of %s",
+    async (stamp) => {
+      const lines = ["ERROR lease ends 2031-01-01 00:00:00", "INFO y", "INFO z"];
+      const input = lines.map((line, at) => `${stamp.replace("#", at)} ${line}\n`).join("");
+      expect((await rewrite(input, pinned("iso"))).report.valid).toBe(0);
+      const { report } = await rewrite(input, { type: "log", zone: "UTC", format: "iso" });
+      expect(report.warnings).toEqual([expect.stringContaining("leave out --format")]);
+    },
+  );
+
+  test.each([
+    ["unix", "1714550401 a\nb\nlease ends 2031-01-01 00:00:00\nc\n1714550402 d\n"],
+    ["yyyy-MM-dd HH:mm:ss", "Wed 2024-05-01 08:00:01 ERROR x\nTraceback\nb\nc\nd\n"],
+  ])("or a long trace does not make the right format %s doubtful", async (format, input) => {
+    for (const options of [pinned(format), { type: "log", format }]) {
+      const { report } = await rewrite(input, options);
+      expect([report.valid, report.warnings.join()]).toEqual([
+        5,
+        expect.not.stringContaining("--format"),
+      ]);
+    }
+  });
+});
+
+test("the command for one unclear file works where a config has the folders", () => {
+  const cwd = folderWith({
+    "in/us.csv": "id,ts\n1,12/25/2024\n2,01/02/2024\n",
+    "in/sub/a[1].csv": "id,ts\n1,05/06/2024\n",
+    "job.json": '{"zone":"UTC","outDir":"out","skipExisting":true}',
+  });
+  const [dayFirst] = commandsIn(cli(["in/**/*.csv", "--config", "job.json"], { cwd }).stderr);
+  expect(dayFirst).not.toContain("in/**/*.csv");
+  expect(cli(dayFirst, { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "out/sub/a[1].csv"), "utf8")).toContain("2024-06-05T");
+});
+
+test("the advice about a date among Unix times keeps the other columns", () => {
+  const input = `a_at,b_at\n${"1714550400,25/12/2024\n".repeat(4)}20240105,26/12/2024\n`;
+  const [, advice] = /If it is, give (.*)\.$/m.exec(cli(["--zone", "UTC"], { input }).stderr);
+  expect(cli(["--zone", "UTC", ...wordsOf(advice)], { input }).stdout).toContain(
+    "20240105,26/12/2024,2024-01-05T00:00:00.000Z,,2024-12-26T00:00:00.000Z,",
+  );
+});
+
 test("the command for one unclear file among many leaves the others alone", () => {
   const cwd = folderWith({
     "in/eu.csv": "id,ts\n1,25/12/2024\n2,01/02/2024\n",

@@ -32,6 +32,11 @@ test("a second order of day and month is noticed, however late it comes", () => 
   expect(detectFormat([...dayFirst, ...monthFirst]).status).toBe("mixed");
 });
 
+test("a few dates in the other order get the warning that a run would give", () => {
+  const { status, warnings } = detectFormat([...Array(3000).fill("25/02/2024"), "02/25/2024"]);
+  expect([status, warnings]).toEqual(["settled", [expect.stringContaining('"02/25/2024"')]]);
+});
+
 test("values may begin late", () => {
   expect(detectFormat([...Array(5000).fill(null), "25/12/2024"]).formats).toEqual(["dd/MM/yyyy"]);
 });

@@ -1,10 +1,7 @@
 // The script keeps to bash 3.2, which macOS has. That lacks compopt, and then offers files as well.
 
 import { OPTIONS, type Option } from "../../core/options/table.js";
-import { foldWords } from "../terminal.js";
-import { runOptions, subcommands, type Values, valuesOf, zoneNames } from "./choices.js";
-
-const LIST_WIDTH = 96;
+import { runOptions, subcommands, type Values, valuesOf, zoneList } from "./choices.js";
 
 function actionFor(values: Values): string {
   if (values === "file") return ":";
@@ -36,7 +33,7 @@ export function bashScript(): string {
 #   eval "$(normalize completion bash)"
 
 _normalize_zones="
-${foldWords(zoneNames().join(" "), LIST_WIDTH).join("\n")}
+${zoneList()}
 "
 
 # Offers those of some words that start with what was typed, and no files.

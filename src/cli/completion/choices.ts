@@ -6,6 +6,9 @@ import { choicesOf, OPTIONS, type Option } from "../../core/options/table.js";
 import { FORMAT_NAMES } from "../../core/pattern/named-formats.js";
 import { PRINTABLE_NAMES } from "../../core/print/pattern.js";
 import type { EntryPoint } from "../../core/problems/options.js";
+import { foldWords } from "../terminal.js";
+
+const LIST_WIDTH = 96;
 
 export const SHELLS = ["bash", "zsh"] as const;
 
@@ -50,7 +53,12 @@ export function valuesOf(option: Option): Values {
 }
 
 /** Names go into a script, and come from a package. So only those of plain characters are taken. */
-export function zoneNames(): string[] {
+function zoneNames(): string[] {
   const names = currentHost().zones.bundled.names();
   return ["UTC", ...names.filter((name) => /^\w+\/[\w/+-]+$/.test(name)).sort()];
+}
+
+/** The names, with spaces between them, in lines that fit a screen. */
+export function zoneList(): string {
+  return foldWords(zoneNames().join(" "), LIST_WIDTH).join("\n");
 }

@@ -1,8 +1,5 @@
 import type { Option } from "../../core/options/table.js";
-import { foldWords } from "../terminal.js";
-import { runOptions, subcommands, type Values, valuesOf, zoneNames } from "./choices.js";
-
-const LIST_WIDTH = 96;
+import { runOptions, subcommands, type Values, valuesOf, zoneList } from "./choices.js";
 
 /** The end of a specification for `_arguments`: what to call the value, and how to complete it. */
 function actionFor(values: Values): string {
@@ -50,7 +47,7 @@ export function zshScript(): string {
 # In upper or lower case. A city is enough, if no zone starts with what was typed.
 _normalize_zones() {
   local expl zones=(
-${foldWords(zoneNames().join(" "), LIST_WIDTH).join("\n")}
+${zoneList()}
   )
   _wanted zones expl 'time zone' compadd -M 'm:{a-zA-Z}={A-Za-z}' -a zones && return
   local cities=(\${(M)zones:#(#i)*/$PREFIX*})

@@ -1,10 +1,15 @@
+import { countConversion, emptyTally } from "../counts/tally.js";
 import { columnsNamedLike } from "../detect/columns/named-columns.js";
 import { SAMPLE_RECORDS, type Sample } from "../detect/columns/sample.js";
 import { withPublicErrors } from "../messages/errors.js";
 import { describeNotice } from "../messages/notices.js";
-import { resolveOptions } from "../options/resolve.js";
+import { resolveOptions, type Settings } from "../options/resolve.js";
+import { warningsAfterRun } from "../plan/advice/after-run.js";
+import { Changes } from "../plan/advice/changes.js";
 import { Planner } from "../plan/planner.js";
+import type { Warning } from "../problems/notices.js";
 import { ProblemError } from "../problems/problem.js";
+import { Converter } from "../value/converter.js";
 import type { Host } from "../value/host.js";
 import { exactTextOf } from "../value/input-text.js";
 import { type DetectedColumn, detectColumns } from "./detect-columns.js";
@@ -30,6 +35,20 @@ function toSample(texts: string[]): Sample {
   };
 }
 
+/** No run follows, so its checks are made here. One finds a few dates in the other order. */
+function warningsOfRun(texts: string[], planner: Planner, settings: Settings): Warning[] {
+  const { plan, columns } = planner.finish();
+  const [column] = plan.columns;
+  const converter = new Converter(column, column.value, settings.host);
+  const tally = emptyTally(plan.columns);
+  for (const [index, text] of texts.entries()) {
+    converter.parse(text, "");
+    countConversion(tally, 0, converter, index + 1, () => text);
+  }
+  const changes = new Changes(columns, settings);
+  return warningsAfterRun({ columns, tallies: tally.columns, changes });
+}
+
 /** Detects the format of some values, by the rules for one column of a file. */
 export function detectFormatOf(values: unknown, options: unknown, host: Host): DetectedFormat {
   return withPublicErrors(() => {
@@ -40,8 +59,9 @@ export function detectFormatOf(values: unknown, options: unknown, host: Host): D
     const [{ detector }] = planner.chosen;
     for (let at = SAMPLE_RECORDS; at < texts.length; at++)
       detector?.addEvenIfDone(texts[at], at + 1);
-    const { columns, warnings } = detectColumns(planner, settings);
+    const { columns, warnings, obstacle } = detectColumns(planner, settings);
+    const afterRun = obstacle === null ? warningsOfRun(texts, planner, settings) : [];
     const { name: _, ...verdict } = columns[0];
-    return { ...verdict, warnings: warnings.map(describeNotice) };
+    return { ...verdict, warnings: [...warnings, ...afterRun].map(describeNotice) };
   });
 }

@@ -61,7 +61,7 @@ const PATTERN_FAULTS: Sentences<PatternFault> = {
     "read in two ways",
 };
 
-const MEANINGS: Record<NonNullable<Choice["meaning"]>, string> = {
+export const MEANINGS: Record<NonNullable<Choice["meaning"]>, string> = {
   epoch: "Unix time, counted since 1970",
   offset: "a date and a time zone offset",
   time: "a date and a time of day",

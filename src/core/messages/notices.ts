@@ -109,9 +109,9 @@ const NOTICE_SENTENCES: Sentences<Notice> = {
     "read as a fraction of a second. If they are the next column of a table, give --type csv. If " +
     "it is a log, confirm that with --type log.",
   stamps_passed_over: ({ example }) =>
-    `The lines have timestamps such as ${quoteExample(example)}, which --format does not fit. It ` +
-    "fits only other dates, in some of the lines, so those were used. To use the lines' own " +
-    "timestamps, leave out --format.",
+    `--format does not fit the usual timestamp of the lines, as in ${quoteExample(example)}. It ` +
+    "fits other dates, in a few lines, so those were used. To use the usual timestamps, leave " +
+    "out --format.",
   number_ignored: ({ example }) =>
     `The timestamps are followed by another number, as in ${quoteExample(example)}, which was ` +
     "ignored. If it is a fraction of a second, the results are cut to whole seconds.",

@@ -60,9 +60,9 @@ export const READING_SENTENCES: Sentences<ReadingWarning> = {
     `Column ${quote(column)} was read as ${quote(format)}, but each of its first values could ` +
     "also be a date with a two-digit year, followed by a time. If so, give " +
     `${describeChange(change)}.`,
-  date_among_epochs: ({ column, value }) =>
+  date_among_epochs: ({ column, value, change }) =>
     `Column ${quote(column)} was read as Unix time, so ${quote(value)} became a time in 1970. ` +
-    "But it looks like a date. If it is, give --format yyyyMMdd --format unix.",
+    `But it looks like a date. If it is, give ${describeChange(change)}.`,
   cycle_restarts: ({ cycle, example }) => CYCLE_RESTARTS[cycle](quoteExample(example)),
   year_unused: ({ column, format }) =>
     `--year has no effect on column ${quote(column)}, which was read as ${quote(format)}. ` +

@@ -97,7 +97,7 @@ export type ReadingWarning =
       change: Change | null;
     }
   | { kind: "may_be_compact"; column: string; format: string; change: Change }
-  | { kind: "date_among_epochs"; column: string; value: string }
+  | { kind: "date_among_epochs"; column: string; value: string; change: Change }
   | { kind: "half_swapped"; column: string; value: string }
   | { kind: "second_order"; column: string; count: number; example: Example; proof: Example }
   | { kind: "format_not_detected"; column: string; formats: readonly string[] }

@@ -46,7 +46,7 @@ function meridiemWarnings({ own }: Layout, stamps: readonly Example[]): Warning[
 
 function passedOverWarnings({ passedOver }: Layout): Warning[] {
   if (passedOver === undefined) return [];
-  const example = { line: passedOver.line.number, value: toText(passedOver.stamp) };
+  const example = { line: passedOver.number, value: toText(passedOver.text) };
   return [{ kind: "stamps_passed_over", example }];
 }
 

@@ -19,8 +19,8 @@ export interface Layout {
   readonly own: readonly Sighting[];
   /** Stamps of other forms, at places of their own. */
   readonly foreign: readonly Sighting[];
-  /** What looks like the usual stamp of the lines, where a given format has chosen a rarer one. */
-  readonly passedOver?: Sighting;
+  /** A line with the file's usual stamp, where a given format has chosen a rarer one. */
+  readonly passedOver?: Line;
 }
 
 /** The least weight of a place that is first seen late. It is above that of an unusual place. */
@@ -128,15 +128,20 @@ function isSparse({ own, lines }: Layout): boolean {
   return 2 * own.length < lines.filter(({ text }) => !/^\s/.test(text)).length;
 }
 
+function overlap(one: Sighting, other: Sighting): boolean {
+  const endOf = ({ start, stamp }: Sighting): number => start + stamp.length;
+  const isOneLine = one.line.number === other.line.number;
+  return isOneLine && one.start < endOf(other) && other.start < endOf(one);
+}
+
 /** A format that does not fit a log's stamps may still fit some dates in its messages. */
 function checkedAgainst(unaided: () => Layout, layout: Layout, clues: Clues): Layout {
   const namesItsPlace = layout.given.frame.before !== "";
   if (namesItsPlace || !(clues.wereDetected || isSparse(layout))) return layout;
-  const { own } = unaided();
-  const startsIn = new Map(layout.own.map(({ line, start }) => [line.number, start]));
-  const isTaken = own.some(({ line, start }) => startsIn.get(line.number) === start);
-  if (own[0]?.form?.kind !== "dated" || isTaken) return layout;
-  return clues.wereDetected ? unaided() : { ...layout, passedOver: own[0] };
+  const usual = unaided().own;
+  const isTaken = usual.some((one) => layout.own.some((other) => overlap(one, other)));
+  if (isTaken || usual.length < layout.own.length) return layout;
+  return clues.wereDetected ? unaided() : { ...layout, passedOver: usual[0].line };
 }
 
 function findLayout(head: Head, clues: Clues): Layout {

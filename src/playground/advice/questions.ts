@@ -2,6 +2,7 @@
 
 import { unique } from "../../core/base/collections.js";
 import { describeOrder } from "../../core/messages/fields.js";
+import { MEANINGS } from "../../core/messages/format-errors.js";
 import { quote } from "../../core/messages/wording.js";
 import type { Choice } from "../../core/problems/formats.js";
 import type { Problem } from "../../core/problems/problem.js";
@@ -12,12 +13,6 @@ import type { Value } from "../model/values.js";
 import type { Advice, Fix } from "./advice.js";
 
 type OpenReading = Extract<Problem, { choices: readonly Choice[] }>;
-
-const MEANINGS: Record<NonNullable<Choice["meaning"]>, string> = {
-  epoch: "a count since 1970",
-  offset: "a date and an offset",
-  time: "a date and a time",
-};
 
 /** `subject` names the values, such as `column "date"`. */
 function wordingOf(problem: OpenReading, subject: string): Pick<Advice, "title" | "text"> {

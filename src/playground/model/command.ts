@@ -4,7 +4,7 @@ import { commandLine } from "../../core/messages/command-line.js";
 import { type Options, type Patch, patchFor, withPatch } from "./options.js";
 import { type Run, tryPatch } from "./run.js";
 
-export const DEFAULT_FILE = "data.csv";
+const DEFAULT_FILE = "data.csv";
 
 function resultsOf({ columns }: Run): string {
   const results = columns.map(({ values }) =>

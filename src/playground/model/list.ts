@@ -9,7 +9,7 @@ import { type Options, settingsFor, textsOf } from "./options.js";
 import type { Table } from "./table.js";
 
 /** The page's own value for `delimiter`: each line is one value. */
-export const WHOLE_LINES = "none";
+const WHOLE_LINES = "none";
 
 /** ASCII's unit separator, for a text that has all the usual delimiters. */
 const LAST_RESORT = "\x1f";

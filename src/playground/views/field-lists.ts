@@ -32,7 +32,7 @@ export function fillSuggestions(): void {
 }
 
 /** The value of an entry in the list of columns. Several names have a line each. */
-export function columnValue(options: Options): string {
+function columnValue(options: Options): string {
   return textsOf(options.column).join("\n");
 }
 

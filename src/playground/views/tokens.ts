@@ -9,7 +9,7 @@ import { type Child, html } from "./dom.js";
 /** Of the text after a stop, the diagram shows this much. */
 const SHOWN_REST = 40;
 
-export function shownText(text: string): string {
+function shownText(text: string): string {
   return printable(shorten(text, MAX_VALUE_LENGTH));
 }
 

@@ -103,9 +103,16 @@ function totalBytesOf(jobs: readonly FileJob[]): number {
 function forOneFile(error: unknown, { input, output, rejects, reasons }: JobPaths): unknown {
   if (!(error instanceof ProblemError)) return error;
   const { problem } = error;
-  if (!("column" in problem && "given" in problem) || !problem.given.outDir) return error;
-  const { outDir: _, skipExisting: _skip, report: _report, ...others } = problem.given;
-  return new ProblemError({ ...problem, given: { ...others, input, output, rejects, reasons } });
+  if (!("column" in problem && "given" in problem)) return error;
+  // These flags also override the folders in a config, which `--out` could not do.
+  const paths = {
+    input,
+    outDir: dirname(output),
+    rejects: rejects && dirname(rejects),
+    reasons: reasons && dirname(reasons),
+  };
+  const given = { ...problem.given, ...paths, skipExisting: undefined, report: undefined };
+  return new ProblemError({ ...problem, given });
 }
 
 /** Keeps what became of each job, and passes the progress of them all on. */

@@ -138,11 +138,17 @@ function cycleWarnings({ plan }: PlannedColumn, { findings, spread }: ColumnTall
 /** From 19000101 to 20991231. As Unix time, these are all in August 1970. */
 const COMPACT_DATE = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])$/;
 
-function compactAmongEpochWarnings({ plan }: PlannedColumn, { spread }: ColumnTally): Warning[] {
+function compactAmongEpochWarnings(
+  { name, plan }: PlannedColumn,
+  { spread }: ColumnTally,
+  { changes }: FinishedColumns,
+): Warning[] {
   const value = String(spread.earliestSeconds);
-  const isDetectedUnix = plan.detected && plan.formats.includes("unix");
+  const isDetectedUnix =
+    plan.detected && plan.formats.includes("unix") && !plan.formats.includes("yyyyMMdd");
   if (!isDetectedUnix || !COMPACT_DATE.test(value)) return [];
-  return [{ kind: "date_among_epochs", column: plan.name, value }];
+  const change = changes.withFormats(name, { formats: ["yyyyMMdd", ...plan.formats] });
+  return [{ kind: "date_among_epochs", column: plan.name, value, change }];
 }
 
 type Check = (column: PlannedColumn, tally: ColumnTally, run: FinishedColumns) => Warning[];
