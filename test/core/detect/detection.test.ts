@@ -80,7 +80,7 @@ test("a file or a pipe is read on until a value settles the order, and one repea
 test("an open order is refused with both commands, unless a given locale decides it", async () => {
   const input = column(["01/02/2024", "03/04/2024"]);
   await expect(rewrite(input, { zone: "UTC" })).rejects.toThrow(
-    /format: "dd\/MM\/yyyy" \}.*\n.*format: "MM\/dd\/yyyy" \}/,
+    /format: "dd\/MM\/yyyy" \}\n.*month first\n.*format: "MM\/dd\/yyyy" \}/,
   );
   expect(resultsOf((await rewrite(input, { locale: "en-GB" })).text)[0]).toBe(
     "2024-02-01T00:00:00.000Z",
@@ -92,7 +92,7 @@ test("an open order is refused with both commands, unless a given locale decides
 
 test("both orders in one column are refused, with a line for each", async () => {
   await expect(rewrite(column(["13/02/2024", "02/14/2024"]), {})).rejects.toThrow(
-    /line 2\)\n.*line 3\)/,
+    /line 2\)\n.*dd\/MM.*\n.*line 3\)\n.*MM\/dd/,
   );
 });
 
@@ -159,7 +159,7 @@ test.each([
   [["05:09.1", "15:10.2"], /minutes and seconds/],
   [
     ["2024-03-25+01:00", "2024-07-25+02:00"],
-    /a date and a time zone offset\n.*a date and a time of day/,
+    /a date and a time zone offset\n.*format.*\n.*a date and a time of day/,
   ],
 ])("%j only look like timestamps, and are refused", async (values, message) => {
   await expect(rewrite(column(values, "timestamp"), {})).rejects.toThrow(message);

@@ -50,7 +50,7 @@ test.each([
   [["2023-02-27-0500"], /a date and a time zone offset/],
   [["230227140500", "230228140500"], /yyMMddHHmmss.*unix-ms/s],
   [["2302271405", "2302281405"], /yyMMddHHmm.*unix/s],
-  [["5 listopada 2023"], /language pl\n.*language hr/],
+  [["5 listopada 2023"], /language pl\n.*"pl".*\n.*language hr/],
 ])("%j is refused", async (values, message) => {
   await expect(read(values)).rejects.toThrow(message);
 });
