@@ -125,7 +125,7 @@ describe("a run that cannot finish exits with 1, and leaves the output as it was
       if (!require("node:worker_threads").isMainThread) process.exit(5);
       const files = require("node:fs");
       const { read } = files;
-      files.read = (...all) => new Promise((resolve) => { ${wait} }).then(() => read(...all));
+      files.read = (...all) => void new Promise((resolve) => { ${wait} }).then(() => read(...all));
       Object.setPrototypeOf(files.read, read);`;
     const cwd = folderWith({ ...FILES, "hook.cjs": hook });
     const node = ["--require", "./hook.cjs"];
