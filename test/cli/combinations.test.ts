@@ -165,6 +165,12 @@ describe("detect --save", () => {
     expect(stderr).toMatch(/^warning: .*"shipped_at"/);
   });
 
+  test("does not call a column empty whose values begin after the sample", () => {
+    const input = `at,deleted_at\n${"2024-12-25 10:00,\n".repeat(1200)}2024-12-25 10:00,soon\n`;
+    const { stdout } = cli(["detect", "--column", "deleted_at"], { input });
+    expect([stdout.includes('"soon"'), stdout.includes("no values")]).toEqual([true, false]);
+  });
+
   test("does not say that it leaves out an empty column, which it saves", () => {
     const cwd = folderWith({ "in.csv": "created_at,deleted_at\n2024-12-25 10:00,\n" });
     const args = ["detect", "in.csv", "--optional", "deleted_at", "--save", "job.json"];

@@ -75,11 +75,13 @@ function verdictOn(column: ChosenColumn, planner: Planner): Verdict {
 }
 
 function describeColumn(column: ChosenColumn, planner: Planner): DetectedColumn {
-  const { selection } = column;
+  const { selection, detector } = column;
+  // A column that is empty in the sample may have values further on.
+  const first = valuesOf(selection, planner.sample, 1)[0] ?? detector?.first[0];
   return {
     name: uniqueNameOf(selection, planner.sample),
     ...verdictOn(column, planner),
-    example: valuesOf(selection, planner.sample, 1)[0]?.value ?? null,
+    example: first?.value ?? null,
   };
 }
 
