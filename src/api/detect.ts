@@ -6,7 +6,7 @@ import {
 import { isObject } from "../core/base/collections.js";
 import { throwPublicError } from "../core/messages/errors.js";
 import type { Settings } from "../core/options/resolve.js";
-import { ProblemError } from "../core/problems/problem.js";
+import { type Problem, ProblemError } from "../core/problems/problem.js";
 import { bytesSource, openSource, type RawSource, streamSource } from "../io/sources.js";
 import { saveConfig } from "../run/files/save-config.js";
 import { dialectOf } from "../run/report.js";
@@ -31,8 +31,10 @@ export interface Detection extends FileDialect {
 }
 
 /** With what a run would say before its first row. */
-interface Detected extends Pick<DetectedColumns, "warnings" | "hints" | "obstacle"> {
+interface Detected extends Pick<DetectedColumns, "warnings" | "hints"> {
   detection: Detection;
+  /** What a run would stop with. */
+  obstacle: Problem | null;
 }
 
 /** `given` takes the place of the `input` option. */
@@ -49,8 +51,9 @@ export async function detectWith(settings: Settings, given?: RawSource): Promise
     return { detection, warnings: [], hints: [], obstacle: null };
   }
   const fileDate = fileDateOf(source.stats, settings.value.zone, settings.host);
-  const { columns, commands, ...notices } = detectColumns(planner, settings, fileDate);
-  return { detection: { ...dialect, columns, commands }, ...notices };
+  const { columns, commands, planned, ...notices } = detectColumns(planner, settings, fileDate);
+  const obstacle = planned instanceof ProblemError ? planned.problem : null;
+  return { detection: { ...dialect, columns, commands }, ...notices, obstacle };
 }
 
 function sourceOf(input: unknown): RawSource | undefined {

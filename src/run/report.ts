@@ -6,7 +6,7 @@ import { emptyTally, type Tally } from "../core/counts/tally.js";
 import { describeNotice } from "../core/messages/notices.js";
 import { describeSupport } from "../core/messages/reading-notices.js";
 import type { Settings } from "../core/options/resolve.js";
-import { warningsAfterRun } from "../core/plan/advice/after-run.js";
+import { utcWarnings, warningsAfterRun } from "../core/plan/advice/after-run.js";
 import { Changes } from "../core/plan/advice/changes.js";
 import { hintsFor } from "../core/plan/advice/hints.js";
 import type { PlannedColumn } from "../core/plan/planned-column.js";
@@ -86,11 +86,10 @@ const WARNING_KINDS = [
 ] as const;
 
 function tallyWarnings({ tally, planned }: RunResult, changes: Changes): Warning[] {
-  const { assumedUtc, findings } = tally;
+  const { findings } = tally;
   const columns = planned?.columns ?? [];
   const warnings = warningsAfterRun({ columns, tallies: tally.columns, changes });
-  const clues = columns.flatMap((column) => column.clues);
-  if (assumedUtc > 0) warnings.push({ kind: "utc_assumed", count: assumedUtc, clues });
+  warnings.push(...utcWarnings(tally, columns));
   const stray = findings.get("stray_stamp");
   if (stray !== undefined) {
     const { count, ...example } = stray;
@@ -115,10 +114,7 @@ function rowHints({ findings, rows }: Tally, warnings: readonly Warning[]): Hint
 
 function hintsOf({ tally, planned, warnings }: RunResult, changes: Changes): Hint[] {
   if (planned === null) return [];
-  const ofColumns = planned.columns.flatMap((column, index) => {
-    const label = planned.columns.length > 1 ? column.plan.name : undefined;
-    return hintsFor({ column, label, tally: tally.columns[index], rows: tally.rows, changes });
-  });
+  const ofColumns = hintsFor(planned.columns, tally, changes);
   return [...rowHints(tally, warnings), ...ofColumns, ...planned.hints];
 }
 

@@ -8,7 +8,7 @@ import type { Settings } from "../options/resolve.js";
 import type { ChosenColumn } from "../plan/chosen-column.js";
 import type { PlannedRows, Planner } from "../plan/planner.js";
 import type { Warning } from "../problems/notices.js";
-import { type Problem, ProblemError } from "../problems/problem.js";
+import { ProblemError } from "../problems/problem.js";
 import { commandsFor } from "./detect-commands.js";
 
 export interface DetectedColumn {
@@ -32,8 +32,8 @@ export interface DetectedColumn {
 export interface DetectedColumns extends Pick<PlannedRows, "warnings" | "hints"> {
   columns: DetectedColumn[];
   commands: string[];
-  /** What a run would stop with. */
-  obstacle: Problem | null;
+  /** What a run would do, or the error that it would stop with. */
+  planned: PlannedRows | ProblemError;
 }
 
 type Verdict = Omit<DetectedColumn, "name" | "example">;
@@ -95,7 +95,6 @@ function listedColumns(planner: Planner): ChosenColumn[] {
   return all.filter((column) => !column.isExtra || verdictOn(column, planner).status === "settled");
 }
 
-/** What a run would do, or the error that it would stop with. */
 function tryToFinish(planner: Planner): PlannedRows | ProblemError {
   try {
     return planner.finish();
@@ -126,6 +125,6 @@ export function detectColumns(
     commands: commandsFor(listed, planner, planned, settings, fileDate),
     warnings: [...warnings, ...ofColumns],
     hints,
-    obstacle: planned instanceof ProblemError ? planned.problem : null,
+    planned,
   };
 }

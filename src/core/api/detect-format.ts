@@ -6,7 +6,7 @@ import { describeNotice } from "../messages/notices.js";
 import { resolveOptions, type Settings } from "../options/resolve.js";
 import { warningsAfterRun } from "../plan/advice/after-run.js";
 import { Changes } from "../plan/advice/changes.js";
-import { Planner } from "../plan/planner.js";
+import { type PlannedRows, Planner } from "../plan/planner.js";
 import type { Warning } from "../problems/notices.js";
 import { ProblemError } from "../problems/problem.js";
 import { Converter } from "../value/converter.js";
@@ -36,8 +36,11 @@ function toSample(texts: string[]): Sample {
 }
 
 /** No run follows, so its checks are made here. One finds a few dates in the other order. */
-function warningsOfRun(texts: string[], planner: Planner, settings: Settings): Warning[] {
-  const { plan, columns } = planner.finish();
+function warningsOfRun(
+  texts: string[],
+  { plan, columns }: PlannedRows,
+  settings: Settings,
+): Warning[] {
   const [column] = plan.columns;
   const converter = new Converter(column, column.value, settings.host);
   const tally = emptyTally(plan.columns);
@@ -59,8 +62,8 @@ export function detectFormatOf(values: unknown, options: unknown, host: Host): D
     const [{ detector }] = planner.chosen;
     for (let at = SAMPLE_RECORDS; at < texts.length; at++)
       detector?.addEvenIfDone(texts[at], at + 1);
-    const { columns, warnings, obstacle } = detectColumns(planner, settings);
-    const afterRun = obstacle === null ? warningsOfRun(texts, planner, settings) : [];
+    const { columns, warnings, planned } = detectColumns(planner, settings);
+    const afterRun = planned instanceof ProblemError ? [] : warningsOfRun(texts, planned, settings);
     const { name: _, ...verdict } = columns[0];
     return { ...verdict, warnings: [...warnings, ...afterRun].map(describeNotice) };
   });

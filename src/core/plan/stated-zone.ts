@@ -116,8 +116,7 @@ function underZoneColumn(
 ): StatedZone {
   if (inName?.meanings.length) return { besideZoneColumn: inName };
   if (zoneColumn?.standing !== "belongs") return {};
-  const ownColumn = zoneColumn.column;
-  return { ownColumn, disagreement: disagreement(time, zoneColumn, converter, inUse) };
+  return { disagreement: disagreement(time, zoneColumn, converter, inUse) };
 }
 
 function withoutGivenZone({ inName, zoneColumn, title }: Statements): StatedZone {
@@ -156,7 +155,7 @@ export function findStatedZone(
   const given = reading.options.zoneColumn;
   if (given !== undefined) {
     const inUse = findColumn("zoneColumn", given, sample);
-    return underZoneColumn(time, statements, converter, inUse);
+    return { ...underZoneColumn(time, statements, converter, inUse), ownColumn };
   }
   const isAssumed = zoneResolver.defaultZone === ASSUMED_UTC;
   const stated = isAssumed

@@ -1,7 +1,7 @@
 // Does to the pasted text what the command does to a file: it plans, converts and checks.
 
-import { emptyTally, type Tally } from "../../core/counts/tally.js";
-import { warningsAfterRun } from "../../core/plan/advice/after-run.js";
+import { emptyTally } from "../../core/counts/tally.js";
+import { utcWarnings, warningsAfterRun } from "../../core/plan/advice/after-run.js";
 import { Changes } from "../../core/plan/advice/changes.js";
 import { hintsFor } from "../../core/plan/advice/hints.js";
 import type { PlannedColumn } from "../../core/plan/planned-column.js";
@@ -51,11 +51,6 @@ export interface NoRows {
 
 export type Outcome = Run | Stopped | NoRows;
 
-function utcWarnings({ assumedUtc }: Tally, columns: readonly PlannedColumn[]): Warning[] {
-  const clues = columns.flatMap((column) => column.clues);
-  return assumedUtc === 0 ? [] : [{ kind: "utc_assumed", count: assumedUtc, clues }];
-}
-
 function convertTable(input: Input, commandOptions: Options, table: Table): Run {
   const settings = settingsFor(commandOptions);
   const { plan, columns: planned, warnings, hints } = new Planner(table.sample, settings).finish();
@@ -64,11 +59,11 @@ function convertTable(input: Input, commandOptions: Options, table: Table): Run 
     return { planned: each, ...convertColumn(table.rows, each.plan, tally, index) };
   });
   const changes = new Changes(planned, settings);
-  const columnHints = planned.flatMap((column, index) => {
-    const label = planned.length > 1 ? column.plan.name : undefined;
-    const rows = table.rows.length;
-    return hintsFor({ column, label, tally: tally.columns[index], rows, changes });
-  });
+  const columnHints = hintsFor(
+    planned,
+    { columns: tally.columns, rows: table.rows.length },
+    changes,
+  );
   return {
     kind: "done",
     input,

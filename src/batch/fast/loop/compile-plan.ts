@@ -79,7 +79,7 @@ export function reasonCells(
   syntax: Syntax,
 ): string {
   converter.conversion.reason = reason;
-  const detail = reason && describeReason(converter);
+  const detail = added.detail === null ? null : reason && describeReason(converter);
   return addedCell(syntax, added.reason, reason) + addedCell(syntax, added.detail, detail);
 }
 

@@ -2,7 +2,7 @@
 
 import { range } from "../../base/collections.js";
 import { countStrays } from "../../counts/hours.js";
-import type { ColumnTally } from "../../counts/tally.js";
+import type { ColumnTally, Tally } from "../../counts/tally.js";
 import { checkClock, rowsByWallHour } from "../../detect/checks/clock-changes.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
 import type { Warning } from "../../problems/notices.js";
@@ -168,4 +168,9 @@ export function warningsAfterRun(run: FinishedColumns): Warning[] {
   return run.columns.flatMap((column, at) =>
     CHECKS.flatMap((check) => check(column, run.tallies[at], run)),
   );
+}
+
+export function utcWarnings({ assumedUtc }: Tally, columns: readonly PlannedColumn[]): Warning[] {
+  const clues = columns.flatMap((column) => column.clues);
+  return assumedUtc === 0 ? [] : [{ kind: "utc_assumed", count: assumedUtc, clues }];
 }

@@ -1,7 +1,7 @@
 // Advice after a run, about the values that failed.
 
 import { unique } from "../../base/collections.js";
-import type { ColumnTally } from "../../counts/tally.js";
+import type { ColumnTally, Tally } from "../../counts/tally.js";
 import { testerFor } from "../../detect/format/candidates.js";
 import { suggestFormats } from "../../detect/format/suggestions.js";
 import { REST, swapDayAndMonth } from "../../pattern/compile.js";
@@ -103,6 +103,14 @@ const SOURCES = [
   movedDayHints,
 ];
 
-export function hintsFor(result: ColumnResult): Hint[] {
-  return SOURCES.flatMap((hintsOf) => hintsOf(result));
+export function hintsFor(
+  columns: readonly PlannedColumn[],
+  { columns: tallies, rows }: Pick<Tally, "columns" | "rows">,
+  changes: Changes,
+): Hint[] {
+  return columns.flatMap((column, index) => {
+    const label = columns.length > 1 ? column.plan.name : undefined;
+    const result = { column, label, tally: tallies[index], rows, changes };
+    return SOURCES.flatMap((hintsOf) => hintsOf(result));
+  });
 }
