@@ -165,6 +165,13 @@ describe("detect --save", () => {
     expect(stderr).toMatch(/^warning: .*"shipped_at"/);
   });
 
+  test("names a column that it leaves out, though that is empty in the sample", () => {
+    const row = "2024-12-25 10:00,2024-12-26 10:00,";
+    const input = `a_at,b_at,deleted_at\n${`${row}\n`.repeat(1200)}${row}01/02/2024\n`;
+    const { stderr } = cli(["detect", "--save", "job.json"], { cwd: folderWith(), input });
+    expect(stderr).toMatch(/^warning: .*"deleted_at"/);
+  });
+
   test("does not call a column empty whose values begin after the sample", () => {
     const input = `at,deleted_at\n${"2024-12-25 10:00,\n".repeat(1200)}2024-12-25 10:00,soon\n`;
     const { stdout } = cli(["detect", "--column", "deleted_at"], { input });

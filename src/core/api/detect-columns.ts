@@ -104,9 +104,16 @@ function tryToFinish(planner: Planner): PlannedRows | ProblemError {
   }
 }
 
-function warningsAboutColumns({ columns, warnings }: PlannedRows): Warning[] {
-  const borrowed = warnings.filter(({ kind }) => kind === "order_from_other_columns");
-  return [...borrowed, ...columns.flatMap((each) => each.warnings)];
+/** For a listed column that is left alone, its status says so. Any other needs the warning. */
+function warningsAboutColumns(planned: PlannedRows, listed: readonly ChosenColumn[]): Warning[] {
+  const isNeeded = (warning: Warning): boolean =>
+    warning.kind === "column_left_alone"
+      ? listed.every(({ name }) => name !== warning.column)
+      : warning.kind === "order_from_other_columns";
+  return [
+    ...planned.warnings.filter(isNeeded),
+    ...planned.columns.flatMap((each) => each.warnings),
+  ];
 }
 
 /** `fileDate` goes into the commands for values that have no year. */
@@ -118,7 +125,7 @@ export function detectColumns(
   const planned = tryToFinish(planner);
   const listed = listedColumns(planner);
   // Where a run would stop, the columns' status and the commands say why.
-  const ofColumns = planned instanceof ProblemError ? [] : warningsAboutColumns(planned);
+  const ofColumns = planned instanceof ProblemError ? [] : warningsAboutColumns(planned, listed);
   const { warnings, hints } = planner.notices;
   return {
     columns: listed.map((column) => describeColumn(column, planner)),
